@@ -1,0 +1,106 @@
+package term
+
+// Not returns the negation of the formula t, without doubling a negation.
+func (s *Store) Not(t ID) ID {
+	switch {
+	case t == True:
+		return False
+	case t == False:
+		return True
+	case s.Op(t) == Not:
+		return s.Arg(t, 0)
+	}
+	return s.Make(Not, t)
+}
+
+// And returns the conjunction of formulas, with constants folded.
+func (s *Store) And(formulas ...ID) ID { return s.junction(And, True, formulas) }
+
+// Or returns the disjunction of formulas, with constants folded.
+func (s *Store) Or(formulas ...ID) ID { return s.junction(Or, False, formulas) }
+
+func (s *Store) junction(op Op, neutral ID, formulas []ID) ID {
+	result := neutral
+	for _, f := range formulas {
+		switch {
+		case f == neutral:
+		case f == True || f == False:
+			return f
+		case result == neutral:
+			result = f
+		default:
+			result = s.Make(op, result, f)
+		}
+	}
+	return result
+}
+
+// Bit returns the formula that bit i of t is set. A formula is its own bit 0.
+func (s *Store) Bit(t ID, i int) ID {
+	if s.Width(t) == 0 {
+		return t
+	}
+	if s.Width(t) > 1 {
+		t = s.Extract(t, i, i)
+	}
+	return s.Make(Eq, t, s.Uint(1, 1))
+}
+
+// Conjuncts splits formulas into distinct conjuncts, from left to right. It
+// looks through negations, and through one-bit vectors that stand for formulas.
+func (s *Store) Conjuncts(formulas ...ID) []ID {
+	type fact struct {
+		t     ID // a formula or a one-bit vector
+		holds bool
+	}
+	var conjuncts []ID
+	var todo []fact
+	seen := map[fact]bool{}
+	for i := len(formulas) - 1; i >= 0; i-- {
+		todo = append(todo, fact{formulas[i], true})
+	}
+	for len(todo) > 0 {
+		f := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if seen[f] {
+			continue
+		}
+		seen[f] = true
+		op, args := s.Op(f.t), s.Args(f.t)
+		if inner, same := s.sameBit(f.t); inner != None {
+			todo = append(todo, fact{inner, f.holds == same})
+		} else if f.holds && (op == And || op == BVAnd) || !f.holds && (op == Or || op == BVOr) {
+			todo = append(todo, fact{args[1], f.holds}, fact{args[0], f.holds})
+		} else if op == Const {
+			if s.Value(f.t).Bit(0) != f.holds {
+				return []ID{False}
+			}
+		} else if f.holds {
+			conjuncts = append(conjuncts, s.Bit(f.t, 0))
+		} else {
+			conjuncts = append(conjuncts, s.Not(s.Bit(f.t, 0)))
+		}
+	}
+	return conjuncts
+}
+
+// sameBit returns the argument that the single bit t merely repeats or, if
+// not same, negates. It returns None if t does more.
+func (s *Store) sameBit(t ID) (inner ID, same bool) {
+	args := s.Args(t)
+	switch s.Op(t) {
+	case Not, BVNot:
+		return args[0], false
+	case Eq:
+		for i, c := range args {
+			if s.Op(c) == Const && s.Width(c) <= 1 {
+				return args[1-i], s.Value(c).Bit(0)
+			}
+		}
+	case Ite:
+		if s.Op(args[1]) == Const && s.Op(args[2]) == Const && args[1] != args[2] {
+			return args[0], s.Value(args[1]).Bit(0)
+		}
+	}
+	return None, false
+}
