@@ -1,0 +1,99 @@
+package sat
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/proof"
+)
+
+// An arena holds all clauses of two or more literals, each a header followed
+// by its literals. The first two literals are the watched ones.
+type arena []lit
+
+// A clauseRef is an offset into the arena. It survives growth, which a subslice
+// does not. Compaction changes it, so the proof names clauses by ID instead.
+type clauseRef uint32
+
+const noClause = ^clauseRef(0)
+
+type header struct {
+	id     proof.ID
+	size   uint32
+	flags  clauseFlags
+	glue   uint8
+	used   uint8 // reductions left until the clause counts as idle
+	resume uint8 // where the last search for a watch ended, past the first two
+}
+
+const headerWords = 3
+
+type clauseFlags uint8
+
+const (
+	redundant clauseFlags = 1 << iota // learned, so it may be dropped
+	garbage
+)
+
+func (h *header) is(f clauseFlags) bool { return h.flags&f != 0 }
+
+func (a *arena) add(id proof.ID, lits []lit) clauseRef {
+	c := a.end()
+	if words := headerWords + len(lits); len(*a)+words > cap(*a) {
+		*a = slices.Grow(*a, max(words, len(*a)/2, 256))
+	}
+	*a = append(append(*a, 0, 0, 0), lits...)
+	*a.header(c) = header{id: id, size: uint32(len(lits))}
+	return c
+}
+
+func (a arena) end() clauseRef { return clauseRef(len(a)) }
+
+func (a arena) next(c clauseRef) clauseRef { return c + headerWords + clauseRef(a.header(c).size) }
+
+func (a arena) lits(c clauseRef) []lit { return a[c+headerWords : a.next(c)] }
+
+// discard deletes a clause. Its watches and its space remain until collect.
+func (s *Solver) discard(c clauseRef) {
+	h := s.arena.header(c)
+	h.flags |= garbage
+	s.forget(h.id)
+}
+
+// compact closes the gaps that garbage leaves from the given clause on, and
+// keeps reasons, though not watches, in step.
+func (s *Solver) compact(from clauseRef) {
+	to := from
+	for c := from; c < s.arena.end(); {
+		next := s.arena.next(c)
+		if !s.arena.header(c).is(garbage) {
+			if v := s.impliedBy(c); v != noVar {
+				s.assignments[v].reason = to
+			}
+			to += clauseRef(copy(s.arena[to:], s.arena[c:next]))
+		}
+		c = next
+		s.ticks++
+	}
+	s.arena = s.arena[:to]
+}
+
+// impliedBy returns the variable whose reason is c, or noVar.
+func (s *Solver) impliedBy(c clauseRef) variable {
+	if s.level() == 0 {
+		return noVar
+	}
+	for _, l := range s.arena.lits(c)[:2] {
+		if a := &s.assignments[l.Var()]; s.values[l] == isTrue && a.reason == c && a.level > 0 {
+			return l.Var()
+		}
+	}
+	return noVar
+}
+
+// collect frees the garbage from the given clause on. Its cost is in
+// proportion to that part of the arena, which mostly holds learned clauses.
+func (s *Solver) collect(from clauseRef) {
+	s.unwatchFrom(from)
+	s.compact(from)
+	s.watchPending()
+}

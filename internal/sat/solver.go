@@ -1,0 +1,257 @@
+// Package sat is an incremental CDCL solver that can justify every clause it
+// derives, in search and in simplification, by an LRUP chain.
+package sat
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/proof"
+)
+
+type (
+	lit      = proof.Lit
+	variable = proof.Var
+)
+
+const (
+	noLit = ^lit(0)
+	noVar = ^variable(0)
+)
+
+// A Technique is a set of ways to simplify the clauses between spells of search.
+type Technique uint
+
+// The techniques. Each has a file that describes it.
+const (
+	Equivalences Technique = 1 << iota
+	Congruence
+	Subsumption
+	Vivification
+	Probing
+	Elimination
+
+	AllTechniques Technique = 1<<iota - 1
+)
+
+// Options configure a Solver. The zero value simplifies and keeps no proof.
+type Options struct {
+	Tracer  proof.Tracer
+	Seed    uint64 // other than 0, it draws the initial phases at random
+	Disable Technique
+}
+
+// Stats count what a Solver has done so far.
+type Stats struct {
+	Solves, Conflicts, Decisions, Propagations, Restarts, Reductions int64
+
+	Substituted  int64 // variables replaced by an equivalent literal
+	Congruent    int64 // gates merged with an equal one
+	Subsumed     int64 // clauses
+	Strengthened int64 // clauses shortened by self-subsuming resolution
+	Vivified     int64 // clauses shortened by propagation
+	FailedProbes int64 // units found by probing
+	Eliminated   int64 // variables resolved away
+	Restored     int64 // variables brought back for a later clause or assumption
+
+	SimplifyTicks int64 // the part of Ticks spent on the techniques
+}
+
+// The values of a literal.
+const (
+	isFalse int8 = iota - 1
+	unset
+	isTrue
+)
+
+// An assignment says how a variable got its value.
+type assignment struct {
+	level    uint32
+	position uint32 // on the trail
+	// reason is noClause for a decision. At level 0 it holds the ID of the unit
+	// clause instead: see unitID.
+	reason clauseRef
+}
+
+type varFlags uint8
+
+const (
+	frozen   varFlags = 1 << iota
+	removed           // eliminated or substituted
+	inDomain          // of the current query
+)
+
+// A Solver holds a growing set of clauses. It is not safe for concurrent use.
+type Solver struct {
+	tracer   proof.Tracer
+	disabled Technique
+	seeded   bool
+	random   rand.PCG
+	stats    Stats
+	ticks    int64
+
+	values      []int8 // by literal
+	marks       []int8 // by literal; zero between uses
+	assignments []assignment
+	flags       []varFlags
+	phases      []phases
+
+	trail      []lit // has room for every variable
+	levels     []level
+	propagated int // how much of the trail
+
+	arena   arena
+	watched clauseRef // clauses from here on wait for their watches
+	watches watchTable
+
+	queue queue
+	heap  heap
+
+	lastID  proof.ID
+	emptyID proof.ID // of the empty clause, once there is one
+	chain   []proof.ID
+	lits    []lit // the clause being built
+
+	query    query
+	analysis analysis
+	schedule schedule
+}
+
+// New returns a Solver without variables or clauses.
+func New(o Options) *Solver {
+	s := &Solver{tracer: o.Tracer, disabled: o.Disable, seeded: o.Seed != 0}
+	s.random.Seed(o.Seed, 0)
+	s.levels = make([]level, 1)
+	s.queue = queue{last: noVar, cursor: noVar}
+	s.heap.increment = 1
+	s.schedule = newSchedule()
+	return s
+}
+
+// NumVars returns the number of variables.
+func (s *Solver) NumVars() int { return len(s.flags) }
+
+// NewVar adds a variable.
+func (s *Solver) NewVar() proof.Var {
+	n := s.NumVars()
+	if n == cap(s.flags) {
+		s.reserveVars(max(32, n/2))
+	}
+	v := variable(n)
+	s.values = append(s.values, unset, unset)
+	s.marks = append(s.marks, 0, 0)
+	s.watches.lists = append(s.watches.lists, span{}, span{})
+	s.assignments = append(s.assignments, assignment{})
+	s.flags = append(s.flags, 0)
+	s.analysis.seen = append(s.analysis.seen, 0)
+	s.phases = append(s.phases, phases{saved: initialPhase})
+	if s.seeded {
+		s.phases[v].saved = s.randomPhase()
+	}
+	s.queue.add(v)
+	if s.schedule.stable && !s.query.restricted {
+		s.heap.grow(n + 1)
+		s.heap.push(v)
+	}
+	s.ticks += 2
+	return v
+}
+
+// Reserve makes room for so many more variables, clauses and literals in clauses.
+func (s *Solver) Reserve(vars, clauses, literals int) {
+	if s.NumVars()+vars > cap(s.flags) {
+		s.reserveVars(max(vars, s.NumVars()/4))
+	}
+	s.arena = slices.Grow(s.arena, headerWords*clauses+literals)
+}
+
+func (s *Solver) reserveVars(n int) {
+	s.flags = slices.Grow(s.flags, n)
+	n = cap(s.flags) - len(s.flags)
+	s.values = slices.Grow(s.values, 2*n)
+	s.marks = slices.Grow(s.marks, 2*n)
+	s.watches.lists = slices.Grow(s.watches.lists, 2*n)
+	s.assignments = slices.Grow(s.assignments, n)
+	s.analysis.seen = slices.Grow(s.analysis.seen, n)
+	s.phases = slices.Grow(s.phases, n)
+	s.queue.links = slices.Grow(s.queue.links, n)
+	s.trail = slices.Grow(s.trail, cap(s.flags)-len(s.trail))
+}
+
+// AddClause adds a clause and returns the ID under which the tracer saw it.
+func (s *Solver) AddClause(lits ...proof.Lit) proof.ID {
+	s.backtrack(0)
+	s.lastID++
+	id := s.lastID
+	// Only the copy reaches the tracer, so that lits can stay on the caller's stack.
+	s.lits = append(s.lits[:0], lits...)
+	if s.tracer != nil {
+		s.tracer.Input(id, s.lits)
+	}
+	s.insert(id, s.lits)
+	return id
+}
+
+// insert stores an irredundant clause that the tracer knows, without its
+// repeated and false literals. It works at the root level and overwrites lits.
+func (s *Solver) insert(id proof.ID, lits []lit) {
+	s.ticks += 2 + int64(len(lits))/2
+	s.chain = s.chain[:0]
+	satisfied := s.emptyID != 0
+	distinct := lits[:0]
+	for _, l := range lits {
+		satisfied = satisfied || s.values[l] == isTrue || s.marks[l.Not()] != 0
+		if s.marks[l] == 0 {
+			s.marks[l] = 1
+			distinct = append(distinct, l)
+		}
+	}
+	open := lits[:0]
+	for _, l := range distinct {
+		s.marks[l] = 0
+		if s.values[l] == unset {
+			open = append(open, l)
+		} else {
+			s.hint(s.unitID(l.Var()))
+		}
+	}
+	if satisfied {
+		s.forget(id)
+		return
+	}
+	if len(open) < len(lits) {
+		s.hint(id)
+		original := id
+		id = s.derive(open)
+		s.forget(original)
+	}
+	s.keep(id, open)
+}
+
+// keep stores an irredundant clause of unassigned literals, at the root level.
+func (s *Solver) keep(id proof.ID, lits []lit) {
+	switch len(lits) {
+	case 0:
+		s.emptyID = id
+	case 1:
+		s.assignUnit(lits[0], id)
+	default:
+		s.arena.add(id, lits)
+	}
+}
+
+// Freeze keeps v from being eliminated or substituted. That is never needed
+// for correctness, but saves bringing back a variable that is used again.
+func (s *Solver) Freeze(v proof.Var) { s.flags[v] |= frozen }
+
+// Fixed reports whether l is known to be true without any assumption.
+func (s *Solver) Fixed(l proof.Lit) bool {
+	s.settle()
+	return s.values[l] == isTrue && s.assignments[l.Var()].level == 0
+}
+
+// Ticks returns the work done so far, in units of about one cache line touched.
+func (s *Solver) Ticks() int64 { return s.ticks }
+
+// Stats returns the counters.
+func (s *Solver) Stats() Stats { return s.stats }
