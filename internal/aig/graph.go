@@ -73,11 +73,14 @@ func (g *Graph) Or(a, b Lit) Lit { return g.And(a.Not(), b.Not()).Not() }
 // Xor returns a gate of the same shape however its arguments are inverted.
 func (g *Graph) Xor(a, b Lit) Lit {
 	invert := a.Inverted() != b.Inverted()
-	a, b = a&^1, b&^1
+	a, b = min(a, b)&^1, max(a, b)&^1
+	if a == False {
+		return b.NotIf(invert)
+	}
 	return g.And(g.And(a, b).Not(), g.And(a.Not(), b.Not()).Not()).NotIf(invert)
 }
 
-// Ite returns yes if cond holds, and else no.
+// Ite returns yes if cond holds, and else no. Inverting both gives the inverse of the same gate.
 func (g *Graph) Ite(cond, yes, no Lit) Lit {
 	switch {
 	case yes == no || cond == True:
@@ -86,12 +89,15 @@ func (g *Graph) Ite(cond, yes, no Lit) Lit {
 		return no
 	case yes == no.Not():
 		return g.Xor(cond, no)
-	case yes == True:
-		return g.Or(cond, no)
-	case no == True:
-		return g.Or(cond.Not(), yes)
+	case yes <= True:
+		return g.And(cond.Not(), no.NotIf(yes == True)).NotIf(yes == True)
+	case no <= True:
+		return g.And(cond, yes.NotIf(no == True)).NotIf(no == True)
+	case cond.Inverted():
+		cond, yes, no = cond.Not(), no, yes
 	}
-	return g.Or(g.And(cond, yes), g.And(cond.Not(), no))
+	invert := yes.Inverted()
+	return g.Or(g.And(cond, yes.NotIf(invert)), g.And(cond.Not(), no.NotIf(invert))).NotIf(invert)
 }
 
 // AsIte recognises the gate n as an if-then-else. It is an XOR if yes and no are opposite.
