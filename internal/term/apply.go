@@ -1,0 +1,115 @@
+package term
+
+import (
+	"fmt"
+	"slices"
+)
+
+// An Operator is a function symbol of SMT-LIB, with the sorts that it takes.
+type Operator struct {
+	name        string
+	takes       operands
+	least, most int // arguments
+	indices     int
+	// check, if set, refuses indices and widths for which build has no term.
+	check func(s *Store, indices []int, args []ID) error
+	build func(s *Store, indices []int, args []ID) ID
+}
+
+// operands says what sorts the arguments of an operator have.
+type operands uint8
+
+const (
+	formulas  operands = iota
+	alike              // any one sort
+	words              // bit-vectors of one width
+	anyWords           // bit-vectors
+	condition          // a formula, then any one sort
+)
+
+// Operators returns every operator that Apply knows.
+func Operators() []Operator { return operators }
+
+// Name returns the name of o in SMT-LIB.
+func (o *Operator) Name() string { return o.name }
+
+// Indices returns how many indices o takes.
+func (o *Operator) Indices() int { return o.indices }
+
+// Apply returns the term (name args...), or ((_ name indices...) args...), for
+// any operator of the logic. It is written with the operators of type Op.
+func (s *Store) Apply(name string, indices []int, args ...ID) (ID, error) {
+	i := slices.IndexFunc(operators, func(o Operator) bool { return o.name == name })
+	if i < 0 {
+		return None, fmt.Errorf("unknown operator %s", name)
+	}
+	return operators[i].Apply(s, indices, args)
+}
+
+// Apply is Store.Apply for an operator that is already found.
+func (o *Operator) Apply(s *Store, indices []int, args []ID) (ID, error) {
+	if len(indices) != o.indices {
+		return None, fmt.Errorf("%s takes %s, not %d", o.name, count(o.indices, "index", "indices"), len(indices))
+	}
+	if len(args) < o.least || len(args) > o.most {
+		wanted := count(o.least, "argument", "arguments")
+		if o.most > o.least {
+			wanted = "at least " + wanted
+		}
+		return None, fmt.Errorf("%s takes %s, not %d", o.name, wanted, len(args))
+	}
+	for _, index := range indices {
+		if index < 0 {
+			return None, fmt.Errorf("%s has the negative index %d", o.name, index)
+		}
+	}
+	if err := o.checkSorts(s, args); err != nil {
+		return None, err
+	}
+	if o.check != nil {
+		if err := o.check(s, indices, args); err != nil {
+			return None, fmt.Errorf("%s %w", o.name, err)
+		}
+	}
+	return o.build(s, indices, args), nil
+}
+
+func (o *Operator) checkSorts(s *Store, args []ID) error {
+	first := 0
+	if o.takes == condition {
+		first = 1
+	}
+	for i, arg := range args {
+		var wanted string
+		switch width := s.Width(arg); {
+		case o.takes == formulas || i < first:
+			if width == 0 {
+				continue
+			}
+			wanted = "Bool"
+		case width == 0 && (o.takes == words || o.takes == anyWords):
+			wanted = "a bit-vector"
+		case o.takes != anyWords && width != s.Width(args[first]):
+			wanted = fmt.Sprintf("%s like argument %d", Describe(s.Width(args[first])), first+1)
+		default:
+			continue
+		}
+		return fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, o.name, Describe(s.Width(arg)), wanted)
+	}
+	return nil
+}
+
+// Describe names a sort for an error message, where parentheses would confuse clients.
+func Describe(width int) string {
+	if width == 0 {
+		return "Bool"
+	}
+	return fmt.Sprintf("a bit-vector of width %d", width)
+}
+
+func count(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", several)
+}

@@ -1,0 +1,167 @@
+package term
+
+import (
+	"fmt"
+	"math"
+)
+
+// MaxDistinct is the most arguments of a distinct, which compares every pair.
+const MaxDistinct = 2048
+
+const many = math.MaxInt
+
+// operators holds QF_BV as of SMT-LIB 2.7, and what Bitwuzla adds to it.
+var operators = []Operator{
+	{name: "not", least: 1, most: 1, build: func(s *Store, _ []int, a []ID) ID { return s.Not(a[0]) }},
+	{name: "and", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.And(a...) }},
+	{name: "or", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.Or(a...) }},
+	{name: "=>", least: 2, most: many, build: implies},
+	folded(Xor, formulas, many),
+	{name: "=", takes: alike, least: 2, most: many, build: allEqual},
+	{name: "distinct", takes: alike, least: 2, most: many, check: checkDistinct, build: distinct},
+	{name: "ite", takes: condition, least: 3, most: 3, build: func(s *Store, _ []int, a []ID) ID { return s.Make(Ite, a...) }},
+
+	folded(BVAnd, words, many), folded(BVOr, words, many), folded(BVXor, words, many),
+	folded(Add, words, many), folded(Sub, words, many), folded(Mul, words, many),
+	folded(UDiv, words, 2), folded(URem, words, 2), folded(SDiv, words, 2), folded(SRem, words, 2),
+	folded(Shl, words, 2), folded(LShr, words, 2), folded(AShr, words, 2),
+	folded(ULt, words, 2), folded(ULe, words, 2), folded(SLt, words, 2), folded(SLe, words, 2),
+	swapped("bvugt", ULt), swapped("bvuge", ULe), swapped("bvsgt", SLt), swapped("bvsge", SLe),
+	inverted("bvnand", BVAnd), inverted("bvnor", BVOr), inverted("bvxnor", BVXor),
+	ofTwo("bvcomp", func(s *Store, x, y ID) ID { return s.asBit(s.Make(Eq, x, y)) }),
+	ofTwo("bvsmod", (*Store).signedModulo),
+	ofTwo("bvrol", func(s *Store, x, y ID) ID { return s.rotateBy(Shl, LShr, x, y) }),
+	ofTwo("bvror", func(s *Store, x, y ID) ID { return s.rotateBy(LShr, Shl, x, y) }),
+
+	ofOne("bvnot", func(s *Store, x ID) ID { return s.Make(BVNot, x) }),
+	ofOne("bvneg", func(s *Store, x ID) ID { return s.Make(Neg, x) }),
+	ofOne("bvinc", func(s *Store, x ID) ID { return s.Make(Add, x, s.Uint(1, s.Width(x))) }),
+	ofOne("bvdec", func(s *Store, x ID) ID { return s.Make(Sub, x, s.Uint(1, s.Width(x))) }),
+	ofOne("bvredand", func(s *Store, x ID) ID { return s.asBit(s.isOnes(x)) }),
+	ofOne("bvredor", func(s *Store, x ID) ID { return s.asBit(s.Not(s.isZero(x))) }),
+	ofOne("bvredxor", (*Store).parity),
+
+	ofOne("bvnego", (*Store).isMinSigned),
+	ofTwo("bvuaddo", func(s *Store, x, y ID) ID { return s.Make(ULt, s.Make(Add, x, y), x) }),
+	ofTwo("bvusubo", func(s *Store, x, y ID) ID { return s.Make(ULt, x, y) }),
+	ofTwo("bvsaddo", func(s *Store, x, y ID) ID {
+		return s.And(s.sameSign(x, y), s.Not(s.sameSign(x, s.Make(Add, x, y))))
+	}),
+	ofTwo("bvssubo", func(s *Store, x, y ID) ID {
+		return s.And(s.Not(s.sameSign(x, y)), s.Not(s.sameSign(x, s.Make(Sub, x, y))))
+	}),
+	ofTwo("bvsdivo", func(s *Store, x, y ID) ID { return s.And(s.isMinSigned(x), s.isOnes(y)) }),
+	productOverflow("bvumulo", ZeroExtend), productOverflow("bvsmulo", SignExtend),
+
+	{name: "concat", takes: anyWords, least: 2, most: many, check: checkConcat, build: fold(Concat)},
+	{name: "extract", takes: words, least: 1, most: 1, indices: 2, check: checkExtract,
+		build: func(s *Store, i []int, a []ID) ID { return s.slice(a[0], i[0], i[1]) }},
+	extension(ZeroExtend), extension(SignExtend),
+	indexed("repeat", checkRepeat, (*Store).repeat),
+	indexed("rotate_left", nil, (*Store).rotateLeft),
+	indexed("rotate_right", nil, func(s *Store, x ID, n int) ID { return s.rotateLeft(x, s.Width(x)-n%s.Width(x)) }),
+}
+
+func fold(op Op) func(*Store, []int, []ID) ID {
+	return func(s *Store, _ []int, args []ID) ID {
+		t := args[0]
+		for _, arg := range args[1:] {
+			t = s.Make(op, t, arg)
+		}
+		return t
+	}
+}
+
+func folded(op Op, takes operands, most int) Operator {
+	return Operator{name: op.String(), takes: takes, least: 2, most: most, build: fold(op)}
+}
+
+func ofOne(name string, build func(s *Store, x ID) ID) Operator {
+	return Operator{name: name, takes: words, least: 1, most: 1,
+		build: func(s *Store, _ []int, a []ID) ID { return build(s, a[0]) }}
+}
+
+func ofTwo(name string, build func(s *Store, x, y ID) ID) Operator {
+	return Operator{name: name, takes: words, least: 2, most: 2,
+		build: func(s *Store, _ []int, a []ID) ID { return build(s, a[0], a[1]) }}
+}
+
+func indexed(name string, check func(*Store, []int, []ID) error, build func(s *Store, x ID, n int) ID) Operator {
+	return Operator{name: name, takes: words, least: 1, most: 1, indices: 1, check: check,
+		build: func(s *Store, i []int, a []ID) ID { return build(s, a[0], i[0]) }}
+}
+
+func swapped(name string, op Op) Operator {
+	return ofTwo(name, func(s *Store, x, y ID) ID { return s.Make(op, y, x) })
+}
+
+func inverted(name string, op Op) Operator {
+	return ofTwo(name, func(s *Store, x, y ID) ID { return s.Make(BVNot, s.Make(op, x, y)) })
+}
+
+func extension(op Op) Operator {
+	check := func(s *Store, i []int, a []ID) error { return checkWidth(s.Width(a[0]) + min(i[0], MaxWidth)) }
+	return indexed(op.String(), check, func(s *Store, x ID, n int) ID {
+		if n == 0 {
+			return x
+		}
+		return s.Extend(op, x, n)
+	})
+}
+
+// productOverflow tests whether the product, taken at twice the width, is more than its lower half extended.
+func productOverflow(name string, extend Op) Operator {
+	o := ofTwo(name, func(s *Store, x, y ID) ID {
+		w := s.Width(x)
+		product := s.Make(Mul, s.Extend(extend, x, w), s.Extend(extend, y, w))
+		if extend == ZeroExtend {
+			return s.Not(s.isZero(s.Extract(product, 2*w-1, w)))
+		}
+		top := s.Extract(product, 2*w-1, w-1)
+		return s.Not(s.Or(s.isZero(top), s.isOnes(top)))
+	})
+	o.check = func(s *Store, _ []int, a []ID) error { return checkWidth(2 * s.Width(a[0])) }
+	return o
+}
+
+func checkWidth(width int) error {
+	if width > MaxWidth {
+		return fmt.Errorf("needs a bit-vector wider than the limit of %d bits", MaxWidth)
+	}
+	return nil
+}
+
+func checkConcat(s *Store, _ []int, args []ID) error {
+	width := 0
+	for _, arg := range args {
+		width = min(width+s.Width(arg), MaxWidth+1)
+	}
+	return checkWidth(width)
+}
+
+func checkExtract(s *Store, i []int, a []ID) error {
+	switch high, low := i[0], i[1]; {
+	case high < low:
+		return fmt.Errorf("takes the high bit first, but %d is below %d", high, low)
+	case high >= s.Width(a[0]):
+		return fmt.Errorf("takes bit %d of %s", high, Describe(s.Width(a[0])))
+	}
+	return nil
+}
+
+func checkRepeat(s *Store, i []int, a []ID) error {
+	switch {
+	case i[0] == 0:
+		return fmt.Errorf("needs an index of at least 1")
+	case i[0] > MaxWidth/s.Width(a[0]):
+		return checkWidth(many)
+	}
+	return nil
+}
+
+func checkDistinct(_ *Store, _ []int, args []ID) error {
+	if len(args) > MaxDistinct {
+		return fmt.Errorf("has %d arguments, over the limit of %d", len(args), MaxDistinct)
+	}
+	return nil
+}
