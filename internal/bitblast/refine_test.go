@@ -25,7 +25,9 @@ func TestSchemesAreValidAndCanFail(t *testing.T) {
 					result := f.compute(f.store.Make(op, f.x, f.y), x, y)
 					holds := s.lemma(application{&f.circuit, constant(x), constant(y), constant(result)})
 					require.True(t, holds == aig.True, "%v: %s, on %v and %v", op, s.name, x, y)
-					rejects = rejects || s.lemma(application{&f.circuit, constant(x), constant(y), constant(result.Not())}) == aig.False
+					for _, wrong := range []term.Value{result.Not(), result.LShr(1)} {
+						rejects = rejects || s.lemma(application{&f.circuit, constant(x), constant(y), constant(wrong)}) == aig.False
+					}
 				})
 			}
 			require.True(t, rejects, "%v: %s", op, s.name)
