@@ -53,6 +53,9 @@ func (s *Solver) learn(conflict clauseRef) {
 	c := s.arena.add(id, lits)
 	h := s.arena.header(c)
 	h.flags, h.glue, h.used = redundant, glue, justUsed
+	if glue <= middleGlue {
+		s.touch(lits, maySubsume)
+	}
 	s.watchClause(c)
 	s.watched = s.arena.end()
 	s.schedule.firstLearned = min(s.schedule.firstLearned, c)

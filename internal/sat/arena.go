@@ -32,6 +32,8 @@ type clauseFlags uint8
 const (
 	redundant clauseFlags = 1 << iota // learned, so it may be dropped
 	garbage
+	vivified
+	defining // part of the gate of the variable being eliminated
 )
 
 func (h *header) is(f clauseFlags) bool { return h.flags&f != 0 }
@@ -48,9 +50,16 @@ func (a *arena) add(id proof.ID, lits []lit) clauseRef {
 
 func (a arena) end() clauseRef { return clauseRef(len(a)) }
 
-func (a arena) next(c clauseRef) clauseRef { return c + headerWords + clauseRef(a.header(c).size) }
+// next skips c and the zeros that shortening it left. No header starts with one.
+func (a arena) next(c clauseRef) clauseRef {
+	c += headerWords + clauseRef(a.header(c).size)
+	for c < a.end() && a[c] == 0 {
+		c++
+	}
+	return c
+}
 
-func (a arena) lits(c clauseRef) []lit { return a[c+headerWords : a.next(c)] }
+func (a arena) lits(c clauseRef) []lit { return a[c+headerWords:][:a.header(c).size] }
 
 // discard deletes a clause. Its watches and its space remain until collect.
 func (s *Solver) discard(c clauseRef) {
@@ -63,13 +72,20 @@ func (s *Solver) discard(c clauseRef) {
 // keeps reasons, though not watches, in step.
 func (s *Solver) compact(from clauseRef) {
 	to := from
+	firstLearned := &s.schedule.firstLearned
+	if *firstLearned >= from {
+		*firstLearned = noClause
+	}
 	for c := from; c < s.arena.end(); {
 		next := s.arena.next(c)
-		if !s.arena.header(c).is(garbage) {
+		if h := s.arena.header(c); !h.is(garbage) {
+			if h.is(redundant) {
+				*firstLearned = min(*firstLearned, to)
+			}
 			if v := s.impliedBy(c); v != noVar {
 				s.assignments[v].reason = to
 			}
-			to += clauseRef(copy(s.arena[to:], s.arena[c:next]))
+			to += clauseRef(copy(s.arena[to:], s.arena[c:][:headerWords+h.size]))
 		}
 		c = next
 		s.ticks++

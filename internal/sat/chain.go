@@ -21,6 +21,13 @@ func (s *Solver) derive(lits []lit) proof.ID {
 	return s.lastID
 }
 
+// deriveShort derives a clause from the given chain. It overwrites s.lits.
+func (s *Solver) deriveShort(lits []lit, chain ...proof.ID) proof.ID {
+	s.lits, s.chain = append(s.lits[:0], lits...), append(s.chain[:0], chain...)
+	s.ticks += 2
+	return s.derive(s.lits)
+}
+
 func (s *Solver) forget(id proof.ID) {
 	if s.tracer != nil {
 		s.tracer.Delete(id)

@@ -9,11 +9,22 @@ func (s *Solver) active(v variable) bool {
 	return s.values[v.Lit()] == unset && s.flags[v]&removed == 0
 }
 
-// nextDecision returns the most promising active variable, or noVar.
+// enlist makes a new or restored variable the first candidate for a decision.
+func (s *Solver) enlist(v variable) {
+	s.queue.append(v)
+	s.queue.cursor = v
+	if s.schedule.stable && !s.query.restricted {
+		s.heap.grow(s.NumVars())
+		s.heap.push(v)
+	}
+}
+
+// nextDecision returns the most promising unassigned variable, or noVar.
+// Removed variables are in neither the heap nor the queue.
 func (s *Solver) nextDecision() variable {
 	if s.byScore() {
 		for h := &s.heap; len(h.entries) > 0; h.pop() {
-			if v := h.entries[0].v; s.active(v) {
+			if v := h.entries[0].v; s.values[v.Lit()] == unset {
 				return v
 			}
 			s.ticks += 2
@@ -22,7 +33,7 @@ func (s *Solver) nextDecision() variable {
 	}
 	skipped := int64(0)
 	v := s.queue.cursor
-	for ; v != noVar && !s.active(v); v = s.queue.links[v].previous {
+	for ; v != noVar && s.values[v.Lit()] != unset; v = s.queue.links[v].previous {
 		s.queue.cursor = v
 		skipped++
 	}

@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -47,7 +48,9 @@ func (x *session) anyLits(n int) []lit {
 
 func (x *session) add(lits ...lit) {
 	x.clauses = append(x.clauses, slices.Clone(lits))
-	require.Equal(x.t, x.twin.AddClause(lits...), x.s.AddClause(lits...))
+	if x.twin.AddClause(lits...) != x.s.AddClause(lits...) {
+		x.t.Fatal("tracing changed an ID")
+	}
 }
 
 func (x *session) and(a, b lit) lit {
@@ -85,6 +88,16 @@ func (x *session) addGates(n int) {
 				x.and(a, b)
 			}
 		}
+	}
+}
+
+// simplify forces a round, as if search had earned it.
+func (x *session) simplify() {
+	for _, s := range []*Solver{x.s, x.twin} {
+		s.begin(x.t.Context(), Query{})
+		s.settle()
+		s.simplification.ticksAt -= 1 << 20
+		s.simplify()
 	}
 }
 
@@ -147,15 +160,20 @@ func (x *session) play(circuit bool) {
 		}
 		for range 1 + x.random.IntN(4) {
 			assumed = append(assumed[:x.random.IntN(len(assumed)+1)], x.anyLits(x.random.IntN(4))...)
+			if x.random.IntN(2) == 0 {
+				x.simplify()
+			}
 			x.solve(Query{Assume: assumed, Budget: int64(x.random.IntN(2) * x.random.IntN(5000))})
 		}
 	}
 }
 
+var sessions = flag.Int("sessions", 500, "number of random sessions")
+
 func TestRandomSessions(t *testing.T) {
 	sat, unsat := 0, 0
-	for seed := range uint64(300) {
-		x := newSession(t, seed, 0)
+	for seed := range uint64(*sessions) {
+		x := newSession(t, seed, Technique(seed/4)&AllTechniques*Technique(seed/2%2))
 		x.play(seed%2 == 0)
 		sat, unsat = sat+x.sat, unsat+x.unsat
 	}

@@ -20,10 +20,26 @@ type link struct {
 	stamp          uint32 // grows along the queue
 }
 
-func (q *queue) add(v variable) {
-	q.links = append(q.links, link{})
-	q.append(v)
-	q.cursor = v
+// retain drops the variables that fail a test.
+func (q *queue) retain(test func(variable) bool) {
+	for v := q.last; v != noVar; v = q.links[v].previous {
+		if !test(v) {
+			q.unlink(v)
+		}
+	}
+	q.cursor = q.last
+}
+
+func (q *queue) unlink(v variable) {
+	old := q.links[v]
+	if old.next != noVar {
+		q.links[old.next].previous = old.previous
+	} else {
+		q.last = old.previous
+	}
+	if old.previous != noVar {
+		q.links[old.previous].next = old.next
+	}
 }
 
 func (q *queue) append(v variable) {
@@ -47,17 +63,7 @@ func (q *queue) bump(vars []variable) {
 	slices.Sort(q.keys)
 	for _, key := range q.keys {
 		v := variable(key)
-		old := q.links[v]
-		if old.next == noVar {
-			continue
-		}
-		if q.cursor == v {
-			q.cursor = old.next
-		}
-		q.links[old.next].previous = old.previous
-		if old.previous != noVar {
-			q.links[old.previous].next = old.next
-		}
+		q.unlink(v)
 		q.append(v)
 	}
 }

@@ -53,6 +53,12 @@ func (s *Solver) searchTicks() int64 { return s.ticks - s.stats.SimplifyTicks }
 func (s *Solver) maintain() {
 	p, conflicts := &s.schedule, s.stats.Conflicts
 	switch {
+	case s.simplifyDue():
+		s.simplify()
+	case s.tidyDue():
+		s.backtrack(0)
+		s.tidy(nil)
+		s.resumeSearch()
 	case conflicts >= p.reduceAt:
 		s.reduce()
 	case s.switchDue():

@@ -78,6 +78,9 @@ func (s *Solver) begin(ctx context.Context, next Query) {
 		shared++
 	}
 	s.backtrack(uint32(shared))
+	s.restore(next.Assume[shared:])
+	s.touch(next.Assume[shared:], frozen)
+	s.removals.valued = false
 	s.grantWishes()
 	q.assumed = append(q.assumed[:shared], next.Assume[shared:]...)
 	s.ticks += 2 + int64(len(q.assumed))/8
@@ -178,7 +181,13 @@ func (s *Solver) Value(l proof.Lit) bool {
 	if value := s.values[l]; value != unset {
 		return value == isTrue
 	}
-	return l.Negated()
+	if s.flags[l.Var()]&removed == 0 {
+		return l.Negated()
+	}
+	if !s.removals.valued {
+		s.valueRemoved()
+	}
+	return (s.flags[l.Var()]&trueInModel != 0) != l.Negated()
 }
 
 // Failed returns, after Unsat, assumptions that cannot hold together. The

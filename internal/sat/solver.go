@@ -76,9 +76,12 @@ type assignment struct {
 type varFlags uint8
 
 const (
-	frozen   varFlags = 1 << iota
-	removed           // eliminated or substituted
-	inDomain          // of the current query
+	frozen       varFlags = 1 << iota
+	removed               // eliminated or substituted
+	trueInModel           // of a removed variable
+	inDomain              // of the current query
+	mayEliminate          // it has lost a clause since the last attempt
+	maySubsume            // it is in a clause that is new since the last subsumption
 )
 
 // A Solver holds a growing set of clauses. It is not safe for concurrent use.
@@ -112,9 +115,11 @@ type Solver struct {
 	chain   []proof.ID
 	lits    []lit // the clause being built
 
-	query    query
-	analysis analysis
-	schedule schedule
+	query          query
+	analysis       analysis
+	schedule       schedule
+	simplification simplification
+	removals       removals
 }
 
 // New returns a Solver without variables or clauses.
@@ -142,17 +147,14 @@ func (s *Solver) NewVar() proof.Var {
 	s.marks = append(s.marks, 0, 0)
 	s.watches.lists = append(s.watches.lists, span{}, span{})
 	s.assignments = append(s.assignments, assignment{})
-	s.flags = append(s.flags, 0)
+	s.flags = append(s.flags, mayEliminate)
 	s.analysis.seen = append(s.analysis.seen, 0)
 	s.phases = append(s.phases, phases{saved: initialPhase})
 	if s.seeded {
 		s.phases[v].saved = s.randomPhase()
 	}
-	s.queue.add(v)
-	if s.schedule.stable && !s.query.restricted {
-		s.heap.grow(n + 1)
-		s.heap.push(v)
-	}
+	s.queue.links = append(s.queue.links, link{})
+	s.enlist(v)
 	s.ticks += 2
 	return v
 }
@@ -181,6 +183,7 @@ func (s *Solver) reserveVars(n int) {
 // AddClause adds a clause and returns the ID under which the tracer saw it.
 func (s *Solver) AddClause(lits ...proof.Lit) proof.ID {
 	s.backtrack(0)
+	s.restore(lits)
 	s.lastID++
 	id := s.lastID
 	// Only the copy reaches the tracer, so that lits can stay on the caller's stack.
@@ -195,26 +198,7 @@ func (s *Solver) AddClause(lits ...proof.Lit) proof.ID {
 // insert stores an irredundant clause that the tracer knows, without its
 // repeated and false literals. It works at the root level and overwrites lits.
 func (s *Solver) insert(id proof.ID, lits []lit) {
-	s.ticks += 2 + int64(len(lits))/2
-	s.chain = s.chain[:0]
-	satisfied := s.emptyID != 0
-	distinct := lits[:0]
-	for _, l := range lits {
-		satisfied = satisfied || s.values[l] == isTrue || s.marks[l.Not()] != 0
-		if s.marks[l] == 0 {
-			s.marks[l] = 1
-			distinct = append(distinct, l)
-		}
-	}
-	open := lits[:0]
-	for _, l := range distinct {
-		s.marks[l] = 0
-		if s.values[l] == unset {
-			open = append(open, l)
-		} else {
-			s.hint(s.unitID(l.Var()))
-		}
-	}
+	open, satisfied := s.normalize(lits)
 	if satisfied {
 		s.forget(id)
 		return
@@ -228,6 +212,38 @@ func (s *Solver) insert(id proof.ID, lits []lit) {
 	s.keep(id, open)
 }
 
+// normalize drops repeated and false literals in place, and starts a chain with
+// the units that this takes. Once the empty clause is there, all are satisfied.
+func (s *Solver) normalize(lits []lit) (open []lit, satisfied bool) {
+	s.ticks += 2 + int64(len(lits))/2
+	s.chain = s.chain[:0]
+	satisfied = s.emptyID != 0
+	distinct := lits[:0]
+	for _, l := range lits {
+		satisfied = satisfied || s.values[l] == isTrue || s.marks[l.Not()] != 0
+		if s.marks[l] == 0 {
+			s.marks[l] = 1
+			distinct = append(distinct, l)
+		}
+	}
+	open = lits[:0]
+	for _, l := range distinct {
+		s.marks[l] = 0
+		if s.values[l] == unset {
+			open = append(open, l)
+		} else {
+			s.hint(s.unitID(l.Var()))
+		}
+	}
+	return open, satisfied
+}
+
+func (s *Solver) mark(lits []lit, mark int8) {
+	for _, l := range lits {
+		s.marks[l] = mark
+	}
+}
+
 // keep stores an irredundant clause of unassigned literals, at the root level.
 func (s *Solver) keep(id proof.ID, lits []lit) {
 	switch len(lits) {
@@ -237,6 +253,7 @@ func (s *Solver) keep(id proof.ID, lits []lit) {
 		s.assignUnit(lits[0], id)
 	default:
 		s.arena.add(id, lits)
+		s.touch(lits, maySubsume)
 	}
 }
 

@@ -15,22 +15,20 @@ func (w watch) binary() bool      { return w.tagged&1 != 0 }
 // A span is the place of one list in a pool that many share.
 type span struct{ start, size, room uint32 }
 
-// A table holds a list per literal in one pointer-free pool. A list that
+// A watchTable holds a list per literal in one pointer-free pool. A list that
 // outgrows its room moves to the end of the pool.
-type table[T any] struct {
+type watchTable struct {
 	lists []span
-	pool  []T
+	pool  []watch
 }
 
-type watchTable = table[watch]
-
 // of returns the list of l, until the next push.
-func (t *table[T]) of(l lit) []T {
+func (t *watchTable) of(l lit) []watch {
 	list := t.lists[l]
 	return t.pool[list.start : list.start+list.size]
 }
 
-func (t *table[T]) push(l lit, x T) {
+func (t *watchTable) push(l lit, x watch) {
 	list := &t.lists[l]
 	if list.size == list.room {
 		t.enlarge(list)
@@ -39,7 +37,7 @@ func (t *table[T]) push(l lit, x T) {
 	list.size++
 }
 
-func (t *table[T]) enlarge(list *span) {
+func (t *watchTable) enlarge(list *span) {
 	start, room := len(t.pool), max(4, 2*int(list.size))
 	if start+room > cap(t.pool) {
 		t.pool = slices.Grow(t.pool, max(room, start/4, 128))
@@ -51,14 +49,14 @@ func (t *table[T]) enlarge(list *span) {
 
 // layOut places the lists, which must be empty, side by side with the room
 // that each asks for.
-func (t *table[T]) layOut() {
+func (t *watchTable) layOut() {
 	total := uint32(0)
 	for i := range t.lists {
 		t.lists[i].start = total
 		total += t.lists[i].room
 	}
 	if int(total) > cap(t.pool) {
-		t.pool = make([]T, total, total+total/2)
+		t.pool = make([]watch, total, total+total/2)
 	}
 	t.pool = t.pool[:total]
 }
@@ -71,6 +69,26 @@ func (s *Solver) watchClause(c clauseRef) {
 	}
 	s.watches.push(lits[0], watch{lits[1], tagged})
 	s.watches.push(lits[1], watch{lits[0], tagged})
+}
+
+func (s *Solver) unwatchClause(c clauseRef) {
+	for _, l := range s.arena.lits(c)[:2] {
+		s.unwatch(l, c, c+1)
+	}
+}
+
+// unwatch drops the watches of l on a range of clauses.
+func (s *Solver) unwatch(l lit, from, to clauseRef) {
+	list := s.watches.of(l)
+	kept := 0
+	for _, w := range list {
+		if w.clause()-from >= to-from {
+			list[kept] = w
+			kept++
+		}
+	}
+	s.watches.lists[l].size = uint32(kept)
+	s.ticks += 1 + int64(len(list))/8
 }
 
 // watchPending watches the clauses that wait for it. Waiting lets a bulk load
@@ -121,10 +139,7 @@ func (s *Solver) unwatchFrom(from clauseRef) {
 	}
 	for _, l := range s.lits {
 		s.marks[l] = 0
-		list := s.watches.of(l)
-		kept := slices.DeleteFunc(list, func(w watch) bool { return w.clause() >= from })
-		s.watches.lists[l].size = uint32(len(kept))
-		s.ticks += 1 + int64(len(list))/8
+		s.unwatch(l, from, s.watched)
 	}
 	s.watched = min(s.watched, from)
 }
