@@ -1,0 +1,35 @@
+package wordlift
+
+import (
+	"context"
+	"math"
+)
+
+const (
+	unlimited    = math.MaxInt64
+	pollInterval = 1 << 13
+)
+
+// A meter counts work in ticks, and stops for good when its budget is spent or its context is done.
+type meter struct {
+	ctx          context.Context
+	left, pollAt int64
+	stopped      bool
+}
+
+func newMeter(ctx context.Context, budget int64) *meter {
+	return &meter{ctx: ctx, left: budget, pollAt: budget}
+}
+
+// spend charges for work, and reports whether to go on.
+func (m *meter) spend(ticks int) bool {
+	if m.left -= int64(ticks); m.left <= m.pollAt {
+		m.poll()
+	}
+	return !m.stopped
+}
+
+func (m *meter) poll() {
+	m.stopped = m.left <= 0 || m.ctx.Err() != nil
+	m.pollAt = max(m.left-pollInterval, 0)
+}
