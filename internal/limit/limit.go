@@ -22,7 +22,7 @@ const pollInterval = 2 * time.Millisecond
 func Within(ctx context.Context, milliseconds, megabytes int) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	if megabytes > 0 {
-		go watchMemory(ctx, uint64(megabytes)<<20, cancel)
+		go watchMemory(ctx, megabytes, cancel)
 	}
 	if milliseconds <= 0 {
 		return ctx, func() { cancel(nil) }
@@ -31,16 +31,13 @@ func Within(ctx context.Context, milliseconds, megabytes int) (context.Context, 
 	return ctx, func() { stop(); cancel(nil) }
 }
 
-func watchMemory(ctx context.Context, limit uint64, cancel context.CancelCauseFunc) {
+func watchMemory(ctx context.Context, megabytes int, cancel context.CancelCauseFunc) {
 	ticker := time.NewTicker(pollInterval)
 	defer ticker.Stop()
 	for {
-		// Garbage does not count, so only a collection can tell. What is allocated
-		// while it runs has survived it, which errs on the side of the limit.
-		if heapBytes() > limit {
-			if runtime.GC(); heapBytes() > limit-limit/8 {
-				cancel(ErrMemory)
-			}
+		if err := CheckMemory(megabytes); err != nil {
+			cancel(err)
+			return
 		}
 		select {
 		case <-ctx.Done():
@@ -48,6 +45,19 @@ func watchMemory(ctx context.Context, limit uint64, cancel context.CancelCauseFu
 		case <-ticker.C:
 		}
 	}
+}
+
+// CheckMemory returns ErrMemory if the process needs more than the given memory. Zero is no limit.
+func CheckMemory(megabytes int) error {
+	limit := uint64(megabytes) << 20
+	if limit == 0 || heapBytes() <= limit {
+		return nil
+	}
+	// Garbage does not count. If there is little of it, though, going on would mean collecting all the time.
+	if runtime.GC(); heapBytes() <= limit-limit/8 {
+		return nil
+	}
+	return ErrMemory
 }
 
 func heapBytes() uint64 {

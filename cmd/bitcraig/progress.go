@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	progressDelay    = time.Second
+	progressInterval = 200 * time.Millisecond
+	progressWidth    = 79
+)
+
+// onTerminal reports whether a person is watching. A client on a pipe may share its terminal with us.
+func onTerminal() bool {
+	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+	out, err := os.Stdout.Stat()
+	return err == nil && out.Mode()&(os.ModeNamedPipe|os.ModeSocket) == 0
+}
+
+// showProgress keeps one line up to date once the work has taken a while. The function that it returns erases the line.
+func showProgress(to io.Writer, describe func() string) (stop func()) {
+	start, stopped := time.Now(), make(chan struct{})
+	var painter sync.WaitGroup
+	painter.Go(func() {
+		for wait, erase := progressDelay, ""; ; wait, erase = progressInterval, "\r\x1b[K" {
+			select {
+			case <-stopped:
+				fmt.Fprint(to, erase)
+				return
+			case <-time.After(wait):
+				fmt.Fprintf(to, "\r%.*s\x1b[K", progressWidth, fmt.Sprintf("%.0f s  %s", time.Since(start).Seconds(), describe()))
+			}
+		}
+	})
+	return func() {
+		close(stopped)
+		painter.Wait()
+	}
+}

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/limit"
+	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/smtlib"
+)
+
+func scriptUsage() string {
+	var usage strings.Builder
+	usage.WriteString("bitcraig decides SMT-LIB scripts over bit-vectors (QF_BV) and computes their interpolants.\n\nUsage:\n")
+	line := func(call, summary string) { fmt.Fprintf(&usage, "  bitcraig %-30s %s\n", call, summary) }
+	line("[flags] [FILE]", "run a script, or standard input")
+	for _, c := range subcommands {
+		line(c.name+" "+c.arguments, c.summary)
+	}
+	usage.WriteString("\nA solver option that is on by default is turned off by --no-NAME or --NAME=false.\n" +
+		"Exit status: 0 on success, 1 if a command failed, 2 for bad usage.\n")
+	return usage.String()
+}
+
+func runScript(ctx context.Context, args []string) int {
+	config := smtlib.Config{Version: version(), Options: option.Default(), Stdout: os.Stdout, Stderr: os.Stderr}
+	flags := newFlagSet(scriptUsage())
+	showVersion := flags.BoolP("version", "V", false, "print the version")
+	language := flags.String("lang", "smt2", "language of the input")
+	showStats := flags.Bool("stats", false, "print the time and size of each stage on standard error")
+	flags.BoolVar(&config.OutputFiles, "allow-output-files", false, "let the script name a file as its output channel")
+	flags.addOptions(&config.Options)
+	return flags.run(translateFlags(args), func(files []string) int {
+		switch {
+		case *showVersion:
+			fmt.Println(config.Version)
+			return statusOK
+		case len(files) > 1:
+			return usageError(fmt.Errorf("expected one script, found %s and %s%s", files[0], files[1], suggestSubcommand(files[0])))
+		case *language == "btor2" || len(files) == 1 && !flags.Changed("lang") && strings.HasSuffix(files[0], ".btor2"):
+			return usageError(errors.New("a BTOR2 model is read by bitcraig check MODEL"))
+		case *language != "smt2":
+			return usageError(fmt.Errorf("--lang takes smt2, not %s", *language))
+		}
+		in, name, err := openInput(append(files, "-")[0])
+		if err != nil {
+			return fail(statusFailed, err)
+		}
+		defer in.Close()
+		config.Name = name
+		if onTerminal() {
+			config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
+		}
+		session, err := runSession(ctx, config, in)
+		if *showStats && session != nil {
+			printStats(session.Stats())
+		}
+		return statusOf(err)
+	})
+}
+
+func suggestSubcommand(word string) string {
+	return smtlib.Suggest(word, func(yield func(string) bool) {
+		for _, c := range subcommands {
+			if !yield(c.name) {
+				return
+			}
+		}
+	})
+}
+
+// grace is how long a script may go on after its context ends: enough to answer unknown and say why.
+const grace = 75 * time.Millisecond
+
+// runSession runs a script under the limits of its options. If it has to give up waiting, it returns no session.
+func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*smtlib.Session, error) {
+	tuneMemory(&config.Options)
+	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
+	defer cancel()
+	session, done := smtlib.NewSession(config), make(chan error, 1)
+	go func() { done <- session.Run(ctx, script) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		select {
+		case err = <-done:
+		case <-time.After(grace):
+			if err = context.Cause(ctx); !errors.Is(err, errClosedPipe) {
+				session.Abandon(err)
+			}
+			return nil, err
+		}
+	}
+	if _, unwritten := errors.AsType[*os.PathError](err); unwritten {
+		fail(statusFailed, err)
+	}
+	return session, err
+}
+
+func printStats(stats []engine.Stat) {
+	for _, stat := range stats {
+		fmt.Fprintf(os.Stderr, "%-32s %s\n", stat.Name, stat.Value)
+	}
+}
