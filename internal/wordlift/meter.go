@@ -33,3 +33,18 @@ func (m *meter) poll() {
 	m.stopped = m.left <= 0 || m.ctx.Err() != nil
 	m.pollAt = max(m.left-pollInterval, 0)
 }
+
+func (m *meter) exhaust() {
+	m.left = min(m.left, 0)
+	m.poll()
+}
+
+// within runs work on at most the given part of the budget.
+func (m *meter) within(budget int64, work func()) {
+	kept := max(m.left-budget, 0)
+	m.left -= kept
+	m.poll()
+	work()
+	m.left += kept
+	m.poll()
+}

@@ -140,15 +140,20 @@ func (n *network) ite(cond, yes, no lit) lit {
 
 // with returns the node v over other arguments, which it may overwrite.
 func (n *network) with(v node, args []lit) lit {
-	switch n.kind(v) {
-	case andKind:
-		return n.and(args...)
+	if n.kind(v) == leafKind {
+		return v.Lit()
+	}
+	return n.gate(n.kind(v), args)
+}
+
+func (n *network) gate(k kind, args []lit) lit {
+	switch k {
 	case xorKind:
 		return n.xor(args[0], args[1])
 	case iteKind:
 		return n.ite(args[0], args[1], args[2])
 	}
-	return v.Lit()
+	return n.and(args...)
 }
 
 func (n *network) intern(k kind, args ...lit) lit {

@@ -2,8 +2,10 @@ package wordlift
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/rewrite"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
@@ -21,59 +23,151 @@ type Stage struct {
 	Time time.Duration
 }
 
+const (
+	// Formulas up to this size are also tried with their comparisons split into bits, and in other orders of steps.
+	thoroughSize = 2000
+	splitWidth   = 64
+)
+
 // Polish returns a formula that is equivalent to t and no larger. If ctx is done, it returns the best so far.
 func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (term.ID, []Stage) {
-	n := newNetwork(newMeter(ctx, unlimited), store)
-	best := smallest{store, t, store.Size(t)}
+	p := newPolisher(newMeter(ctx, unlimited), store, t)
 	var stages []Stage
-	start := time.Now()
-	report := func(name string) {
-		stages, start = append(stages, Stage{name, best.size, time.Since(start)}), time.Now()
+	stage := func(name string, run func()) {
+		start := time.Now()
+		run()
+		stages = append(stages, Stage{name, p.size, time.Since(start)})
 	}
-	root := n.read(t, 0)
+	original := p.read(t, 0)
+	root := original
 	if opts.Simplify {
-		root = n.simplify(root)
-		best.offer(n.write(root, false))
-		report("simplify")
+		stage("simplify", func() {
+			root = p.simplify(p.rewriteLeaves(root), true)
+			p.offer(root, false)
+		})
 	}
-	if opts.Extract {
-		root = n.extract(n.flat(root), false)
-		if opts.Simplify {
-			root = n.simplify(root)
-			root = n.share(n.flat(root))
-		}
-		best.offer(n.write(root, false))
-		best.offer(n.write(root, true))
-		report("extract")
+	switch {
+	case opts.Extract && opts.Simplify:
+		stage("extract", func() {
+			if p.finish(root, false); p.size <= thoroughSize {
+				p.explore(original)
+			}
+		})
+	case opts.Extract:
+		stage("extract", func() { p.offer(p.toWords(root, false), true) })
 	}
-	return best.term, stages
+	return p.best, stages
 }
 
-// smallest keeps the smallest of several formulas.
-type smallest struct {
-	store *term.Store
-	term  term.ID
+// A polisher keeps the smallest of the formulas that it is offered.
+type polisher struct {
+	*network
+	best  term.ID
 	size  int
+	tried map[lit]bool
 }
 
-func (s *smallest) offer(t term.ID) {
-	if t == term.None {
+func newPolisher(work *meter, store *term.Store, t term.ID) *polisher {
+	return &polisher{newNetwork(work, store), t, store.Size(t), map[lit]bool{}}
+}
+
+// offer considers root. A small one is written compactly only if that is smaller, since it is harder to read.
+func (p *polisher) offer(root lit, compact bool) {
+	if compact && p.size <= thoroughSize {
+		p.offer(root, false)
+	}
+	t := p.write(root, compact)
+	if t == term.None || p.stopped {
 		return
 	}
-	if size := s.store.Size(t); size <= s.size {
-		s.term, s.size = t, size
+	size := p.store.Size(t)
+	if p.spend(2 * size); size < p.size || size == p.size && !compact {
+		p.best, p.size = t, size
 	}
 }
 
-func (n *network) simplify(root lit) lit {
+// simplify propagates and factors until that gains little.
+func (n *network) simplify(root lit, splits bool) lit {
 	c := n.flat(root)
 	for !n.stopped {
 		before := c.gates
 		c = n.flat(n.propagate(c))
-		c = n.flat(n.factor(c, true))
-		if c.gates >= before-before/32 {
+		c = n.flat(n.factor(c, splits))
+		if c.gates >= before-before/16 {
 			break
 		}
 	}
 	return c.root
+}
+
+func (n *network) toWords(root lit, eager bool) lit {
+	return n.extract(n.flat(n.findBounds(n.flat(root))), eager)
+}
+
+// finish extracts words from a simplified formula, and offers the result.
+func (p *polisher) finish(root lit, eager bool) {
+	words := p.toWords(root, eager)
+	if p.tried[words] {
+		return
+	}
+	if p.tried[words] = true; words != root {
+		words = p.simplify(words, true)
+	}
+	p.offer(p.share(p.flat(words)), true)
+}
+
+// explore tries the orders of steps that sometimes win: each step is greedy, and may spoil the next.
+func (p *polisher) explore(original lit) {
+	for _, root := range []lit{original, p.read(p.best, splitWidth)} {
+		if p.cone(root).gates > 4*thoroughSize {
+			continue
+		}
+		for _, splits := range []bool{true, false} {
+			simple := p.simplify(root, splits)
+			p.finish(simple, false)
+			p.finish(simple, true)
+		}
+		p.finish(p.simplify(p.toWords(root, true), true), true)
+	}
+}
+
+// rewriteLeaves applies the rewriter to each leaf that is not a symbol, unless that makes it larger.
+func (n *network) rewriteLeaves(root lit) lit {
+	s, rewriter := n.store, rewrite.New(n.store, 2)
+	return n.rebuild(n.cone(root), func(v node, args []lit) lit {
+		at := n.leafAt(v)
+		if at.term == term.None || s.Op(at.term) == term.Var {
+			if slices.Equal(args, n.args(v)) {
+				return v.Lit()
+			}
+			return n.with(v, args)
+		}
+		before := s.Bit(at.term, at.bit)
+		if after := rewriter.Rewrite(before); after != before && smallSize(s, after) < smallSize(s, before) {
+			return n.read(after, 0)
+		}
+		return v.Lit()
+	})
+}
+
+// maxSmallSize bounds the terms that smallSize looks at, since many leaves may share a large one.
+const maxSmallSize = 64
+
+// smallSize is the size of t, or maxSmallSize if that is less.
+func smallSize(s *term.Store, t term.ID) int {
+	var room [maxSmallSize]term.ID
+	seen, size := append(room[:0], t), 0
+	for i := 0; i < len(seen); i++ {
+		if op := s.Op(seen[i]); op.Arity() > 0 && op != term.Not && op != term.BVNot {
+			size++
+		}
+		for _, arg := range s.Args(seen[i]) {
+			if s.Op(arg).Arity() > 0 && !slices.Contains(seen, arg) {
+				if seen = append(seen, arg); len(seen) == maxSmallSize {
+					return maxSmallSize
+				}
+			}
+		}
+	}
+	return size
 }

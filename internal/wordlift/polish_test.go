@@ -28,6 +28,7 @@ func TestEachPassKeepsTheMeaning(t *testing.T) {
 	passes := map[string]func(*network, *cone) lit{
 		"flatten":   (*network).flatten,
 		"propagate": (*network).propagate,
+		"bounds":    (*network).findBounds,
 		"share":     (*network).share,
 		"factor":    func(n *network, c *cone) lit { return n.factor(c, c.gates%2 == 0) },
 		"extract":   func(n *network, c *cone) lit { return n.extract(c, c.gates%2 == 0) },
