@@ -23,8 +23,6 @@ func translateFlags(args []string) (ours []string) {
 			arg = "--time-limit-per" + arg[len(name):]
 		case name == "-rwl":
 			arg = "--rewrite-level" + arg[len(name):]
-		case arg == "-version" || arg == "-help":
-			arg = "-" + arg
 		}
 		ours = append(ours, arg)
 	}

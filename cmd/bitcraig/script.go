@@ -23,16 +23,16 @@ func scriptUsage() string {
 	for _, c := range subcommands {
 		line(c.name+" "+c.arguments, c.summary)
 	}
-	usage.WriteString("\nA solver option that is on by default is turned off by --no-NAME or --NAME=false.\n" +
-		"Exit status: 0 on success, 1 if a command failed, 2 for bad usage.\n")
+	usage.WriteString("\nExit status: 0 on success, 1 if a command failed, 2 for bad usage.\n")
 	return usage.String()
 }
 
 func runScript(ctx context.Context, args []string) int {
 	config := smtlib.Config{Version: version(), Options: option.Default(), Stdout: os.Stdout, Stderr: os.Stderr}
 	flags := newFlagSet(scriptUsage())
-	showVersion := flags.BoolP("version", "V", false, "print the version")
-	language := flags.String("lang", "smt2", "language of the input")
+	showVersion := flags.Bool("version", false, "print the version")
+	flags.abbreviate("version", "V")
+	language := flags.String("lang", "smt2", "the `LANGUAGE` of the input")
 	showStats := flags.Bool("stats", false, "print the time and size of each stage on standard error")
 	flags.BoolVar(&config.OutputFiles, "allow-output-files", false, "let the script name a file as its output channel")
 	flags.addOptions(&config.Options)
@@ -43,7 +43,7 @@ func runScript(ctx context.Context, args []string) int {
 			return statusOK
 		case len(files) > 1:
 			return usageError(fmt.Errorf("expected one script, found %s and %s%s", files[0], files[1], suggestSubcommand(files[0])))
-		case *language == "btor2" || len(files) == 1 && !flags.Changed("lang") && strings.HasSuffix(files[0], ".btor2"):
+		case *language == "btor2" || len(files) == 1 && strings.HasSuffix(files[0], ".btor2"):
 			return usageError(errors.New("a BTOR2 model is read by bitcraig check MODEL"))
 		case *language != "smt2":
 			return usageError(fmt.Errorf("--lang takes smt2, not %s", *language))
