@@ -140,7 +140,7 @@ func (n *network) ite(cond, yes, no lit) lit {
 
 // with returns the node v over other arguments, which it may overwrite.
 func (n *network) with(v node, args []lit) lit {
-	if n.kind(v) == leafKind {
+	if slices.Equal(args, n.args(v)) {
 		return v.Lit()
 	}
 	return n.gate(n.kind(v), args)

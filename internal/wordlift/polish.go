@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/rewrite"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
@@ -118,8 +117,9 @@ func (p *polisher) finish(root lit, eager bool) {
 
 // explore tries the orders of steps that sometimes win: each step is greedy, and may spoil the next.
 func (p *polisher) explore(original lit) {
-	for _, root := range []lit{original, p.read(p.best, splitWidth)} {
-		if p.cone(root).gates > 4*thoroughSize {
+	starts := []lit{original, p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0)))}
+	for i, root := range starts {
+		if slices.Contains(starts[:i], root) || p.cone(root).gates > 4*thoroughSize {
 			continue
 		}
 		for _, splits := range []bool{true, false} {
@@ -129,45 +129,4 @@ func (p *polisher) explore(original lit) {
 		}
 		p.finish(p.simplify(p.toWords(root, true), true), true)
 	}
-}
-
-// rewriteLeaves applies the rewriter to each leaf that is not a symbol, unless that makes it larger.
-func (n *network) rewriteLeaves(root lit) lit {
-	s, rewriter := n.store, rewrite.New(n.store, 2)
-	return n.rebuild(n.cone(root), func(v node, args []lit) lit {
-		at := n.leafAt(v)
-		if at.term == term.None || s.Op(at.term) == term.Var {
-			if slices.Equal(args, n.args(v)) {
-				return v.Lit()
-			}
-			return n.with(v, args)
-		}
-		before := s.Bit(at.term, at.bit)
-		if after := rewriter.Rewrite(before); after != before && smallSize(s, after) < smallSize(s, before) {
-			return n.read(after, 0)
-		}
-		return v.Lit()
-	})
-}
-
-// maxSmallSize bounds the terms that smallSize looks at, since many leaves may share a large one.
-const maxSmallSize = 64
-
-// smallSize is the size of t, or maxSmallSize if that is less.
-func smallSize(s *term.Store, t term.ID) int {
-	var room [maxSmallSize]term.ID
-	seen, size := append(room[:0], t), 0
-	for i := 0; i < len(seen); i++ {
-		if op := s.Op(seen[i]); op.Arity() > 0 && op != term.Not && op != term.BVNot {
-			size++
-		}
-		for _, arg := range s.Args(seen[i]) {
-			if s.Op(arg).Arity() > 0 && !slices.Contains(seen, arg) {
-				if seen = append(seen, arg); len(seen) == maxSmallSize {
-					return maxSmallSize
-				}
-			}
-		}
-	}
-	return size
 }

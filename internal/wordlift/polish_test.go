@@ -1,9 +1,11 @@
 package wordlift
 
 import (
+	"context"
 	"flag"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/internal/term"
@@ -26,12 +28,13 @@ func TestPolishKeepsTheMeaning(t *testing.T) {
 // Polish drops results that are larger, which could hide a faulty pass.
 func TestEachPassKeepsTheMeaning(t *testing.T) {
 	passes := map[string]func(*network, *cone) lit{
-		"flatten":   (*network).flatten,
-		"propagate": (*network).propagate,
-		"bounds":    (*network).findBounds,
-		"share":     (*network).share,
-		"factor":    func(n *network, c *cone) lit { return n.factor(c, c.gates%2 == 0) },
-		"extract":   func(n *network, c *cone) lit { return n.extract(c, c.gates%2 == 0) },
+		"flatten":    (*network).flatten,
+		"propagate":  (*network).propagate,
+		"bounds":     (*network).findBounds,
+		"substitute": (*network).substitute,
+		"share":      (*network).share,
+		"factor":     func(n *network, c *cone) lit { return n.factor(c, c.gates%2 == 0) },
+		"extract":    func(n *network, c *cone) lit { return n.extract(c, c.gates%2 == 0) },
 	}
 	for name, pass := range passes {
 		t.Run(name, func(t *testing.T) {
@@ -47,4 +50,54 @@ func TestEachPassKeepsTheMeaning(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestPolishExamples(t *testing.T) {
+	for _, example := range []struct{ name, before, after string }{
+		{"facts", "(and p (or -p q) (or p r))", "(and p q)"},
+		{"branch", "(ite p (and p q) (or p r))", "(ite p q r)"},
+		{"factor", "(and (or p q) (or p r) (or p s))", "(or p (and q r s))"},
+		{"if-then-else", "(and (or -p q) (or p r))", "(ite p q r)"},
+		{"exclusive or", "(or (and p -q) (and -p q))", "(xor p q)"},
+		{"common branches", "(ite p (and q r) (and q s))", "(and q (ite p r s))"},
+		{"shared pair", "(xor (and p q r) (and s q p))", "(let ((_let0 (and p q))) (xor (and _let0 r) (and _let0 s)))"},
+		{"substitution", "(and (= u #b0011) (bvult (bvadd u u) v))", "(and (= u #b0011) (bvult #b0110 v))"},
+		{"rewriting", "(= (bvsub (bvadd x y) y) z)", "(= x z)"},
+		{"constant", "(and u0 -u1 -u2 u3)", "(= u #b1001)"},
+		{"not a constant", "(or u0 u1 u2 u3)", "(not (= u #b0000))"},
+		{"range", "(and x4 -x5 x6)", "(= ((_ extract 6 4) x) #b101)"},
+		{"mask", "(and u0 -u2 u3)", "(= (bvand u #b1101) #b1001)"},
+		{"top bits", "(and -u2 -u3)", "(bvult u #b0100)"},
+		{"sign", "(and p u3)", "(and p (bvslt u #b0000))"},
+		{"bound", "(and (or -u3 -u2) (or -u3 -u1 -u0))", "(bvult u #b1011)"},
+		{"concatenation", "(and (= x1 a0) (= x2 b0) (= x3 c0))", "(= (concat c (concat b a)) ((_ extract 3 1) x))"},
+		{"one-bit vectors", "(or a0 -b0 c0)", "(bvule b (bvor a c))"},
+		{"guarded equality", `(and (or p u0 -v0) (or p -u0 v0) (or p u1 -v1) (or p -u1 v1)
+			(or p u2 -v2) (or p -u2 v2) (or p u3 -v3) (or p -u3 v3))`, "(or p (= u v))"},
+	} {
+		v := newVocabulary(t)
+		after, _ := Polish(t.Context(), v.store, v.parse(example.before), everything)
+		assert.Equal(t, example.after, term.Format(v.store, after), example.name)
+	}
+}
+
+func TestPolishTakesDeepFormulas(t *testing.T) {
+	s := term.NewStore()
+	x := s.Var("x", 1000)
+	deep := s.Bit(x, 0)
+	for i := range 200_000 {
+		deep = s.Make([]term.Op{term.And, term.Or, term.Or}[i%3], deep, s.Bit(x, i*i%997))
+	}
+	after, _ := Polish(t.Context(), s, deep, everything)
+	require.Less(t, s.Size(after), 1000)
+}
+
+func TestCancelledWorkKeepsTheMeaning(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	g := newGenerator(1)
+	before := g.formula()
+	after, _ := Polish(ctx, g.store, before, everything)
+	require.Equal(t, before, after)
+	require.Equal(t, before, Shrink(ctx, g.store, before, nil, nil, ample))
 }

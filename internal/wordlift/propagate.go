@@ -52,9 +52,6 @@ func (n *network) propagate(c *cone) lit {
 				args[i] = verdict - 1
 			}
 		}
-		if slices.Equal(args, n.args(v)) {
-			return v.Lit()
-		}
 		return n.with(v, args)
 	})
 }

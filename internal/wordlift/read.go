@@ -19,12 +19,15 @@ type reader struct {
 
 // read returns the skeleton of t, which means nothing if the meter has stopped.
 func (n *network) read(t term.ID, splitWidth int) lit {
-	r := reader{network: n, splitWidth: splitWidth}
-	for u := range r.walker.Unseen(n.store, t) {
-		if !n.spend(2) {
+	return (&reader{network: n, splitWidth: splitWidth}).read(t)
+}
+
+func (r *reader) read(t term.ID) lit {
+	for u := range r.walker.Unseen(r.store, t) {
+		if !r.spend(2) {
 			break
 		}
-		if n.store.Width(u) <= 1 {
+		if r.store.Width(u) <= 1 {
 			r.lits.Set(u, r.translate(u))
 		}
 	}

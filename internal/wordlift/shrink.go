@@ -28,6 +28,14 @@ type shrinker struct {
 	sides     [2]side
 }
 
+func newShrinker(p *polisher) *shrinker {
+	circuit := decide.NewCircuit(p.store, option.Default())
+	return &shrinker{
+		polisher: p, circuit: circuit, prover: prover{meter: p.meter, graph: circuit.Graph},
+		samples: new(samples), random: rand.New(rand.NewPCG(1, 1)),
+	}
+}
+
 // Shrink returns a formula no larger than t that follows from the conjunction a and contradicts
 // the conjunction b, as t must. If both are nil, the result is equivalent to t. Every change is
 // proved. When budget, in ticks, runs out or ctx is done, it returns the best so far.
@@ -36,8 +44,7 @@ func Shrink(ctx context.Context, store *term.Store, t term.ID, a, b []term.ID, b
 	if p.size == 0 || int64(p.size) > budget/(3*finishTicks) {
 		return t
 	}
-	s := &shrinker{polisher: p, circuit: decide.NewCircuit(store, option.Default()), samples: new(samples), random: rand.New(rand.NewPCG(1, 1))}
-	s.prover = prover{meter: s.meter, graph: s.circuit.Graph}
+	s := newShrinker(p)
 	if a == nil && b == nil {
 		s.keepFunction()
 		return s.best
