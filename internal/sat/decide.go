@@ -13,9 +13,9 @@ func (s *Solver) active(v variable) bool {
 func (s *Solver) enlist(v variable) {
 	s.queue.append(v)
 	s.queue.cursor = v
-	if s.schedule.stable && !s.query.restricted {
+	if s.byScore() {
 		s.heap.grow(s.NumVars())
-		s.heap.push(v)
+		s.offerForDecision([]lit{v.Lit()})
 	}
 }
 
