@@ -79,7 +79,7 @@ func (l *Lifter) Lift(ctx context.Context, root aig.Lit, shared func(symbol term
 	cut.plans.At(root.Node()).needed = true
 	for i := len(cone) - 1; i >= 0 && cut.spend(1); i-- {
 		if p := cut.plans.Get(cone[i]); p.needed && p.origin.term == term.None {
-			for _, arg := range cut.args(cone[i]) {
+			for _, arg := range cut.gate(cone[i]).args {
 				cut.plans.At(arg.Node()).needed = true
 			}
 		}
@@ -142,7 +142,7 @@ func (l *lifting) plan(n aig.Node, mapGates bool) {
 		return
 	}
 	p.cost = 1
-	for _, arg := range l.args(n) {
+	for _, arg := range l.gate(n).args {
 		p.cost = addCosts(p.cost, l.plans.Get(arg.Node()).cost)
 	}
 	for _, o := range l.origins.Get(n) {
@@ -170,13 +170,17 @@ func (l *lifting) cost(o origin) int32 {
 	return l.termCosts.Get(o.term)
 }
 
-// args returns the three arguments of an if-then-else, or else the two of the gate, until the next call.
-func (l *lifting) args(n aig.Node) []aig.Lit {
-	if cond, yes, no, ok := l.graph.AsIte(n); ok {
-		return append(l.room[:0], cond, yes, no)
+// gate recognises the gate n. The arguments last until the next call.
+func (l *lifting) gate(n aig.Node) definition {
+	cond, yes, no, isIte := l.graph.AsIte(n)
+	switch {
+	case !isIte:
+		a, b := l.graph.Args(n)
+		return definition{andKind, append(l.room[:0], a, b)}
+	case yes == no.Not():
+		return definition{xorKind, append(l.room[:0], cond, no)}
 	}
-	a, b := l.graph.Args(n)
-	return append(l.room[:0], a, b)
+	return definition{iteKind, append(l.room[:0], cond, yes, no)}
 }
 
 func (l *lifting) write(n aig.Node, o origin) term.ID {
@@ -184,16 +188,16 @@ func (l *lifting) write(n aig.Node, o origin) term.ID {
 	if o.term != term.None {
 		return notIf(s, s.Bit(o.term, int(o.bit)), o.inverted)
 	}
-	switch args := l.args(n); {
-	case len(args) == 2 && args[0].Inverted() && args[1].Inverted():
-		return s.Not(s.Or(l.formula(args[0].Not()), l.formula(args[1].Not())))
-	case len(args) == 2:
-		return s.And(l.formula(args[0]), l.formula(args[1]))
-	case args[1] == args[2].Not():
-		return s.Make(term.Xor, l.formula(args[0]), l.formula(args[2]))
-	default:
+	g := l.gate(n)
+	switch args := g.args; {
+	case g.kind == xorKind:
+		return s.Make(term.Xor, l.formula(args[0]), l.formula(args[1]))
+	case g.kind == iteKind:
 		return s.Make(term.Ite, l.formula(args[0]), l.formula(args[1]), l.formula(args[2]))
+	case args[0].Inverted() && args[1].Inverted():
+		return s.Not(s.Or(l.formula(args[0].Not()), l.formula(args[1].Not())))
 	}
+	return s.And(l.formula(g.args[0]), l.formula(g.args[1]))
 }
 
 func (l *lifting) formula(bit aig.Lit) term.ID {
