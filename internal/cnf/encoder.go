@@ -102,22 +102,6 @@ func (e *Encoder) Prepare(ctx context.Context, f Fact) error {
 	return err
 }
 
-// AddClause adds for good that one of lits holds. It is for encoders that are not traced.
-func (e *Encoder) AddClause(ctx context.Context, lits []aig.Lit) error {
-	clause := make([]proof.Lit, 0, len(lits))
-	for _, l := range lits {
-		w, err := e.prepare(ctx, Fact{Lit: l})
-		if err != nil || w == high {
-			return err
-		}
-		if w != low {
-			clause = append(clause, e.lit(w))
-		}
-	}
-	e.backend.AddClause(clause...)
-	return nil
-}
-
 // Solve decides the asserted facts together with the assumed ones, within budget ticks unless that is 0.
 func (e *Encoder) Solve(ctx context.Context, assume []Fact, budget int64) (sat.Result, error) {
 	e.failed, e.absurd, e.assumed = e.failed[:0], false, e.assumed[:0]

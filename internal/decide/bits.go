@@ -21,18 +21,6 @@ func (s *Solver) Require(ctx context.Context, l aig.Lit) error {
 	return s.encoding.add(ctx, cnf.Fact{Lit: l})
 }
 
-// Exclude rules out the models in which all of cube holds. Support does not count it among the assertions.
-func (s *Solver) Exclude(ctx context.Context, cube []aig.Lit) error {
-	if err := s.load(ctx); err != nil {
-		return err
-	}
-	clause := make([]aig.Lit, len(cube))
-	for i, l := range cube {
-		clause[i] = l.Not()
-	}
-	return s.encoding.encoder.AddClause(ctx, clause)
-}
-
 // CheckCube is Check under literals. FailedIndices then refers to them.
 func (s *Solver) CheckCube(ctx context.Context, cube []aig.Lit, budget int64) (sat.Result, error) {
 	if err := s.load(ctx); err != nil {

@@ -87,6 +87,7 @@ type Mapper struct {
 	from, to *Store
 	walker   Walker
 	image    table.Table[ID, ID]
+	symbols  []ID // those that were made anew in another store
 }
 
 // NewMapper returns a mapper from one store into another, or into the same.
@@ -107,6 +108,18 @@ func (m *Mapper) Map(t ID) ID {
 	return m.image.Get(t)
 }
 
+// Inverse returns a mapper back from the other store, under which the symbols made there become their originals.
+func (m *Mapper) Inverse() *Mapper {
+	back := NewMapper(m.to, m.from)
+	for _, symbol := range m.symbols {
+		back.Replace(m.image.Get(symbol), symbol)
+	}
+	return back
+}
+
+// Mapped reports whether t has an image already.
+func (m *Mapper) Mapped(t ID) bool { return m.walker.Seen(t) }
+
 func (m *Mapper) rebuild(t ID) ID {
 	n := m.from.nodes[t]
 	switch {
@@ -115,6 +128,7 @@ func (m *Mapper) rebuild(t ID) ID {
 	case n.op == Const:
 		return m.to.Const(m.from.Value(t))
 	case n.op == Var:
+		m.symbols = append(m.symbols, t)
 		return m.to.Var(m.from.Name(t), int(n.width))
 	}
 	for i := range n.op.Arity() {

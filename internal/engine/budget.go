@@ -1,0 +1,21 @@
+package engine
+
+// goodEnough is the size of an interpolant that is not worth a second method.
+const goodEnough = 6
+
+// A share is the budget of a method at the default effort: so many ticks, and
+// so many more for every hundred that the refutation took.
+type share struct{ ticks, percent int64 }
+
+var (
+	guessShare = share{2_000_000, 20}
+	coverShare = share{4_000_000, 200}
+	sweepShare = share{2_000_000, 50}
+)
+
+// effortPercent scales every budget.
+var effortPercent = [...]int64{0, 25, 100, 1000}
+
+func (j *job) budget(s share) int64 {
+	return (s.ticks + j.search.ticks*s.percent/100) * effortPercent[j.opts.Effort] / 100
+}

@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// A job finds the interpolants of one tree.
+type job struct {
+	*Engine
+	search *search
+	tree   *tree
+	core   *tree // the conjuncts that matter
+
+	results []Interpolant // a Term is None while only the proof's gates are there
+	gates   []aig.Lit     // the proof's interpolants
+}
+
+// interpolate tries the word-level methods on the whole tree. If they do not
+// settle it, it takes the proof's interpolants and improves them one by one.
+func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpolant, error) {
+	j := &job{Engine: e, search: s, tree: t, results: make([]Interpolant, t.root())}
+	if len(j.results) == 0 {
+		return nil, nil
+	}
+	if err := j.findCore(ctx); err != nil {
+		return nil, err
+	}
+	words := j.wordLevel(ctx)
+	if words != nil && (!s.hasProof() || j.size(words) <= goodEnough*len(words)) {
+		return words, nil
+	}
+	err := j.fromProof(ctx)
+	if words != nil && (err != nil || j.size(words) <= j.size(j.results)) {
+		return words, nil
+	}
+	return j.results, err
+}
+
+func (j *job) size(results []Interpolant) (total int) {
+	for _, r := range results {
+		total += j.store.Size(r.Term)
+	}
+	return total
+}
+
+// findCore keeps the conjuncts that the proof uses, if there is one already, and else all.
+func (j *job) findCore(ctx context.Context) error {
+	parts := make([][]term.ID, len(j.tree.Parts))
+	if !j.opts.Core || !j.search.hasProof() {
+		for v, part := range j.tree.Parts {
+			parts[v] = j.store.Conjuncts(part...)
+		}
+		j.core = j.tree.with(parts)
+		return nil
+	}
+	r, err := j.search.refutation(ctx)
+	if err != nil {
+		return err
+	}
+	j.useCore(r.Core())
+	return nil
+}
+
+func (j *job) fromProof(ctx context.Context) error {
+	if err := j.takeCuts(ctx); err != nil {
+		return err
+	}
+	j.coverCuts(ctx)
+	return j.liftCuts(ctx)
+}
+
+// record adds a stage that began at start to the history of node v.
+func (j *job) record(v int, name string, size int, start time.Time) {
+	j.results[v].Stages = append(j.results[v].Stages, Stage{Name: name, Size: size, Time: time.Since(start)})
+}
+
+// neighbours returns the nodes whose interpolants, with the part of v's parent, follow on from v's.
+func (j *job) siblings(v int) []int {
+	return slices.DeleteFunc(slices.Clone(j.tree.children[j.tree.Parent[v]]), func(u int) bool { return u == v })
+}

@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/decide"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// Some clients ask for a sequence or a tree one cut at a time, in any order, and
+// expect the answers to fit together. So a new cut is not taken from the
+// formulas alone: earlier answers stand in for the parts that they speak of.
+
+// An answer is the interpolant that was given for a cut.
+type answer struct {
+	cut
+	Interpolant
+}
+
+// A cut is, by position, 0 for the formulas of A and 1 for those of B.
+type cut []int32
+
+func (c cut) size() (inA int) {
+	for _, side := range c {
+		inA += int(1 - side)
+	}
+	return inA
+}
+
+// overlap counts the formulas that are in A for both cuts.
+func (c cut) overlap(d cut) (inBoth int) {
+	for position, side := range c {
+		if side == 0 && d[position] == 0 {
+			inBoth++
+		}
+	}
+	return inBoth
+}
+
+// interpolateInSeries answers the single cut t, in keeping with the earlier answers.
+func (e *Engine) interpolateInSeries(ctx context.Context, t *tree) ([]Interpolant, error) {
+	v, this := &e.verdict, cut(t.partOf)
+	size := this.size()
+	for _, earlier := range v.answers {
+		switch n := earlier.overlap(this); {
+		case n == size && n == earlier.size():
+			return []Interpolant{earlier.Interpolant}, nil
+		case n > 0 && n < min(size, earlier.size()):
+			v.answers = nil // cuts that cross belong to no one tree, so a new series starts
+		}
+	}
+	var results []Interpolant
+	var err error
+	if len(v.answers) == 0 {
+		results, err = e.interpolate(ctx, v.search, t)
+	} else {
+		results, err = e.interpolateNarrowed(ctx, this)
+	}
+	if err == nil {
+		v.answers = append(v.answers, answer{this, results[0]})
+	}
+	return results, err
+}
+
+func (e *Engine) interpolateNarrowed(ctx context.Context, this cut) ([]Interpolant, error) {
+	a, b := e.narrow(this)
+	formulas := slices.Concat(a, b)
+	inA := make([]int, len(a))
+	for i := range inA {
+		inA[i] = i
+	}
+	local, err := newTree(e.store, formulas, Query{Parts: [][]int{inA}})
+	if err != nil {
+		return nil, err
+	}
+	s := e.freshSearch(formulas, decide.Config{Proof: true})
+	if err := mustRefute(s.decide(ctx)); err != nil {
+		return nil, err
+	}
+	return e.interpolate(ctx, s, local)
+}
+
+// narrow returns the two sides of a cut within the smallest earlier cut around
+// it, with the largest earlier cuts inside that one replaced by their answers.
+func (e *Engine) narrow(this cut) (a, b []term.ID) {
+	family := slices.Clone(e.verdict.answers)
+	slices.SortStableFunc(family, func(x, y answer) int { return y.size() - x.size() })
+	open := slices.Repeat([]bool{true}, len(this)) // the formulas that still speak for themselves
+	var around *answer
+	for i, earlier := range family {
+		if earlier.overlap(this) == this.size() {
+			around = &family[i]
+		}
+	}
+	if around != nil {
+		b = append(b, e.store.Not(around.Term))
+		for position, side := range around.cut {
+			open[position] = side == 0
+		}
+	}
+	for _, earlier := range family {
+		first := slices.Index(earlier.cut, 0)
+		if around != nil && earlier.size() >= around.size() || first < 0 || !open[first] {
+			continue
+		}
+		if this[first] == 0 {
+			a = append(a, earlier.Term)
+		} else {
+			b = append(b, earlier.Term)
+		}
+		for position, side := range earlier.cut {
+			open[position] = open[position] && side != 0
+		}
+	}
+	for position, f := range e.verdict.search.formulas {
+		if open[position] && this[position] == 0 {
+			a = append(a, f)
+		} else if open[position] {
+			b = append(b, f)
+		}
+	}
+	return a, b
+}

@@ -1,0 +1,5 @@
+package engine
+
+import "context"
+
+func (j *job) wordLevel(context.Context) []Interpolant { return nil }
