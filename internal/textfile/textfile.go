@@ -110,8 +110,9 @@ func (r *utf16Reader) Read(p []byte) (int, error) {
 		c, err := r.unit()
 		if err == nil && utf16.IsSurrogate(c) {
 			var low rune
-			low, err = r.unit()
-			if c = utf16.DecodeRune(c, low); c == utf8.RuneError {
+			if low, err = r.unit(); err != nil {
+				err = io.ErrUnexpectedEOF
+			} else if c = utf16.DecodeRune(c, low); c == utf8.RuneError {
 				err = errors.New("the UTF-16 text has half of a surrogate pair")
 			}
 		}
