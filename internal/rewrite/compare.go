@@ -106,7 +106,7 @@ func equalMasked(r *Rewriter, n node) term.ID {
 	}
 	low := mask.TrailingZeros()
 	count := mask.LShr(low).Not().TrailingZeros()
-	if count == 0 || !mask.LShr(low + count).Is(0) {
+	if count == 0 || !mask.LShr(low+count).Is(0) {
 		return term.None
 	}
 	return r.equals(r.extract(left.x, low+count-1, low), v.Extract(low+count-1, low))
