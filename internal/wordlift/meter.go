@@ -10,11 +10,12 @@ const (
 	pollInterval = 1 << 13
 )
 
-// A meter counts work in ticks, and stops for good when its budget is spent or its context is done.
+// A meter counts work in ticks, and stops when its budget is spent or its context is done.
 type meter struct {
 	ctx          context.Context
 	left, pollAt int64
 	stopped      bool
+	halted       bool // by the work itself
 }
 
 func newMeter(ctx context.Context, budget int64) *meter {
@@ -30,21 +31,19 @@ func (m *meter) spend(ticks int) bool {
 }
 
 func (m *meter) poll() {
-	m.stopped = m.left <= 0 || m.ctx.Err() != nil
+	m.stopped = m.halted || m.left <= 0 || m.ctx.Err() != nil
 	m.pollAt = max(m.left-pollInterval, 0)
 }
 
-func (m *meter) exhaust() {
-	m.left = min(m.left, 0)
-	m.poll()
-}
+// halt gives up the work that the innermost call of within runs.
+func (m *meter) halt() { m.halted, m.stopped = true, true }
 
 // within runs work on at most the given part of the budget.
 func (m *meter) within(budget int64, work func()) {
-	kept := max(m.left-budget, 0)
+	kept, halted := max(m.left-budget, 0), m.halted
 	m.left -= kept
 	m.poll()
 	work()
-	m.left += kept
+	m.left, m.halted = m.left+kept, halted
 	m.poll()
 }

@@ -24,8 +24,12 @@ type Stage struct {
 
 const (
 	// Formulas up to this size are also tried with their comparisons split into bits, and in other orders of steps.
-	thoroughSize = 2000
+	thoroughSize = 300
 	splitWidth   = 64
+
+	collapseTicks        = 200_000
+	collapseTicksPerGate = 300
+	maxCollapseTicks     = 6_000_000
 )
 
 // Polish returns a formula that is equivalent to t and no larger. If ctx is done, it returns the best so far.
@@ -48,7 +52,11 @@ func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (te
 	switch {
 	case opts.Extract && opts.Simplify:
 		stage("extract", func() {
-			if p.finish(root, false); p.size <= thoroughSize {
+			before := p.size
+			if p.restart(collapseTicks + collapseTicksPerGate*int64(p.size)); before <= thoroughSize || p.size > before/4 {
+				p.finish(root, false)
+			}
+			if p.size <= thoroughSize {
 				p.explore(original)
 			}
 		})
@@ -115,11 +123,23 @@ func (p *polisher) finish(root lit, eager bool) {
 	p.offer(p.share(p.flat(words)), true)
 }
 
+// restart offers the forms that collapsing gives the best formula.
+func (p *polisher) restart(budget int64) {
+	if p.size < 3 {
+		return
+	}
+	for _, form := range p.collapse(p.flat(p.read(p.best, splitWidth)), 2*p.size, min(budget, maxCollapseTicks)) {
+		if p.cone(form).gates <= 8*p.size {
+			p.finish(p.simplify(form, true), false)
+		}
+	}
+}
+
 // explore tries the orders of steps that sometimes win: each step is greedy, and may spoil the next.
 func (p *polisher) explore(original lit) {
 	starts := []lit{original, p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0)))}
 	for i, root := range starts {
-		if slices.Contains(starts[:i], root) || p.cone(root).gates > 4*thoroughSize {
+		if slices.Contains(starts[:i], root) || p.cone(root).gates > 8*thoroughSize {
 			continue
 		}
 		for _, splits := range []bool{true, false} {

@@ -32,9 +32,13 @@ func TestEachPassKeepsTheMeaning(t *testing.T) {
 		"propagate":  (*network).propagate,
 		"bounds":     (*network).findBounds,
 		"substitute": (*network).substitute,
-		"share":      (*network).share,
-		"factor":     func(n *network, c *cone) lit { return n.factor(c, c.gates%2 == 0) },
-		"extract":    func(n *network, c *cone) lit { return n.extract(c, c.gates%2 == 0) },
+		"collapse": func(n *network, c *cone) lit {
+			forms := append([]lit{c.root}, n.collapse(c, 100, int64(20*c.gates*c.gates))...)
+			return forms[c.gates%len(forms)]
+		},
+		"share":   (*network).share,
+		"factor":  func(n *network, c *cone) lit { return n.factor(c, c.gates%2 == 0) },
+		"extract": func(n *network, c *cone) lit { return n.extract(c, c.gates%2 == 0) },
 	}
 	for name, pass := range passes {
 		t.Run(name, func(t *testing.T) {
@@ -60,7 +64,7 @@ func TestPolishExamples(t *testing.T) {
 		{"if-then-else", "(and (or -p q) (or p r))", "(ite p q r)"},
 		{"exclusive or", "(or (and p -q) (and -p q))", "(xor p q)"},
 		{"common branches", "(ite p (and q r) (and q s))", "(and q (ite p r s))"},
-		{"shared pair", "(xor (and p q r) (and s q p))", "(let ((_let0 (and p q))) (xor (and _let0 r) (and _let0 s)))"},
+		{"collapse", "(xor (and p q r) (and s q p))", "(and p q (xor r s))"},
 		{"substitution", "(and (= u #b0011) (bvult (bvadd u u) v))", "(and (= u #b0011) (bvult #b0110 v))"},
 		{"rewriting", "(= (bvsub (bvadd x y) y) z)", "(= x z)"},
 		{"constant", "(and u0 -u1 -u2 u3)", "(= u #b1001)"},
@@ -100,4 +104,11 @@ func TestCancelledWorkKeepsTheMeaning(t *testing.T) {
 	after, _ := Polish(ctx, g.store, before, everything)
 	require.Equal(t, before, after)
 	require.Equal(t, before, Shrink(ctx, g.store, before, nil, nil, ample))
+}
+
+func TestSharingBuildsCommonMembersOnce(t *testing.T) {
+	v := newVocabulary(t)
+	n := newNetwork(newMeter(t.Context(), unlimited), v.store)
+	shared := n.share(n.flat(n.read(v.parse("(xor (and p r q) (and s q p))"), 0)))
+	require.Equal(t, "(let ((_let0 (and p q))) (xor (and r _let0) (and s _let0)))", term.Format(v.store, n.write(shared, false)))
 }

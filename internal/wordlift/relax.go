@@ -68,7 +68,7 @@ func (e *editor) relax() {
 			e.apply(change)
 		}
 		if result == sat.Unknown {
-			e.exhaust()
+			e.halt()
 			return
 		}
 		e.addModel(witness)

@@ -115,7 +115,7 @@ func (s *shrinker) blast(t term.ID) []aig.Lit {
 			return nil
 		}
 		if _, err := c.Blaster.Bits(s.ctx, u); err != nil {
-			s.exhaust()
+			s.halt()
 			return nil
 		}
 		s.spend(ticksPerGate / 2 * (c.Graph.Len() - before))
