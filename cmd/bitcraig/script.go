@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -84,7 +85,18 @@ func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*s
 	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
 	defer cancel()
 	session, done := smtlib.NewSession(config), make(chan error, 1)
-	go func() { done <- session.Run(ctx, script) }()
+	go func() {
+		defer func() {
+			// A client that waits for a reply must get one even then.
+			if fault := recover(); fault != nil {
+				err := fmt.Errorf("internal fault: %v", fault)
+				session.Abandon(err)
+				fmt.Fprintf(os.Stderr, "%s", debug.Stack())
+				done <- err
+			}
+		}()
+		done <- session.Run(ctx, script)
+	}()
 	var err error
 	select {
 	case err = <-done:

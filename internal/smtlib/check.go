@@ -1,10 +1,12 @@
 package smtlib
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/limit"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
@@ -35,16 +37,19 @@ func (s *Session) checkSat(assumptions []token) error {
 		v.assumptions, v.texts = append(v.assumptions, t), append(v.texts, s.echo(text))
 	}
 	s.output.checking.Store(true)
-	ctx, end := s.solve(s.engine)
-	v.result, v.reason = s.engine.Check(ctx, v.assumptions)
-	stopped := ctx.Err() != nil
-	end()
-	if s.last = v; v.reason != nil && !stopped {
+	v.reason = s.solve(s.engine, func(ctx context.Context) (err error) {
+		v.result, err = s.engine.Check(ctx, v.assumptions)
+		return err
+	})
+	if s.last = v; v.reason != nil && !isStop(v.reason) {
 		// A bare unknown would hide that the problem is beyond a limit of ours, not of the user's.
 		return v.reason
 	}
 	if s.config.OnCheck != nil {
 		s.config.OnCheck(Check{s.line(), s.store, s.engine, v.assumptions, v.result})
+	}
+	if errors.Is(v.reason, limit.ErrMemory) {
+		defer s.compact() // gives the memory back, for the next check
 	}
 	return s.reply(v.result.String())
 }
@@ -127,9 +132,12 @@ func (s *Session) getUnsatCore() error {
 	if err := s.require(s.options.ProduceUnsatCores, "produce-unsat-cores", sat.Unsat); err != nil {
 		return err
 	}
-	ctx, end := s.solve(s.engine)
-	core, err := s.engine.Core(ctx)
-	if end(); err != nil {
+	var core []int
+	err := s.solve(s.engine, func(ctx context.Context) (err error) {
+		core, err = s.engine.Core(ctx)
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	var names []string

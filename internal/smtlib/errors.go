@@ -70,7 +70,7 @@ func Suggest(word string, candidates iter.Seq[string]) string {
 	if len(word) > longest {
 		return ""
 	}
-	nearest, least := "", min(len(word)/3+1, 3)+1
+	nearest, least := "", min(max(len(word)/3, 1), 3)+1
 	for candidate := range candidates {
 		if gap := len(candidate) - len(word); -least < gap && gap < least {
 			// To replace every character is to write another word.

@@ -1,7 +1,7 @@
 package smtlib
 
 import (
-	"errors"
+	"context"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
@@ -67,14 +67,14 @@ func (s *Session) interpolateParts(before, after string, read func(*partition) e
 	if len(p.query.Parts) == 0 {
 		return s.replyList(nil)
 	}
-	ctx, end := s.solve(s.engine)
-	interpolants, err := s.engine.Interpolate(ctx, p.query)
-	if end(); errors.Is(err, engine.ErrNoInterpolants) {
-		return errors.New("the last check kept no proof: move the command set-option :produce-interpolants true before it")
-	} else if err != nil {
+	answer := Interpolation{Engine: s.engine, Formulas: p.formulas, Query: p.query, Parts: p.texts}
+	err := s.solve(s.engine, func(ctx context.Context) (err error) {
+		answer.Interpolants, err = s.engine.Interpolate(ctx, p.query)
+		return err
+	})
+	if err != nil {
 		return err
 	}
-	answer := Interpolation{Engine: s.engine, Formulas: p.formulas, Query: p.query, Parts: p.texts, Interpolants: interpolants}
 	return s.reply(before + s.present(answer, s.stack.assertions) + after)
 }
 
@@ -143,12 +143,14 @@ func (s *Session) interpolateApart(a []term.ID, b term.ID) (answer Interpolation
 	}
 	e.Assert(b)
 	answer = Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: [][]int{part}}}
-	ctx, end := s.solve(e)
-	defer end()
-	if result, err = e.Check(ctx, nil); result == sat.Unsat {
-		answer.Interpolants, err = e.Interpolate(ctx, answer.Query)
-	} else if ctx.Err() != nil {
-		err = nil
+	err = s.solve(e, func(ctx context.Context) (err error) {
+		if result, err = e.Check(ctx, nil); result == sat.Unsat {
+			answer.Interpolants, err = e.Interpolate(ctx, answer.Query)
+		}
+		return err
+	})
+	if isStop(err) {
+		return answer, sat.Unknown, nil
 	}
 	return answer, result, err
 }

@@ -81,7 +81,7 @@ func (s *Session) startEngine() {
 // It returns ErrFailed, the cause with which ctx ended, an error in writing, or nil.
 // After a time limit in ctx it goes on, with checks answering unknown, until the caller uses Abandon.
 func (s *Session) Run(ctx context.Context, script io.Reader) (result error) {
-	s.ctx, s.input = ctx, reader{in: watchedReader{s, textfile.NewReader(script)}}
+	s.ctx, s.input = ctx, reader{in: &watchedReader{session: s, text: textfile.NewReader(script)}}
 	defer s.output.redirect(s.config.Stdout, nil)
 	for !s.exited {
 		text, err := s.input.next()
@@ -171,38 +171,57 @@ func (s *Session) checkLimits() error {
 
 // A watchedReader keeps reading within the limits, and times it.
 type watchedReader struct {
-	session *Session
-	io.Reader
+	session   *Session
+	text      io.Reader
+	unchecked int // bytes
 }
 
-func (r watchedReader) Read(p []byte) (int, error) {
-	if err := r.session.checkLimits(); err != nil {
-		return 0, err
+func (r *watchedReader) Read(p []byte) (int, error) {
+	// A client whose query met the memory limit must get to send its pop.
+	if r.unchecked >= 1<<20 {
+		if err := r.session.checkLimits(); err != nil {
+			return 0, err
+		}
+		r.unchecked = 0
 	}
 	defer addTime(&r.session.reading, time.Now())
-	return r.Reader.Read(p)
+	n, err := r.text.Read(p)
+	r.unchecked += n
+	return n, err
 }
 
 func addTime(total *time.Duration, since time.Time) { *total += time.Since(since) }
 
-// solve starts a stretch of work by e under the limits. The caller ends it before replying.
-func (s *Session) solve(e *engine.Engine) (ctx context.Context, end func()) {
-	start, milliseconds, done := time.Now(), s.options.TimeLimitPer, func() {}
+// A stop is the error of work that a limit or an interrupt has ended.
+type stop struct{ error }
+
+func (e stop) Unwrap() error { return e.error }
+
+func isStop(err error) bool {
+	_, is := errors.AsType[stop](err)
+	return is
+}
+
+// solve lets e work under the limits.
+func (s *Session) solve(e *engine.Engine, work func(context.Context) error) error {
+	defer addTime(&s.solving, time.Now())
+	milliseconds := s.options.TimeLimitPer
 	if s.options.TimeLimit > 0 {
-		left := max(s.options.TimeLimit-int(start.Sub(s.started).Milliseconds()), 1)
+		left := max(s.options.TimeLimit-int(time.Since(s.started).Milliseconds()), 1)
 		if milliseconds == 0 || left < milliseconds {
 			milliseconds = left
 		}
 	}
 	ctx, cancel := limit.Within(s.ctx, milliseconds, s.options.MemoryLimit)
+	defer cancel()
 	if s.config.OnSolve != nil {
-		done = s.config.OnSolve(e)
+		defer s.config.OnSolve(e)()
 	}
-	return ctx, func() {
-		done()
-		cancel()
-		addTime(&s.solving, start)
+	err := work(ctx)
+	if cause := context.Cause(ctx); cause != nil && (errors.Is(err, cause) || errors.Is(err, ctx.Err())) {
+		return stop{cause}
 	}
+	return err
 }
 
 // Stats returns the time and size of each stage so far.

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"errors"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/internal/testenv"
+)
+
+// TestMain puts the command on the path, also under the name by which yosys-smtbmc looks for a solver.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"bitcraig": main, "bitwuzla": main})
+}
+
+// runScripts runs the scripts of a folder. They find the examples in $EXAMPLES,
+// and "status N ARGS..." runs bitcraig and requires the exit status N.
+func runScripts(t *testing.T, folder string) {
+	examples, err := filepath.Abs("../../examples")
+	require.NoError(t, err)
+	testscript.Run(t, testscript.Params{
+		Dir:   folder,
+		Setup: func(env *testscript.Env) error { env.Setenv("EXAMPLES", examples); return nil },
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				status, err := 0, ts.Exec("bitcraig", args[1:]...)
+				if exit, is := errors.AsType[*exec.ExitError](err); is {
+					status, err = exit.ExitCode(), nil
+				}
+				if ts.Check(err); strconv.Itoa(status) != args[0] {
+					ts.Fatalf("the exit status is %d, not %s", status, args[0])
+				}
+			},
+		},
+	})
+}
+
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
+
+func TestYosysProvesAndRefutes(t *testing.T) {
+	testenv.Need(t, "yosys")
+	testenv.Need(t, "yosys-smtbmc")
+	runScripts(t, "testdata/yosys")
+}

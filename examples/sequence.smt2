@@ -1,0 +1,18 @@
+; Two steps of a loop in which i and j count up together, and then differ.
+; Each interpolant holds after one step, and follows from the one before.
+(set-option :produce-interpolants true)
+(set-logic QF_BV)
+(declare-const i0 (_ BitVec 16))
+(declare-const j0 (_ BitVec 16))
+(declare-const i1 (_ BitVec 16))
+(declare-const j1 (_ BitVec 16))
+(declare-const i2 (_ BitVec 16))
+(declare-const j2 (_ BitVec 16))
+(define-fun step ((now (_ BitVec 16)) (next (_ BitVec 16))) Bool (= next (bvadd now #x0001)))
+(assert (! (= i0 j0) :named start))
+(assert (! (and (step i0 i1) (step j0 j1)) :named first))
+(assert (! (and (step i1 i2) (step j1 j2)) :named second))
+(assert (! (distinct i2 j2) :named bad))
+(set-info :status unsat)
+(check-sat)
+(get-interpolants (start) (first) (second))
