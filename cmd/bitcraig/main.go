@@ -34,7 +34,9 @@ type subcommand struct {
 	run                      func(ctx context.Context, args []string) int
 }
 
-var subcommands = []subcommand{}
+var subcommands = []subcommand{
+	{"check", "[flags] MODEL", "prove or refute a BTOR2 model", runCheck},
+}
 
 func main() { os.Exit(run(os.Args[1:])) }
 

@@ -1,0 +1,120 @@
+package mc
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/btor2"
+	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// An original is a whole model as a system, against which all evidence is checked.
+type original struct {
+	*system.System
+	model      *btor2.Model
+	properties []int
+	choices    map[term.ID]bv.Term // for a state without next, the input that gives its next value
+}
+
+func newOriginal(model *btor2.Model, properties []int) *original {
+	store := model.Store
+	terms := handle.NewManager(store)
+	wrap := func(t term.ID) bv.Term { return bv.Term(terms.Term(t)) }
+	var bads, inits []term.ID
+	for _, i := range properties {
+		bads = append(bads, model.Bads[i].Term)
+	}
+	s := &system.System{Terms: (*bv.Manager)(terms), Constraint: wrap(store.And(model.Constraints...)), Bad: wrap(store.Or(bads...))}
+	o := &original{s, model, properties, map[term.ID]bv.Term{}}
+	for _, input := range model.Inputs {
+		s.Inputs = append(s.Inputs, wrap(input.Term))
+	}
+	for _, state := range model.States {
+		if state.Init != term.None {
+			inits = append(inits, state.Term, state.Init)
+		}
+	}
+	inInit := store.Symbols(inits...)
+	for _, state := range model.States {
+		symbol, next := wrap(state.Term), wrap(state.Next)
+		if state.Next == term.None {
+			if _, matters := slices.BinarySearch(inInit, state.Term); !matters {
+				s.Inputs = append(s.Inputs, symbol)
+				continue
+			}
+			next = s.Terms.Symbol(state.Name+".next", symbol.Width())
+			s.Inputs, o.choices[state.Term] = append(s.Inputs, next), next
+		}
+		s.States = append(s.States, system.State{Symbol: symbol, Init: wrap(cmp.Or(state.Init, state.Term)), Next: next})
+	}
+	return o
+}
+
+// replay simulates the model on the values of a trace, and on 0 where it has none.
+func (o *original) replay(ctx context.Context, trace system.Trace) (*btor2.Trace, error) {
+	store := o.model.Store
+	return o.model.Replay(ctx, o.properties, len(trace), func(frame int, symbol term.ID) term.Value {
+		value := trace[frame][termOf(o.Terms, symbol)]
+		if input, chosen := o.choices[symbol]; chosen && frame > 0 {
+			value = trace[frame-1][input]
+		}
+		if value.Op() != bv.OpConst {
+			return term.Uint(0, store.Width(symbol))
+		}
+		return store.Value(idOf(value))
+	})
+}
+
+func idOf(t bv.Term) term.ID { return handle.Term(t).ID() }
+
+func storeOf(m *bv.Manager) *term.Store { return (*handle.Manager)(m).Store() }
+
+func termOf(m *bv.Manager, t term.ID) bv.Term { return bv.Term((*handle.Manager)(m).Term(t)) }
+
+// mapped returns s with each of its terms replaced by its image, which belongs to terms.
+func mapped(s *system.System, terms *bv.Manager, image func(bv.Term) bv.Term) *system.System {
+	t := &system.System{Terms: terms}
+	for _, state := range s.States {
+		t.States = append(t.States, system.State{Symbol: image(state.Symbol)})
+	}
+	for _, input := range s.Inputs {
+		t.Inputs = append(t.Inputs, image(input))
+	}
+	for i, state := range s.States {
+		t.States[i].Init, t.States[i].Next = image(state.Init), image(state.Next)
+	}
+	t.Constraint, t.Bad = image(s.Constraint), image(s.Bad)
+	return t
+}
+
+// isolate copies s into a manager of its own, so that an engine can run beside others.
+// It also returns the way back for a verdict.
+func isolate(s *system.System) (*system.System, func(system.Verdict) system.Verdict) {
+	terms := bv.NewManager()
+	forth, back := term.NewMapper(storeOf(s.Terms), storeOf(terms)), term.NewMapper(storeOf(terms), storeOf(s.Terms))
+	for _, v := range s.Variables() {
+		back.Replace(forth.Map(idOf(v)), idOf(v))
+	}
+	restore := func(t bv.Term) bv.Term { return termOf(s.Terms, back.Map(idOf(t))) }
+	copied := mapped(s, terms, func(t bv.Term) bv.Term { return termOf(terms, forth.Map(idOf(t))) })
+	return copied, func(verdict system.Verdict) system.Verdict {
+		switch v := verdict.(type) {
+		case system.Invariant:
+			return system.Invariant{Formula: restore(v.Formula)}
+		case system.Trace:
+			trace := make(system.Trace, len(v))
+			for k, frame := range v {
+				trace[k] = map[bv.Term]bv.Term{}
+				for symbol, value := range frame {
+					trace[k][restore(symbol)] = restore(value)
+				}
+			}
+			return trace
+		}
+		return verdict
+	}
+}

@@ -1,0 +1,129 @@
+package pdr
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/internal/bitblast"
+	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// A circuit is a system as a netlist. Its first variables are the latches, which
+// are the bits of the states, and then come the bits of the inputs.
+type circuit struct {
+	*system.System
+	netlist
+	blaster *bitblast.Blaster
+
+	bits        []symbolBit // by variable
+	next        []lit       // by latch
+	initial     []lit       // for the latches that have a first value
+	constraints []lit
+	bad         lit
+}
+
+type symbolBit struct {
+	symbol bv.Term
+	index  int
+}
+
+// newCircuit needs the first values of s to be constant or open.
+func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
+	c := &circuit{System: s, netlist: netlist{graph: aig.New()}}
+	c.blaster = bitblast.New((*handle.Manager)(s.Terms).Store(), c.graph, 0)
+	for _, symbol := range s.Variables() {
+		inputs, err := c.blast(ctx, symbol)
+		if err != nil {
+			return nil, err
+		}
+		for i, input := range inputs {
+			c.addInput(input)
+			c.bits = append(c.bits, symbolBit{symbol, i})
+		}
+	}
+	var functions []bv.Term
+	latches := 0
+	for _, state := range s.States {
+		functions = append(functions, state.Next)
+		value := state.Init.Value()
+		for i := range max(state.Symbol.Width(), 1) {
+			if value != nil {
+				c.initial = append(c.initial, ic3.LitOf(latches, value.Bit(i) != 0))
+			}
+			latches++
+		}
+	}
+	roots, err := c.blast(ctx, append(functions, s.Bad, s.Constraint)...)
+	if err != nil {
+		return nil, err
+	}
+	lits := c.define(roots...)
+	c.next, c.bad, c.constraints = lits[:latches], lits[latches], lits[latches+1:]
+	return c, nil
+}
+
+func (c *circuit) blast(ctx context.Context, terms ...bv.Term) (all []aig.Lit, err error) {
+	for _, t := range terms {
+		if err := t.Err(); err != nil {
+			return nil, err
+		}
+		bits, err := c.blaster.Bits(ctx, handle.Term(t).ID())
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, bits...)
+	}
+	return all, nil
+}
+
+// after returns the gate that says whether a literal of a latch holds in the next frame.
+func (c *circuit) after(l lit) lit { return c.next[l.Var()] ^ l&1 }
+
+// outside returns the formula for the states that are in none of the cubes.
+func (c *circuit) outside(cubes ...ic3.Cube) bv.Term {
+	terms := (*handle.Manager)(c.Terms)
+	store := terms.Store()
+	all := term.True
+	for _, cube := range cubes {
+		clause := term.False
+		for _, l := range cube {
+			bit := c.bits[l.Var()]
+			differs := store.Bit(handle.Term(bit.symbol).ID(), bit.index)
+			if !l.Negated() {
+				differs = store.Not(differs)
+			}
+			clause = store.Or(clause, differs)
+		}
+		all = store.And(all, clause)
+	}
+	return bv.Term(terms.Term(all))
+}
+
+// trace returns the words of a path that starts in an initial state. Bits that do not matter are 0.
+func (c *circuit) trace(path []ic3.Step) system.Trace {
+	trace := make(system.Trace, len(path))
+	start := slices.Concat(path[0].States, c.initial)
+	for k, step := range path {
+		numbers := map[bv.Term]*big.Int{}
+		for _, l := range slices.Concat(start, step.Inputs) {
+			if bit := c.bits[l.Var()]; !l.Negated() {
+				n := cmp.Or(numbers[bit.symbol], new(big.Int))
+				numbers[bit.symbol] = n.SetBit(n, bit.index, 1)
+			}
+		}
+		trace[k], start = map[bv.Term]bv.Term{}, nil
+		for symbol, n := range numbers {
+			if trace[k][symbol] = c.Terms.Bool(true); symbol.Width() != bv.Bool {
+				trace[k][symbol] = c.Terms.BigInt(n, symbol.Width())
+			}
+		}
+	}
+	return trace
+}

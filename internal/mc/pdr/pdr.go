@@ -1,0 +1,54 @@
+// Package pdr holds the engines whose frames are clauses over the bits of states.
+package pdr
+
+import (
+	"context"
+
+	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+)
+
+// New returns the engine for property directed reachability.
+func New(s *system.System, _ system.Options) system.Engine {
+	return s.WithConstantInits(func(s *system.System) system.Engine { return &pdr{system: s} })
+}
+
+type pdr struct {
+	system *system.System
+	oracle *oracle
+	prover *ic3.Prover
+}
+
+func (e *pdr) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
+	if depth == 0 {
+		if err := e.start(ctx); err != nil {
+			return nil, err
+		}
+		e.prover.Persistent = true
+	}
+	return e.finishFrame(ctx, depth)
+}
+
+func (e *pdr) start(ctx context.Context) error {
+	c, err := newCircuit(ctx, e.system)
+	if err == nil {
+		e.oracle = newOracle(c)
+		e.prover = ic3.New(e.oracle)
+	}
+	return err
+}
+
+// finishFrame rids the last frame of bad states, and opens the next.
+func (e *pdr) finishFrame(ctx context.Context, frame int) (system.Verdict, error) {
+	e.oracle.target = e.oracle.bad
+	if path, err := e.prover.Exclude(ctx, frame); err != nil {
+		return nil, err
+	} else if path != nil {
+		return e.oracle.trace(path), nil
+	}
+	cubes, proved, err := e.prover.Advance(ctx)
+	if !proved {
+		return nil, err
+	}
+	return system.Invariant{Formula: e.oracle.outside(cubes...)}, nil
+}

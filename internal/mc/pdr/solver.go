@@ -1,0 +1,266 @@
+package pdr
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+)
+
+// A frameSolver is a CDCL solver for the queries of IC3, which are many and
+// tiny. Where package sat spends on each query to be fast on a hard one, this
+// keeps the cost of a query in proportion to the gates that it touches:
+//
+//   - Each clause has a level, and counts only in the frames up to it. So one
+//     solver serves all frames, without activation literals.
+//   - Both literals of a variable outside the domain of a query are true. That
+//     satisfies its clauses, so propagation stays inside at no extra cost.
+//   - A query may have one temporary clause, which always has the same guard.
+type frameSolver struct {
+	net *netlist
+	clauses
+
+	values []int8  // by literal
+	units  []int32 // by literal: the level of its unit clause
+	vars   []variable
+
+	domain []int // arguments first
+	frame  int32
+	based  bool // the trail starts with what the units of the frame imply in the domain
+
+	trail      []lit
+	starts     []int // of the decision levels from 1 on, in trail
+	propagated int
+	order      order
+
+	guard     lit
+	temporary []clauseRef // have the negated guard
+	failed    []lit
+
+	conflicts uint32
+	lits      []lit // the clause being built
+	analyzed  []int
+}
+
+// The values of a literal.
+const (
+	isTrue int8 = iota
+	isFalse
+	unset
+)
+
+// The levels of clauses that count in no frame and in all.
+const (
+	never  = -1
+	always = math.MaxInt32
+)
+
+type variable struct {
+	reason   clauseRef
+	depth    int32  // the decision level
+	bumpedAt uint32 // in conflicts
+	bucket   uint8  // one more than its place in the order, if it has one
+	phase    bool
+	loaded   bool // its gate's clauses are there
+	seen     bool
+}
+
+func newFrameSolver(net *netlist) *frameSolver {
+	s := &frameSolver{net: net, guard: net.add(free), clauses: newClauses()}
+	s.grow()
+	return s
+}
+
+// grow makes room for the variables that the netlist has gained.
+func (s *frameSolver) grow() {
+	for len(s.vars) < len(s.net.gates) {
+		s.vars = append(s.vars, variable{})
+		s.values = append(s.values, isTrue, isTrue)
+		s.units = append(s.units, never, never)
+		s.watches = append(s.watches, nil, nil)
+	}
+}
+
+// require adds a clause for the frames up to level. It returns noClause for a unit.
+func (s *frameSolver) require(level int32, lits ...lit) clauseRef {
+	s.reset()
+	if len(lits) == 1 {
+		s.units[lits[0]] = max(s.units[lits[0]], level)
+		return noClause
+	}
+	return s.attach(lits, level, 0)
+}
+
+// reset undoes every assignment.
+func (s *frameSolver) reset() {
+	s.order.clear(s.vars)
+	s.unassign(0)
+	s.starts, s.based = s.starts[:0], false
+}
+
+// focus makes the domain the variables of roots and all that those depend on.
+func (s *frameSolver) focus(roots ...[]lit) {
+	s.reset()
+	for _, v := range s.domain {
+		s.values[2*v], s.values[2*v+1] = isTrue, isTrue
+	}
+	s.domain = s.domain[:0]
+	s.include([]lit{s.guard})
+	for _, lits := range roots {
+		s.include(lits)
+	}
+}
+
+// include adds the cones of roots to the domain.
+func (s *frameSolver) include(roots []lit) {
+	const entered = 1 << 31 // marks a literal on the stack whose arguments are above it
+	todo := append(s.lits[:0], roots...)
+	for len(todo) > 0 {
+		l := todo[len(todo)-1]
+		switch {
+		case l&entered != 0:
+			s.domain = append(s.domain, (l &^ entered).Var())
+			todo = todo[:len(todo)-1]
+		case s.values[l] == unset:
+			todo = todo[:len(todo)-1]
+		default:
+			s.values[l], s.values[l.Not()] = unset, unset
+			todo[len(todo)-1] |= entered
+			for _, arg := range s.net.argsOf(l.Var()) {
+				if s.values[arg] != unset {
+					todo = append(todo, arg)
+				}
+			}
+			if v := &s.vars[l.Var()]; !v.loaded {
+				v.loaded = true
+				s.net.clauses(l.Var(), func(lits ...lit) { s.require(always, lits...) })
+			}
+		}
+	}
+	s.lits = todo
+}
+
+// solve reports whether the frame has a model of the assumptions and, unless it is
+// empty, of the extra clause. All of their variables must be in the domain.
+func (s *frameSolver) solve(ctx context.Context, frame int, assumptions, extra []lit) (bool, error) {
+	if err := ctx.Err(); err != nil {
+		return false, err
+	}
+	s.failed = s.failed[:0]
+	s.order.clear(s.vars)
+	s.backtrack(0)
+	for _, c := range s.temporary {
+		s.delete(c)
+	}
+	s.temporary = s.temporary[:0]
+	s.tidy()
+	if !s.enter(int32(frame)) || !s.addExtra(extra) {
+		return false, nil
+	}
+	return s.search(ctx, append([]lit{s.guard}, assumptions...))
+}
+
+// enter assigns what holds in the frame, and reports whether that is consistent.
+func (s *frameSolver) enter(frame int32) bool {
+	if s.based && s.frame == frame && s.values[s.guard] == unset {
+		return true
+	}
+	s.reset()
+	s.frame = frame
+	for _, v := range s.domain {
+		l := ic3.LitOf(v, true)
+		switch yes, no := s.units[l] >= frame, s.units[l.Not()] >= frame; {
+		case yes && no:
+			return false
+		case yes || no:
+			s.assign(ic3.LitOf(v, yes), noClause)
+		}
+	}
+	s.based = s.propagate() == noClause
+	return s.based
+}
+
+// addExtra adds the temporary clause, and reports whether it can be satisfied.
+func (s *frameSolver) addExtra(extra []lit) bool {
+	if len(extra) == 0 || slices.ContainsFunc(extra, s.holds) {
+		return true
+	}
+	s.lits = slices.DeleteFunc(append(s.lits[:0], extra...), func(l lit) bool { return s.values[l] == isFalse })
+	if len(s.lits) == 0 {
+		return false
+	}
+	s.temporary = append(s.temporary, s.attach(append(s.lits, s.guard.Not()), s.frame, 0))
+	return true
+}
+
+func (s *frameSolver) holds(l lit) bool { return s.values[l] == isTrue }
+
+func (s *frameSolver) search(ctx context.Context, assumptions []lit) (bool, error) {
+	const restartInterval = 100
+	for restartAt := s.conflicts + restartInterval; ; {
+		if conflict := s.propagate(); conflict != noClause {
+			if len(s.starts) == 0 {
+				s.based = false
+				return false, nil
+			}
+			if !s.learn(conflict) {
+				return false, nil
+			}
+			if s.conflicts == restartAt {
+				if err := ctx.Err(); err != nil {
+					return false, err
+				}
+				restartAt += restartInterval
+				s.backtrack(len(assumptions))
+				if s.tidy(); !s.enter(s.frame) {
+					return false, nil
+				}
+			}
+			continue
+		}
+		var next lit
+		if len(s.starts) < len(assumptions) {
+			if next = assumptions[len(s.starts)]; s.values[next] == isFalse {
+				s.explainFailure(next)
+				return false, nil
+			}
+		} else if v, found := s.pick(); found {
+			next = ic3.LitOf(v, s.vars[v].phase)
+		} else {
+			return true, nil
+		}
+		s.starts = append(s.starts, len(s.trail))
+		if s.values[next] == unset {
+			s.assign(next, noClause)
+		}
+	}
+}
+
+func (s *frameSolver) assign(l lit, reason clauseRef) {
+	s.values[l], s.values[l.Not()] = isTrue, isFalse
+	v := &s.vars[l.Var()]
+	v.reason, v.depth = reason, int32(len(s.starts))
+	s.trail = append(s.trail, l)
+}
+
+// backtrack undoes the decision levels above depth.
+func (s *frameSolver) backtrack(depth int) {
+	if depth < len(s.starts) {
+		if s.order.filled {
+			for _, l := range s.trail[s.starts[depth]:] {
+				s.offer(l.Var())
+			}
+		}
+		s.unassign(s.starts[depth])
+		s.starts = s.starts[:depth]
+	}
+}
+
+func (s *frameSolver) unassign(from int) {
+	for _, l := range s.trail[from:] {
+		s.values[l], s.values[l.Not()] = unset, unset
+		s.vars[l.Var()].phase = !l.Negated()
+	}
+	s.trail, s.propagated = s.trail[:from], min(s.propagated, from)
+}

@@ -1,0 +1,103 @@
+package system
+
+import (
+	"cmp"
+	"context"
+	"maps"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/solver"
+)
+
+// Options are settings of the solver, by name.
+type Options = map[string]string
+
+// A Session is a solver that keeps its first error, so that an algorithm need
+// only look once a round. After an error nothing is satisfiable, and all terms are invalid.
+type Session struct {
+	solver *solver.Solver
+	err    error
+}
+
+// NewSession returns a session for the terms of s. Later options override earlier ones.
+func (s *System) NewSession(options ...Options) *Session {
+	merged := Options{}
+	for _, o := range options {
+		maps.Copy(merged, o)
+	}
+	inner, err := solver.New(s.Terms, merged)
+	return &Session{inner, err}
+}
+
+// Interpolating is the option that a session needs for Sequence.
+var Interpolating = Options{"produce-interpolants": "true"}
+
+// Err returns the first error.
+func (s *Session) Err() error { return s.err }
+
+// ask calls the solver unless it has failed.
+func ask[T any](s *Session, call func() (T, error)) (answer T) {
+	if s.err == nil {
+		answer, s.err = call()
+	}
+	return answer
+}
+
+// Assert adds formulas to the current scope.
+func (s *Session) Assert(formulas ...bv.Term) {
+	if s.err == nil {
+		s.err = s.solver.Assert(formulas...)
+	}
+}
+
+// Scope asserts formulas until the function that it returns is called.
+func (s *Session) Scope(formulas ...bv.Term) (end func()) {
+	if s.err != nil {
+		return func() {}
+	}
+	s.solver.Push()
+	s.Assert(formulas...)
+	return func() { s.err = cmp.Or(s.err, s.solver.Pop()) }
+}
+
+// Sat reports whether the assertions and the assumptions can hold together.
+func (s *Session) Sat(ctx context.Context, assumptions ...bv.Term) bool {
+	return ask(s, func() (solver.Result, error) { return s.solver.Check(ctx, assumptions...) }) == solver.Sat
+}
+
+// Value returns the constant that t is in the last model.
+func (s *Session) Value(t bv.Term) bv.Term {
+	return ask(s, func() (bv.Term, error) { return s.solver.Value(t) })
+}
+
+// Holds reports whether a formula is true in the last model.
+func (s *Session) Holds(formula bv.Term) bool {
+	value := s.Value(formula).Value()
+	return value != nil && value.Sign() != 0
+}
+
+// Failed returns the assumptions that the last refutation needed.
+func (s *Session) Failed() []bv.Term { return ask(s, s.solver.FailedAssumptions) }
+
+// Sequence returns an interpolant for the end of each part, after a refutation.
+func (s *Session) Sequence(ctx context.Context, parts ...[]bv.Term) []bv.Term {
+	sequence := ask(s, func() ([]bv.Term, error) { return s.solver.Sequence(ctx, parts...) })
+	if s.err != nil {
+		return make([]bv.Term, len(parts))
+	}
+	return sequence
+}
+
+// Trace reads the frames up to last from the last model.
+func (s *Session) Trace(u *Unrolling, last int) Trace {
+	trace := make(Trace, last+1)
+	variables := u.Variables()
+	for k := range trace {
+		trace[k] = map[bv.Term]bv.Term{}
+		for _, v := range variables {
+			trace[k][v] = s.Value(u.At(k, v))
+		}
+		variables = u.Inputs
+	}
+	return trace
+}

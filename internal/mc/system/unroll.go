@@ -1,0 +1,64 @@
+package system
+
+import (
+	"fmt"
+
+	"github.com/bitcraig/bitcraig/bv"
+)
+
+// An Unrolling has a copy of a system's symbols for each frame. Frame 0 has the symbols themselves.
+type Unrolling struct {
+	*System
+	frames []frame
+}
+
+type frame struct {
+	variables   []bv.Term // states first
+	forth, back bv.Substitution
+}
+
+// Unroll returns an unrolling that grows as its frames are used.
+func (s *System) Unroll() *Unrolling {
+	return &Unrolling{System: s, frames: []frame{{variables: s.Variables()}}}
+}
+
+func (u *Unrolling) frame(k int) *frame {
+	for first := u.frames[0].variables; len(u.frames) <= k; {
+		copies := make([]bv.Term, len(first))
+		for i, v := range first {
+			copies[i] = u.Terms.Symbol(fmt.Sprint(v.Name(), "@", len(u.frames)), v.Width())
+		}
+		u.frames = append(u.frames, frame{copies, bv.NewSubstitution(first, copies), bv.NewSubstitution(copies, first)})
+	}
+	return &u.frames[k]
+}
+
+// At moves a term from frame 0 to frame k.
+func (u *Unrolling) At(k int, t bv.Term) bv.Term { return t.Substitute(u.frame(k).forth) }
+
+// From moves a term from frame k to frame 0.
+func (u *Unrolling) From(k int, t bv.Term) bv.Term { return t.Substitute(u.frame(k).back) }
+
+// Update returns the equations that give the states of frame k+1.
+func (u *Unrolling) Update(k int) bv.Term {
+	equations := make([]bv.Term, len(u.States))
+	for i, state := range u.States {
+		equations[i] = u.At(k+1, state.Symbol).Eq(u.At(k, state.Next))
+	}
+	return u.Terms.And(equations...)
+}
+
+// Step returns the formula that frame k satisfies the constraint and leads to frame k+1.
+func (u *Unrolling) Step(k int) bv.Term { return u.Terms.And(u.At(k, u.Constraint), u.Update(k)) }
+
+// Failure returns the formula that frame k satisfies the constraint and is bad.
+func (u *Unrolling) Failure(k int) bv.Term { return u.At(k, u.Terms.And(u.Constraint, u.Bad)) }
+
+// Same returns the formula that the given terms have equal values in two frames.
+func (u *Unrolling) Same(j, k int, terms []bv.Term) bv.Term {
+	equations := make([]bv.Term, len(terms))
+	for i, t := range terms {
+		equations[i] = u.At(j, t).Eq(u.At(k, t))
+	}
+	return u.Terms.And(equations...)
+}

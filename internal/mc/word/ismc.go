@@ -1,0 +1,76 @@
+package word
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+)
+
+// NewISMC returns the engine of Vizel and Grumberg, which narrows the set for
+// each number of steps by the interpolation sequence of every deeper unrolling.
+func NewISMC(s *system.System, options system.Options) system.Engine {
+	return &ismc{
+		Unrolling: s.Unroll(), paths: s.NewSession(options, system.Interpolating),
+		sets: s.NewSession(options), reached: layers{s.Initial()},
+	}
+}
+
+type ismc struct {
+	*system.Unrolling
+	paths, sets *system.Session
+	parts       [][]bv.Term
+	reached     layers
+}
+
+func (e *ismc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
+	if depth == 0 {
+		return failsAtOnce(ctx, e.Unrolling, e.sets)
+	}
+	e.parts = append(e.parts, pathPart(e.Unrolling, depth-1))
+	e.paths.Assert(e.parts[depth-1]...)
+	defer e.paths.Scope(e.Failure(depth))()
+	if e.paths.Sat(ctx) {
+		return e.paths.Trace(e.Unrolling, depth), e.paths.Err()
+	}
+	for k, interpolant := range e.paths.Sequence(ctx, e.parts...) {
+		e.reached.narrow(k+1, e.From(k+1, interpolant))
+	}
+	if union, closed := e.reached.fixedPoint(ctx, e.sets); closed {
+		return system.Invariant{Formula: union}, cmp.Or(e.paths.Err(), e.sets.Err())
+	}
+	return nil, nil
+}
+
+// pathPart returns step k of a run from an initial state.
+func pathPart(u *system.Unrolling, k int) []bv.Term {
+	if k == 0 {
+		return []bv.Term{u.Initial(), u.Step(0)}
+	}
+	return []bv.Term{u.Step(k)}
+}
+
+// Layers are sets of states, each of which includes the image of the one before.
+type layers []bv.Term
+
+// narrow intersects layer k with a set. The layer after the last starts as everything.
+func (l *layers) narrow(k int, set bv.Term) {
+	if k == len(*l) {
+		*l = append(*l, set)
+	} else if (*l)[k] != set {
+		(*l)[k] = set.Manager().And((*l)[k], set)
+	}
+}
+
+// fixedPoint looks for a layer that adds nothing to those before, whose union is then closed under images.
+func (l layers) fixedPoint(ctx context.Context, s *system.Session) (union bv.Term, closed bool) {
+	union = l[0]
+	for _, layer := range l[1:] {
+		if !s.Sat(ctx, layer, union.Not()) {
+			return union, true
+		}
+		union = union.Or(layer)
+	}
+	return union, false
+}
