@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/certify"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/limit"
 	"github.com/bitcraig/bitcraig/internal/option"
@@ -36,6 +37,7 @@ func runScript(ctx context.Context, args []string) int {
 	language := flags.String("lang", "smt2", "the `LANGUAGE` of the input")
 	showStats := flags.Bool("stats", false, "print the time and size of each stage on standard error")
 	flags.BoolVar(&config.OutputFiles, "allow-output-files", false, "let the script name a file as its output channel")
+	proofs := addProofFlags(flags)
 	flags.addOptions(&config.Options)
 	return flags.run(translateFlags(args), func(files []string) int {
 		switch {
@@ -58,11 +60,14 @@ func runScript(ctx context.Context, args []string) int {
 		if onTerminal() {
 			config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
 		}
-		session, err := runSession(ctx, config, in)
-		if *showStats && session != nil {
-			printStats(session.Stats())
-		}
-		return statusOf(err)
+		return proofs.around(name, func(files *certify.Files) int {
+			config.ProofFiles = files
+			session, err := runSession(ctx, config, in)
+			if *showStats && session != nil {
+				printStats(session.Stats())
+			}
+			return statusOf(err)
+		})
 	})
 }
 

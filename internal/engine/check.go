@@ -26,7 +26,7 @@ func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, 
 	e.prepare()
 	gates := e.circuit.Graph.Len()
 	s := e.newSearch(e.solver, e.wantsProof(), e.assertions, assumptions)
-	result, err := s.decide(ctx)
+	result, err := e.decideCheck(ctx, s)
 	e.verdict = verdict{result: result, search: s}
 	e.liveGates = max(e.liveGates, e.circuit.Graph.Len()-gates)
 	e.stats.add("checks", 1)
@@ -45,7 +45,7 @@ func (e *Engine) prepare() {
 	}
 	e.built = solverOptions(*e.opts)
 	e.circuit = decide.NewCircuit(e.store, *e.opts)
-	e.solver = e.circuit.NewSolver(decide.Config{Proof: e.wantsProof()})
+	e.solver = e.circuit.NewSolver(e.witnessed(decide.Config{Proof: e.wantsProof()}))
 	if e.memory == nil {
 		e.memory = new(cover.Memory)
 	}

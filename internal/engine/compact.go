@@ -10,6 +10,9 @@ const (
 
 // Wasteful reports whether Compact is due: terms or gates have piled up beyond those that were in use.
 func (e *Engine) Wasteful() bool {
+	if e.files != nil {
+		return false // they follow one solver
+	}
 	if e.circuit == nil {
 		return e.store.Len() > 4*e.liveTerms+termAllowance
 	}

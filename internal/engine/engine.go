@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/bitcraig/bitcraig/internal/certify"
 	"github.com/bitcraig/bitcraig/internal/cover"
 	"github.com/bitcraig/bitcraig/internal/decide"
 	"github.com/bitcraig/bitcraig/internal/option"
@@ -33,6 +34,9 @@ type Engine struct {
 	circuit *decide.Circuit
 	solver  *decide.Solver
 	memory  *cover.Memory
+
+	files    *certify.Files
+	expected *Query // after the next check
 
 	verdict   verdict
 	liveTerms int // after the last compaction

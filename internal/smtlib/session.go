@@ -11,6 +11,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/certify"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/limit"
 	"github.com/bitcraig/bitcraig/internal/option"
@@ -27,7 +28,8 @@ type Config struct {
 	Version        string
 	Options        option.Set // at the start, and after each reset
 	Stdout, Stderr io.Writer
-	OutputFiles    bool // the script may name files as its output channels
+	OutputFiles    bool           // the script may name files as its output channels
+	ProofFiles     *certify.Files // or nil
 
 	// The hooks may be nil. What they are shown is valid only during the call.
 	OnSolve       func(*engine.Engine) (done func()) // brackets each stretch of solving
@@ -75,6 +77,7 @@ func (s *Session) start() {
 
 func (s *Session) startEngine() {
 	s.engine, s.stack, s.last = engine.New(s.store, &s.options), stack{}, nil
+	s.engine.Record(s.config.ProofFiles)
 }
 
 // Run answers each command of script as it arrives, until exit or the end.
