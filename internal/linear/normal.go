@@ -122,11 +122,15 @@ func (n *normalizer) equation(t term.ID) term.ID {
 	return n.equations.representative(p, t)
 }
 
-// plain reports whether p is short, and made without multiplying out.
+// plain reports whether p is short, and has one product at most and no indicator.
 func (n *normalizer) plain(p sum) bool {
-	return len(p.summands) <= maxReprinted && !slices.ContainsFunc(p.summands, func(x summand) bool {
-		op := n.store.Op(x.word)
-		return op == term.Mul || op == term.Ite || op == term.Add || op == term.Sub
+	var all []term.ID
+	for _, x := range p.summands[:min(len(p.summands), maxReprinted+1)] {
+		all = factors(n.store, all, x.word)
+	}
+	return len(p.summands) <= maxReprinted && len(all) <= len(p.summands)+1 && !slices.ContainsFunc(all, func(f term.ID) bool {
+		op := n.store.Op(f)
+		return op == term.Ite || op == term.Add || op == term.Sub
 	})
 }
 
