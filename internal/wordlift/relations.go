@@ -154,9 +154,6 @@ func (s *shrinker) relations(c *cone) []lit {
 		offer(term.ULt, store.Make(term.BVNot, y), x) // the sum overflows
 		if i < maxRelatedWords && store.Width(x) > 2 {
 			xs, ys := s.valuesOf(x), s.valuesOf(y)
-			if s.stopped {
-				break
-			}
 			for k := range xs {
 				offer(term.Eq, store.Make(term.Sub, x, y), store.Const(xs[k].Sub(ys[k])))
 				offer(term.Eq, store.Make(term.Add, x, y), store.Const(xs[k].Add(ys[k])))
@@ -170,7 +167,7 @@ func (s *shrinker) relations(c *cone) []lit {
 func (s *shrinker) valuesOf(word term.ID) (values [2]term.Value) {
 	bits := s.blast(word)
 	for i, witness := range s.witnesses {
-		values[i] = term.FromBits(len(bits), func(bit int) bool { return witness[bits[bit].Node()] != bits[bit].Inverted() })
+		values[i] = term.FromBits(s.store.Width(word), func(bit int) bool { return bits != nil && witness[bits[bit].Node()] != bits[bit].Inverted() })
 	}
 	return values
 }

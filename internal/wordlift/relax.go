@@ -102,7 +102,7 @@ func (e *editor) separates(before aig.Lit) (sat.Result, side) {
 func (e *editor) addModel(s side) {
 	index, column := e.samples.reserve(1)
 	for _, input := range e.inputs {
-		holds, _ := s.Holds(e.ctx, input.Lit()) // a wrong sample only wastes a guess
+		holds := s.Holds(e.ctx, input.Lit()) // a wrong sample only wastes a guess
 		e.samples.rows[index].set(input, column, spread(holds))
 	}
 	e.spend(2 * len(e.inputs))

@@ -72,3 +72,13 @@ func TestSweepingKeepsTheMeaningAndMergesEqualGates(t *testing.T) {
 	twice := v.parse("(= (bvadd (bvadd u v) w) (bvadd u (bvadd v w)))")
 	require.Equal(t, term.True, sweep(v.store, inBits(t, v.store, twice)))
 }
+
+func TestShrinkCanStopAnywhere(t *testing.T) {
+	v := newVocabulary(t)
+	s, before := v.store, inBits(t, v.store, v.parse("(or (bvult (bvadd u v) #b0110) (= u (bvnot v)))"))
+	a, b := s.And(before, v.parse("u0")), s.Not(s.Or(before, v.parse("v1")))
+	for budget := int64(0); budget < 150_000; budget += 307 {
+		after := Shrink(t.Context(), s, before, []term.ID{a}, []term.ID{b}, budget)
+		requireValid(t, s, s.Make(term.Ite, after, s.Not(b), s.Not(a)), uint64(budget))
+	}
+}
