@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/term"
 )
 
 // A Partition arranges the assertions and assumptions of a check in a tree.
@@ -42,7 +43,7 @@ func (s *Solver) Sequence(ctx context.Context, parts ...[]bv.Term) ([]bv.Term, e
 // If ctx ends, the result is the best that is known so far, or else an error.
 func (s *Solver) Tree(ctx context.Context, p Partition) ([]bv.Term, error) {
 	return limited(ctx, s, func(ctx context.Context) (interpolants []bv.Term, err error) {
-		query, err := s.query(p)
+		query, err := s.query(p, s.assumptions)
 		if err != nil {
 			return nil, err
 		}
@@ -54,8 +55,22 @@ func (s *Solver) Tree(ctx context.Context, p Partition) ([]bv.Term, error) {
 	})
 }
 
+// Expect fixes the partition of asserted formulas before the next Check. Under
+// the option interpolants-on-the-fly, that check then interpolates as it goes and
+// keeps no proof. Another partition can still be asked for, at the cost of solving again.
+func (s *Solver) Expect(p Partition) error {
+	if !s.made() {
+		return errNotMade
+	}
+	query, err := s.query(p, nil)
+	if err == nil {
+		s.engine.Expect(query)
+	}
+	return err
+}
+
 // query replaces the formulas of p by their positions.
-func (s *Solver) query(p Partition) (engine.Query, error) {
+func (s *Solver) query(p Partition, assumptions []term.ID) (engine.Query, error) {
 	q := engine.Query{Parts: make([][]int, len(p.Parts)), Parents: slices.Clone(p.Parents)}
 	for node, part := range p.Parts {
 		ids, err := s.open(part)
@@ -65,7 +80,7 @@ func (s *Solver) query(p Partition) (engine.Query, error) {
 		for i, id := range ids {
 			position, asserted := s.positions[id]
 			if !asserted {
-				index := slices.Index(s.assumptions, id)
+				index := slices.Index(assumptions, id)
 				if index < 0 {
 					return q, fmt.Errorf("formula %d of part %d is neither asserted nor assumed", i, node)
 				}

@@ -126,5 +126,9 @@ func limited[T any](ctx context.Context, s *Solver, call func(context.Context) (
 	}
 	ctx, cancel := limit.Within(ctx, s.options.TimeLimitPer, s.options.MemoryLimit)
 	defer cancel()
-	return call(ctx)
+	result, err = call(ctx)
+	if cause := context.Cause(ctx); err != nil && cause != nil && !errors.Is(err, cause) {
+		err = fmt.Errorf("%w: %w", cause, err)
+	}
+	return result, err
 }

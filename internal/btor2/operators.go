@@ -61,7 +61,7 @@ func (r *reader) parseOperation(l *line, keyword string) term.ID {
 		if op.onVectors == "" || keyword == "ite" && i == 0 {
 			args[i] = r.operandOfWidth(l, 1)
 		} else if i > 0 && keyword != "concat" && (keyword != "ite" || i == 2) {
-			args[i] = r.operandOfWidth(l, bits(r.Store, args[i-1]))
+			args[i] = r.operandOfWidth(l, signalWidth(r.Store, args[i-1]))
 		} else {
 			args[i] = r.operand(l)
 		}
@@ -75,8 +75,8 @@ func (r *reader) parseOperation(l *line, keyword string) term.ID {
 	t, err := r.apply(op, indices, args)
 	if err != nil {
 		l.fail("%w", err)
-	} else if bits(r.Store, t) != width {
-		l.fail("%s gives width %d here, but its sort has width %d", keyword, bits(r.Store, t), width)
+	} else if signalWidth(r.Store, t) != width {
+		l.fail("%s gives width %d here, but its sort has width %d", keyword, signalWidth(r.Store, t), width)
 	}
 	return t
 }
@@ -130,5 +130,5 @@ func (r *reader) asSignal(t term.ID) term.ID {
 	return r.Bit(t, 0)
 }
 
-// bits returns the width of a signal in the file.
-func bits(s *term.Store, signal term.ID) int { return max(s.Width(signal), 1) }
+// signalWidth returns the width of a signal in the file.
+func signalWidth(s *term.Store, signal term.ID) int { return max(s.Width(signal), 1) }

@@ -191,8 +191,8 @@ func (r *reader) operand(l *line) term.ID {
 
 func (r *reader) operandOfWidth(l *line, width int) term.ID {
 	t := r.operand(l)
-	if l.err == nil && bits(r.Store, t) != width {
-		l.fail("operand %s has width %d, where %d is needed", l.last, bits(r.Store, t), width)
+	if l.err == nil && signalWidth(r.Store, t) != width {
+		l.fail("operand %s has width %d, where %d is needed", l.last, signalWidth(r.Store, t), width)
 	}
 	return t
 }

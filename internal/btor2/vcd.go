@@ -51,7 +51,7 @@ func (t *Trace) declareWires(out io.Writer) {
 			if strings.HasPrefix(name, "$") { // as keywords do
 				name = `\` + name
 			}
-			fmt.Fprintf(out, "$var wire %d %s %s $end\n", bits(m.Store, signal.Term), wireCode(wires), name)
+			fmt.Fprintf(out, "$var wire %d %s %s $end\n", signalWidth(m.Store, signal.Term), wireCode(wires), name)
 			wires++
 		}
 		fmt.Fprintln(out, "$upscope $end")

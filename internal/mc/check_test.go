@@ -1,0 +1,198 @@
+package mc
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/btor2"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/testenv"
+)
+
+var toys = flag.Uint64("toys", 80, "how many random models each engine gets")
+
+func read(t *testing.T, text string) (*btor2.Model, []int) {
+	t.Helper()
+	model, err := btor2.Read(t.Context(), strings.NewReader(text))
+	require.NoError(t, err)
+	return model, []int{0, 1}[:len(model.Bads)]
+}
+
+func check(t *testing.T, text string, bound int, engines ...string) (Result, error) {
+	t.Helper()
+	model, properties := read(t, text)
+	return Check(t.Context(), model, Config{Properties: properties, Engines: engines, Bound: bound})
+}
+
+func TestEnginesAgreeWithExplicitSearch(t *testing.T) {
+	var models []*toy
+	var depths []int
+	for seed := range *toys {
+		models = append(models, randomToy(seed))
+		depths = append(depths, models[seed].shortestBadRun())
+	}
+	require.Contains(t, depths, -1)
+	require.Greater(t, slices.Max(depths), 6)
+
+	for _, engines := range append(Engines(), strings.Join(Portfolio(4), ",")) {
+		t.Run(engines, func(t *testing.T) {
+			for seed, m := range models {
+				depth, bound := depths[seed], Unbounded
+				if depth >= 0 {
+					bound = depth // which must suffice
+				} else if engines == "bmc" || engines == "kind" {
+					bound = 10 // as a simple path can be very long
+				}
+				result, err := check(t, m.String(), bound, strings.Split(engines, ",")...)
+				if depth < 0 && bound != Unbounded && errors.Is(err, ErrBound) {
+					continue
+				}
+				require.NoError(t, err, "seed %d:\n%s", seed, m)
+				require.Equal(t, depth >= 0, result.Trace != nil, "seed %d:\n%s", seed, m)
+				if engines == "bmc" {
+					require.Len(t, result.Trace.Frames, depth+1, "seed %d", seed)
+				}
+			}
+		})
+	}
+}
+
+// trap has an unreachable state that may loop or turn bad, so that k-induction
+// needs a simple path. Its names are awkward for SMT-LIB, and one state is constant.
+const trap = `
+1 sort bitvec 1
+2 sort bitvec 2
+3 zero 2
+4 one 2
+5 ones 2
+6 input 1 and
+7 state 2 a|b
+8 init 2 7 3
+9 state 2 a_b
+10 init 2 9 3
+11 state 2 invariant
+12 next 2 11 -11
+13 mul 2 9 11
+14 next 2 9 13
+15 eq 1 7 4
+16 and 1 15 6
+17 ult 1 7 5
+18 ite 2 16 5 7
+19 ite 2 17 18 9
+20 next 2 7 19
+21 bad -17
+`
+
+func TestInductionUsesSimplePaths(t *testing.T) {
+	result, err := check(t, trap, 8, "kind")
+	require.NoError(t, err)
+	var script strings.Builder
+	require.NoError(t, result.Certificate.WriteScript(&script))
+	assert.Contains(t, script.String(), "(assert (not (same ")
+	assert.Contains(t, script.String(), "(= |a_b#2| #b00)")
+}
+
+func TestZ3AcceptsScripts(t *testing.T) {
+	z3 := exec.Command(testenv.Need(t, "z3"), "-in")
+	var scripts strings.Builder
+	models := []string{trap}
+	for seed := range uint64(12) {
+		models = append(models, randomToy(seed).String())
+	}
+	for _, text := range models {
+		for _, engine := range Engines() {
+			if result, _ := check(t, text, 8, engine); result.Certificate != nil {
+				require.NoError(t, result.Certificate.WriteScript(&scripts))
+				scripts.WriteString("(reset)\n")
+			}
+		}
+	}
+	whole := newOriginal(read(t, trap))
+	require.NoError(t, byInvariant(whole.System, whole.Terms.Bool(true)).WriteScript(&scripts))
+
+	z3.Stdin = strings.NewReader(scripts.String())
+	answers, err := z3.CombinedOutput()
+	require.NoError(t, err, "%s", answers)
+	checks := strings.Count(scripts.String(), "(check-sat)")
+	require.Greater(t, checks, 50)
+	assert.Equal(t, strings.Repeat("unsat\n", checks-1)+"sat\n", string(answers), "only the last script is false")
+}
+
+func TestFalseEvidenceIsRejected(t *testing.T) {
+	whole := newOriginal(read(t, trap))
+	m, s := whole.Terms, whole.System
+	x, constant := s.States[0].Symbol, s.States[1].Symbol
+	is := func(state bv.Term, n int64) bv.Term { return state.Eq(m.Int(n, 2)) }
+	loop := system.Induction{Depth: 2, Distinct: [][2]int{{0, 1}}}
+	for fault, certificate := range map[string]*Certificate{
+		"initiation":                  byInvariant(s, is(x, 2)),
+		"consecution":                 byInvariant(s, is(x, 3).Not()),
+		"safety":                      byInvariant(s, is(constant, 0)),
+		"step case":                   byInduction(s, m.Bool(true), nil, system.Induction{Depth: 3}),
+		"the states in same decide a": byInduction(s, m.Bool(true), []bv.Term{constant}, loop),
+	} {
+		assert.ErrorContains(t, certificate.check(t.Context(), nil), fault)
+	}
+	assert.NoError(t, byInduction(s, is(constant, 0), []bv.Term{x}, loop).check(t.Context(), nil))
+
+	s.States[0].Init = m.Int(1, 2)
+	assert.ErrorContains(t, byInduction(s, is(constant, 0), []bv.Term{x}, loop).check(t.Context(), nil), "base case 1")
+	_, err := whole.replay(t.Context(), system.Trace{{}, {}})
+	assert.Error(t, err)
+}
+
+func TestReduceDropsIdleConstantAndEqualStates(t *testing.T) {
+	whole := newOriginal(read(t, trap+"22 state 2 twin\n23 init 2 22 3\n24 ite 2 16 5 22\n25 ite 2 17 24 9\n26 next 2 22 25\n27 ugt 1 22 4\n28 bad 27"))
+	reduced, facts, err := reduce(t.Context(), whole.System, 2)
+	require.NoError(t, err)
+	assert.Equal(t, whole.Symbols()[:1], reduced.Symbols())
+	assert.Equal(t, "(and (= a_b #b00) (= twin |a|b|))", facts.String())
+}
+
+// slow needs 2^64 steps to fail.
+const slow = "1 sort bitvec 64\n2 zero 1\n3 state 1\n4 init 1 3 2\n5 inc 1 3\n6 next 1 3 5\n7 sort bitvec 1\n8 redand 7 3\n9 bad 8"
+
+func TestEveryEngineStops(t *testing.T) {
+	for _, engine := range Engines() {
+		_, err := check(t, slow, 2, engine)
+		assert.ErrorIs(t, err, ErrBound, engine)
+
+		ctx, cancel := context.WithCancel(t.Context())
+		model, properties := read(t, slow)
+		_, err = Check(ctx, model, Config{Properties: properties, Engines: []string{engine}, Bound: Unbounded, Progress: func(_ string, depth int) {
+			if depth == 2 {
+				cancel()
+			}
+		}})
+		assert.ErrorIs(t, err, context.Canceled, engine)
+		cancel()
+	}
+}
+
+func TestOneEngineRepeatsItsEvidence(t *testing.T) {
+	evidence := func(seed uint64, engine string) string {
+		var out strings.Builder
+		result, err := check(t, randomToy(seed).String(), 8, engine)
+		if result.Trace != nil {
+			err = result.Trace.WriteWitness(&out)
+		} else if result.Certificate != nil {
+			err = result.Certificate.WriteScript(&out)
+		}
+		return fmt.Sprint(out.String(), err)
+	}
+	for seed := range uint64(6) {
+		for _, engine := range Engines() {
+			assert.Equal(t, evidence(seed, engine), evidence(seed, engine))
+		}
+	}
+}
