@@ -8,6 +8,7 @@ const (
 	analyzed  seenFlags = 1 << iota // met while resolving
 	removable                       // implied by the learned clause
 	poisoned                        // known not to be
+	shrinking                       // to be resolved on its level
 	chained                         // already in the chain
 )
 
@@ -15,9 +16,10 @@ const (
 type analysis struct {
 	seen      []seenFlags // by variable; zero between conflicts
 	analyzed  []variable
-	minimized []variable // removable or poisoned
+	minimized []variable // with flags other than analyzed
 	chained   []variable
 	levels    []uint32 // of the learned clause, the conflict's aside
+	positions []uint32
 	frames    []frame
 	stamp     uint32
 }
@@ -29,6 +31,7 @@ func (s *Solver) learn(conflict clauseRef) {
 	s.rememberPhases()
 	s.resolveToUIP(conflict)
 	s.minimize()
+	s.shrink()
 	glue := s.glueOf(s.lits)
 	s.schedule.noteGlue(glue)
 	id := s.deriveFromTrail(s.lits, conflict)

@@ -1,8 +1,6 @@
 package sat
 
 import (
-	"slices"
-
 	"github.com/bitcraig/bitcraig/internal/proof"
 )
 
@@ -40,12 +38,19 @@ func (h *header) is(f clauseFlags) bool { return h.flags&f != 0 }
 
 func (a *arena) add(id proof.ID, lits []lit) clauseRef {
 	c := a.end()
-	if words := headerWords + len(lits); len(*a)+words > cap(*a) {
-		*a = slices.Grow(*a, max(words, len(*a)/2, 256))
-	}
+	*a = reserve(*a, headerWords+len(lits))
 	*a = append(append(*a, 0, 0, 0), lits...)
 	*a.header(c) = header{id: id, size: uint32(len(lits))}
 	return c
+}
+
+// reserve makes room for n more elements, and for as many again as there are.
+// Unlike slices.Grow it does not write to that room, which so takes no memory yet.
+func reserve[S ~[]T, T any](s S, n int) S {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make(S, 0, max(2*len(s)+n, 64)), s...)
 }
 
 func (a arena) end() clauseRef { return clauseRef(len(a)) }

@@ -42,6 +42,10 @@ type storedGate struct {
 func (c *classes) mergeGates() {
 	s := c.s
 	k := &closure{classes: c, anyUse: make([]uint32, s.NumVars()), spread: len(s.trail), prover: prover{s: s}}
+	// Room for a circuit of and gates, which take 16 words each.
+	n := len(s.arena) / 16
+	k.gates, k.pending, k.clauses = reserve(k.gates, n), reserve(k.pending, 2*n), reserve(k.clauses, 3*n)
+	k.inputs, k.user, k.nextUse = reserve(k.inputs, 2*n), reserve(k.user, 2*n), reserve(k.nextUse, 2*n)
 	finder, store := gateFinder{s: s}, k.store
 	for v := range variable(s.NumVars()) {
 		if s.active(v) && s.mayGoOn() {

@@ -103,9 +103,7 @@ func (s *Solver) outranks(v, w variable) bool {
 
 // bumpAnalyzed favours the variables of the last conflict.
 func (s *Solver) bumpAnalyzed() {
-	if s.schedule.stable {
-		s.analyzeReasonSide()
-	}
+	s.analyzeReasonSide()
 	s.ticks += int64(len(s.analysis.analyzed))
 	if s.byScore() {
 		s.heap.bump(s.analysis.analyzed)

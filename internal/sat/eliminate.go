@@ -7,11 +7,19 @@ import "slices"
 // Preprocessing in SAT). The proof gets each resolvent, and hears that the old
 // clauses are weakened.
 
+const (
+	maxGrowth      = 8   // clauses that one elimination may add, in the end
+	maxOccurrences = 100 // of either literal
+	maxResolvent   = 30  // literals
+	maxPruned      = 32  // length of an occurrence list that is pruned rather than moved
+)
+
 type eliminator struct {
-	s      *Solver
-	finder gateFinder
-	sides  [2][]clauseRef // with the positive and the negative literal
-	pairs  [][2]clauseRef // whose resolvents are needed
+	s       *Solver
+	finder  gateFinder
+	garbage int            // words of the arena
+	sides   [2][]clauseRef // with the positive and the negative literal
+	pairs   [][2]clauseRef // whose resolvents are needed
 }
 
 // eliminate tries the variables whose clauses have changed, cheapest first,
@@ -33,6 +41,9 @@ func (s *Solver) eliminate() bool {
 	slices.Sort(candidates)
 	s.ticks += 4 * int64(len(candidates))
 	e := eliminator{s: s, finder: gateFinder{s: s}}
+	if len(s.removals.clauses) == 0 {
+		s.removals.clauses = reserve(s.removals.clauses, len(s.arena))
+	}
 	before := s.stats.Eliminated
 	for _, key := range candidates {
 		if v := variable(key); s.active(v) && s.mayGoOn() {
@@ -45,13 +56,13 @@ func (s *Solver) eliminate() bool {
 	if s.stats.Eliminated > before {
 		s.tidy(nil)
 	}
-	return s.stats.Eliminated-before > int64(active)/elimAgain
+	return s.stats.Eliminated-before > int64(active)/20
 }
 
 // allowGrowth lets eliminations add more clauses, and so gives every variable a new chance.
 func (s *Solver) allowGrowth() {
 	p := &s.simplification
-	if p.growth >= int(maxGrowth) {
+	if p.growth >= maxGrowth {
 		return
 	}
 	p.growth = max(1, 2*p.growth)
@@ -70,7 +81,7 @@ func (e *eliminator) plan(v variable) bool {
 		}
 	}
 	positive, negative := len(e.sides[0]), len(e.sides[1])
-	if min(positive, negative) > 0 && max(positive, negative) > int(maxOccurrences) {
+	if min(positive, negative) > 0 && max(positive, negative) > maxOccurrences {
 		return false
 	}
 	// Given a gate, the resolvents of its clauses with the others imply the rest.
@@ -79,8 +90,8 @@ func (e *eliminator) plan(v variable) bool {
 		definition = g.clauses
 		return false
 	})
-	e.flag(definition)
-	defer e.flag(definition)
+	e.toggle(definition)
+	defer e.toggle(definition)
 
 	e.pairs = e.pairs[:0]
 	for _, c := range e.sides[0] {
@@ -91,7 +102,8 @@ func (e *eliminator) plan(v variable) bool {
 	return true
 }
 
-func (e *eliminator) flag(definition []clauseRef) {
+// toggle flips the defining flag of the clauses.
+func (e *eliminator) toggle(definition []clauseRef) {
 	for _, c := range definition {
 		e.s.arena.header(c).flags ^= defining
 	}
@@ -120,11 +132,12 @@ partners:
 		e.pairs = append(e.pairs, [2]clauseRef{c, d})
 	}
 	s.mark(lits, 0)
-	return longest <= int(maxResolvent)
+	return longest <= maxResolvent
 }
 
 func (e *eliminator) apply(v variable) {
 	s := e.s
+	end := s.arena.end()
 	for _, pair := range e.pairs {
 		e.resolve(v, pair[0], pair[1])
 	}
@@ -137,7 +150,28 @@ func (e *eliminator) apply(v variable) {
 			s.touch(s.arena.lits(c), mayEliminate)
 			s.weaken(h.id, s.arena.lits(c))
 			s.ticks += 2
+			e.garbage += headerWords + int(h.size)
 		}
+	}
+	e.list(end)
+}
+
+// list enters the resolvents from first on in the occurrence lists. It reuses
+// the room of removed clauses, or else elimination would set the peak of memory.
+func (e *eliminator) list(first clauseRef) {
+	s := e.s
+	for c := first; c < s.arena.end(); c = s.arena.next(c) {
+		for _, l := range s.arena.lits(c) {
+			if list := s.watches.lists[l]; list.size == list.room && list.size <= maxPruned {
+				s.occurrences(l)
+			}
+		}
+		s.listClause(c)
+	}
+	if e.garbage > len(s.arena)/3 && cap(s.arena)-len(s.arena) < len(s.arena)/16 {
+		s.compact(0)
+		s.listOccurrences(false)
+		e.garbage = 0
 	}
 }
 
@@ -157,9 +191,5 @@ func (e *eliminator) resolve(v variable, c, d clauseRef) {
 	}
 	s.hint(s.arena.header(c).id)
 	s.hint(s.arena.header(d).id)
-	end := s.arena.end()
 	s.keep(s.derive(resolvent), resolvent)
-	if len(resolvent) > 1 {
-		s.listClause(end)
-	}
 }

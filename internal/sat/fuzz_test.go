@@ -93,11 +93,14 @@ func (x *session) addGates(n int) {
 
 // simplify forces a round, as if search had earned it.
 func (x *session) simplify() {
+	order := x.random.Perm(3)[x.random.IntN(3):]
 	for _, s := range []*Solver{x.s, x.twin} {
 		s.begin(x.t.Context(), Query{})
 		s.settle()
-		s.simplification.ticksAt -= 1 << 20
-		s.simplify()
+		for _, i := range order {
+			work := [...]func(int64){s.mergeStage, s.eliminationStage, s.vivificationStage}[i]
+			s.run(&stage{ticks: -1 << 20}, work)
+		}
 	}
 }
 
@@ -180,24 +183,26 @@ func TestRandomSessions(t *testing.T) {
 	require.Greater(t, min(sat, unsat), 1000)
 }
 
-func TestPigeonsDoNotFit(t *testing.T) {
-	const holes = 7
-	x := newSession(t, 0, 0)
-	var pigeons [holes + 1][holes]lit
-	for p := range pigeons {
-		for h := range holes {
-			pigeons[p][h] = x.newLit()
-			for other := range p {
-				x.add(pigeons[p][h].Not(), pigeons[other][h].Not())
-			}
+// Each technique must do its work alone, and none of it when disabled.
+func TestEachTechniqueFires(t *testing.T) {
+	for technique, counter := range map[Technique]func(Stats) int64{
+		Equivalences: func(s Stats) int64 { return s.Substituted },
+		Congruence:   func(s Stats) int64 { return s.Congruent },
+		Subsumption:  func(s Stats) int64 { return min(s.Subsumed, s.Strengthened) },
+		Vivification: func(s Stats) int64 { return s.Vivified },
+		Probing:      func(s Stats) int64 { return s.FailedProbes },
+		Elimination:  func(s Stats) int64 { return min(s.Eliminated, s.Restored) },
+	} {
+		fired := int64(0)
+		for seed := range uint64(20) {
+			x := newSession(t, seed, AllTechniques&^technique)
+			x.play(seed%2 == 0)
+			fired += counter(x.s.Stats())
 		}
-		x.add(pigeons[p][:]...)
+		require.Positive(t, fired, "technique %b", technique)
+
+		x := newSession(t, 0, AllTechniques)
+		x.play(true)
+		require.Zero(t, counter(x.s.Stats()), "technique %b", technique)
 	}
-	interruptions := 0
-	for x.solve(Query{Budget: 20000}) == Unknown {
-		interruptions++
-	}
-	require.Equal(t, 1, x.unsat)
-	require.Positive(t, interruptions)
-	require.Positive(t, x.s.Stats().Reductions)
 }

@@ -4,6 +4,7 @@ package sat
 // queue, and a stable mode, with rare restarts, the heap and target phases.
 const (
 	firstModeConflicts = 1000
+	restartGap         = 20   // conflicts at least, as each restart propagates much of a circuit again
 	restartMargin      = 1.1  // by which recent glue must exceed the long-term mean
 	stableRestartUnit  = 1024 // conflicts, times the Luby sequence
 )
@@ -53,8 +54,7 @@ func (s *Solver) searchTicks() int64 { return s.ticks - s.stats.SimplifyTicks }
 func (s *Solver) maintain() {
 	p, conflicts := &s.schedule, s.stats.Conflicts
 	switch {
-	case s.simplifyDue():
-		s.simplify()
+	case s.simplifyIfDue():
 	case s.tidyDue():
 		s.backtrack(0)
 		s.tidy(nil)
@@ -109,7 +109,7 @@ func (s *Solver) restart() {
 func (s *Solver) scheduleRestart() {
 	p := &s.schedule
 	if !p.stable {
-		p.restartAt = s.stats.Conflicts + 2
+		p.restartAt = s.stats.Conflicts + restartGap
 		return
 	}
 	p.restartAt = s.stats.Conflicts + stableRestartUnit*p.luby

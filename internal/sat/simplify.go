@@ -1,11 +1,33 @@
 package sat
 
-// simplification schedules the techniques and holds what they keep between rounds.
+// Simplification is paid for by search. Each of its three stages runs again
+// only when search has taken some multiple of the ticks that the stage took
+// last time, so an easy problem is never simplified.
+
+// A pace says how much search has to lie between two runs of a stage.
+type pace struct {
+	techniques Technique
+	conflicts  int64 // times the number of the run
+	perWord    int64 // ticks for each word of the arena
+	perTick    int64 // ticks for each that the last run took
+}
+
+var (
+	mergingPace      = pace{Equivalences | Congruence, 200, 50, 30}
+	eliminationPace  = pace{Subsumption | Elimination, 2000, 25, 6}
+	vivificationPace = pace{Vivification | Probing, 1000, 1, 0}
+)
+
+// A stage records its last run.
+type stage struct {
+	runs      int64
+	conflicts int64 // at its end
+	ticks     int64 // of search, likewise
+	cost      int64 // in ticks
+}
+
 type simplification struct {
-	rounds      int64
-	conflictsAt int64 // at the end of the last round
-	ticksAt     int64 // search ticks, likewise
-	cost        int64 // of the last round
+	merging, elimination, vivification stage
 
 	tidyTicksAt int64
 	tidyUnits   int // units that no clause mentions any more
@@ -15,37 +37,54 @@ type simplification struct {
 	growth    int // clauses that eliminating a variable may add
 }
 
-// simplifyDue reports whether search has worked long enough to pay for a round.
-// Before the first, its cost is estimated from the size of the clauses.
-func (s *Solver) simplifyDue() bool {
+// simplifyIfDue runs at most one stage and reports whether it did.
+func (s *Solver) simplifyIfDue() bool {
 	p := &s.simplification
-	if s.disabled == AllTechniques || s.stats.Conflicts < p.conflictsAt+firstConflicts+roundConflicts*p.rounds {
+	switch {
+	case s.due(&p.merging, &mergingPace):
+		s.run(&p.merging, s.mergeStage)
+	case s.due(&p.elimination, &eliminationPace):
+		s.run(&p.elimination, s.eliminationStage)
+	case s.due(&p.vivification, &vivificationPace):
+		s.run(&p.vivification, s.vivificationStage)
+	default:
 		return false
 	}
-	return s.searchTicks()-p.ticksAt >= max(searchPerWord*int64(len(s.arena)), searchPerCost*p.cost/10)
+	return true
+}
+
+func (s *Solver) due(last *stage, p *pace) bool {
+	return s.stats.Conflicts-last.conflicts >= p.conflicts*(last.runs+1) &&
+		s.searchTicks()-last.ticks >= max(p.perWord*int64(len(s.arena)), p.perTick*last.cost) &&
+		s.enabled(p.techniques)
 }
 
 func (s *Solver) enabled(t Technique) bool {
 	return s.disabled&t != t && s.emptyID == 0 && s.query.ctx.Err() == nil
 }
 
-// simplify runs one round of all techniques.
-func (s *Solver) simplify() {
-	p := &s.simplification
+// run gives a stage the root level and the search ticks since its last run.
+func (s *Solver) run(p *stage, work func(searched int64)) {
 	s.backtrack(0)
-	start, searched := s.ticks, s.searchTicks()-p.ticksAt
-	if s.enabled(Probing) {
-		s.ration(searched * probeEffort / 100)
-		s.probe()
-	}
+	start := s.ticks
+	work(s.searchTicks() - p.ticks)
+	s.stats.SimplifyTicks += s.ticks - start
+	*p = stage{p.runs + 1, s.stats.Conflicts, s.searchTicks(), s.ticks - start}
+}
+
+func (s *Solver) mergeStage(searched int64) {
 	s.tidy(nil)
-	pass := int64(len(s.arena))
-	for again := true; again && s.enabled(Equivalences|Congruence); {
-		s.ration(searched + 20*pass)
-		again = s.mergeVariables()
+	s.ration(searched + 40*int64(len(s.arena)))
+	for again := true; again; {
+		again = s.mergeVariables() && s.mayGoOn()
 	}
-	for i, again := int64(0), true; again && i < elimPasses; i++ {
-		s.ration(searched*elimEffort/100 + 20*pass)
+	s.resumeSearch()
+}
+
+func (s *Solver) eliminationStage(searched int64) {
+	s.tidy(nil)
+	s.ration(searched/5 + 30*int64(len(s.arena)))
+	for pass, again := 0, true; again && pass < 2 && s.mayGoOn(); pass++ {
 		if s.enabled(Subsumption) {
 			s.subsume()
 		}
@@ -53,20 +92,23 @@ func (s *Solver) simplify() {
 	}
 	s.allowGrowth()
 	s.resumeSearch()
+}
+
+func (s *Solver) vivificationStage(searched int64) {
+	if s.enabled(Probing) {
+		s.ration(searched / 100)
+		s.probe()
+	}
 	if s.enabled(Vivification) {
-		s.ration(searched * vivifyEffort / 100)
+		s.ration(searched / 10)
 		s.vivify()
 	}
-	p.rounds++
-	p.cost = s.ticks - start
-	s.stats.SimplifyTicks += p.cost
-	p.conflictsAt, p.ticksAt = s.stats.Conflicts, s.searchTicks()
 }
 
 func (s *Solver) ration(ticks int64) { s.simplification.limit = s.ticks + ticks }
 
 // mayGoOn reports whether the running technique has ticks left. It disregards
-// the query's budget, or a search in short slices would never finish a round.
+// the query's budget, or a search in short slices would never finish a stage.
 func (s *Solver) mayGoOn() bool {
 	return s.ticks < s.simplification.limit && s.emptyID == 0 && s.query.ctx.Err() == nil
 }

@@ -11,7 +11,7 @@ import (
 // A Query is one question to a Solver.
 type Query struct {
 	Assume []proof.Lit
-	Budget int64 // in ticks; 0 is no limit
+	Budget int64 // in ticks; 0 is no limit. A stage of simplification, once begun, may overrun it.
 	// Domain, unless nil, lists the only variables to decide: the answer is Sat
 	// once they are assigned without conflict. The caller vouches that such an
 	// assignment extends to a model. It is ignored unless AllTechniques are disabled.
@@ -50,7 +50,8 @@ type query struct {
 }
 
 // Solve searches for a model that satisfies the assumptions. It gives Unknown
-// when the budget runs out or ctx is done; a later call takes up the work.
+// when the budget runs out or ctx is done, and a later call takes up the work.
+// It also gives Unknown once the clauses take more than 4 GiB.
 func (s *Solver) Solve(ctx context.Context, q Query) Result {
 	s.begin(ctx, q)
 	result := s.search()
@@ -106,6 +107,9 @@ func (s *Solver) restrict(domain []variable) {
 }
 
 func (s *Solver) search() Result {
+	if s.full() {
+		return Unknown
+	}
 	s.settle()
 	for checked := int64(-1); s.emptyID == 0; {
 		if conflict := s.propagate(); conflict != noClause {
@@ -134,11 +138,16 @@ func (s *Solver) interrupted() bool { return s.ticks >= s.query.pollAt && s.poll
 
 func (s *Solver) poll() bool {
 	q := &s.query
-	if s.ticks >= q.deadline || q.ctx.Err() != nil {
+	if s.ticks >= q.deadline || s.full() || q.ctx.Err() != nil {
 		return true
 	}
 	q.pollAt = min(s.ticks+pollInterval, q.deadline)
 	return false
+}
+
+// full reports whether clause references or IDs are close to overflowing.
+func (s *Solver) full() bool {
+	return len(s.arena) > 1<<30 || len(s.watches.pool) > 1<<30 || s.lastID > math.MaxUint32-1<<28
 }
 
 // assumptionLevel returns the highest level that belongs to an assumption.

@@ -164,7 +164,9 @@ func (s *Solver) Reserve(vars, clauses, literals int) {
 	if s.NumVars()+vars > cap(s.flags) {
 		s.reserveVars(max(vars, s.NumVars()/4))
 	}
-	s.arena = slices.Grow(s.arena, headerWords*clauses+literals)
+	if words := headerWords*clauses + literals; len(s.arena)+words > cap(s.arena) {
+		s.arena = reserve(s.arena, words+words/2) // with room to learn
+	}
 }
 
 func (s *Solver) reserveVars(n int) {

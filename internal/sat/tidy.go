@@ -123,8 +123,8 @@ func (s *Solver) resumeSearch() {
 	s.resetDecisions()
 }
 
-// listOccurrences fills the watch table with all literals of the irredundant
-// and the binary clauses, or of the irredundant ones only.
+// listOccurrences lists each irredundant clause under all of its literals in
+// the watch table, and each learned binary clause too if asked.
 func (s *Solver) listOccurrences(learnedBinaries bool) {
 	listed := func(c clauseRef) bool {
 		h := s.arena.header(c)

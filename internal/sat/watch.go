@@ -1,7 +1,5 @@
 package sat
 
-import "slices"
-
 // A watch tells a literal of a clause that watches it. While the blocker is
 // true the clause need not be read; a binary clause never needs to be.
 type watch struct {
@@ -39,10 +37,7 @@ func (t *watchTable) push(l lit, x watch) {
 
 func (t *watchTable) enlarge(list *span) {
 	start, room := len(t.pool), max(4, 2*int(list.size))
-	if start+room > cap(t.pool) {
-		t.pool = slices.Grow(t.pool, max(room, start/4, 128))
-	}
-	t.pool = t.pool[:start+room]
+	t.pool = reserve(t.pool, room)[:start+room]
 	copy(t.pool[start:], t.pool[list.start:list.start+list.size])
 	list.start, list.room = uint32(start), uint32(room)
 }
@@ -56,7 +51,7 @@ func (t *watchTable) layOut() {
 		total += t.lists[i].room
 	}
 	if int(total) > cap(t.pool) {
-		t.pool = make([]watch, total, total+total/2)
+		t.pool = make([]watch, total, 3*int(total))
 	}
 	t.pool = t.pool[:total]
 }
