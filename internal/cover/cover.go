@@ -27,7 +27,13 @@ type Side struct {
 type Problem struct {
 	A, B   Side
 	Shared func(symbol term.ID) bool
-	Memory *Memory // if set, its clauses are tried first, and it learns the new ones
+
+	// Memory, if set, has clauses to try first, and learns the new ones.
+	Memory *Memory
+	// Counterpart gives the shared symbol to put for one in a remembered clause, or None.
+	Counterpart func(symbol term.ID) term.ID
+	// Hoard keeps the remembered clauses that hold, even if B does not need them.
+	Hoard bool
 }
 
 var errGaveUp = errors.New("the budget is spent")
@@ -51,7 +57,7 @@ type coverer struct {
 	Problem
 	a, b     *decide.Solver
 	budget   int64
-	atoms    []atom
+	tracer   *tracer
 	blocked  []blocked
 	activity map[aig.Lit]int // how many clauses hold a literal
 }
@@ -71,32 +77,38 @@ func Clauses(ctx context.Context, circuit *decide.Circuit, p Problem, budget int
 	return clauses, true, c.ticks()
 }
 
-func (c *coverer) ticks() int64 { return c.a.Ticks() + c.b.Ticks() }
+func (c *coverer) ticks() int64 {
+	ticks := c.a.Ticks() + c.b.Ticks()
+	if c.tracer != nil {
+		ticks += c.tracer.work
+	}
+	return ticks
+}
 
 func (c *coverer) run(ctx context.Context) error {
 	if err := errors.Join(load(ctx, c.a, c.A), load(ctx, c.b, c.B)); err != nil {
 		return err
 	}
-	if err := c.recall(ctx); err != nil {
-		return err
+	c.recall(ctx)
+	hoarded := 0
+	if c.Hoard {
+		hoarded = len(c.blocked)
 	}
-	recalled := len(c.blocked)
 	for {
 		open, err := c.satisfiable(ctx, c.b, clauseGates(c.blocked))
 		if err != nil {
 			return err
 		}
 		if !open {
-			c.minimize(ctx, recalled)
+			c.minimize(ctx, hoarded)
 			return nil
 		}
-		model, err := c.describe(ctx)
+		general, err := c.nextCube(ctx)
 		if err != nil {
 			return err
 		}
-		general, err := c.generalize(ctx, model)
-		if err != nil {
-			return err
+		if Tune("v", 0) == 1 {
+			println(c.a.Ticks(), c.b.Ticks(), c.a.Variables(), c.b.Variables(), term.Format(c.Store, c.clause(general)))
 		}
 		c.block(general)
 		c.Memory.add(c.formulas(general))
@@ -128,6 +140,16 @@ func (c *coverer) satisfiable(ctx context.Context, side *decide.Solver, gates []
 	return result == sat.Sat, err
 }
 
+// attempt is for a check that the cover can do without, and so gives it only a slice of the budget.
+func (c *coverer) attempt(ctx context.Context, side *decide.Solver, gates []aig.Lit) sat.Result {
+	slice := min(c.budget-c.ticks(), c.budget/int64(Tune("slice", 8)))
+	if slice <= 0 {
+		return sat.Unknown
+	}
+	result, _ := side.ProbeCube(ctx, gates, slice)
+	return result
+}
+
 func (c *coverer) block(q cube) {
 	all := aig.True
 	for _, l := range q {
@@ -139,9 +161,6 @@ func (c *coverer) block(q cube) {
 
 // minimize follows an unsat check of B, and drops the clauses after the first keep that B does not need.
 func (c *coverer) minimize(ctx context.Context, keep int) {
-	if Tune("keep", 1) == 0 {
-		keep = 0
-	}
 	trim := func(tried []blocked) {
 		c.blocked = slices.Clone(tried[:keep])
 		for _, i := range c.b.FailedIndices() {
@@ -152,15 +171,15 @@ func (c *coverer) minimize(ctx context.Context, keep int) {
 	}
 	trim(c.blocked)
 	c.budget = min(c.budget, c.ticks()+c.ticks()/4)
-	for i := keep; i < len(c.blocked)-1; { // the last one has blocked a model that the others allow
+	for i := keep; i < len(c.blocked) && len(c.blocked) > 1; {
 		without := slices.Delete(slices.Clone(c.blocked), i, i+1)
-		switch open, err := c.satisfiable(ctx, c.b, clauseGates(without)); {
-		case err != nil:
-			return
-		case open:
+		switch c.attempt(ctx, c.b, clauseGates(without)) {
+		case sat.Unsat:
+			trim(without)
+		case sat.Sat:
 			i++
 		default:
-			trim(without)
+			return
 		}
 	}
 }

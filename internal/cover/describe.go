@@ -5,101 +5,113 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/table"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
-// maxAtomSize bounds the operators of an atom, counted as a tree.
-const maxAtomSize = 10
-
-// An atom is a comparison of words from the problem, over shared symbols only.
-type atom struct {
-	term    term.ID
-	symbols []term.ID
-}
-
-func (c *coverer) findAtoms() {
-	s := c.Store
-	var sizes table.Table[term.ID, int32]
-	c.atoms = []atom{}
-	for t := range s.Walk(slices.Concat(c.B.Terms, c.A.Terms)...) {
-		size := int32(min(len(s.Args(t)), 1))
-		for _, arg := range s.Args(t) {
-			size += sizes.Get(arg)
-		}
-		if size > maxAtomSize || s.Op(t) == term.Var && !c.Shared(t) {
-			size = maxAtomSize + 1
-		}
-		sizes.Set(t, size)
-		if size <= maxAtomSize && s.Op(t).Compares() && s.Width(s.Arg(t, 0)) > 1 {
-			c.atoms = append(c.atoms, atom{t, s.Symbols(t)})
-		}
-	}
-}
-
-// describe returns a cube that holds in B's model, and whose every point is in B. Atoms come first.
-func (c *coverer) describe(ctx context.Context) (cube, error) {
-	if c.atoms == nil {
-		c.findAtoms()
-	}
-	var bits, atoms cube
-	read := map[term.ID]bool{}
+// nextCube returns a general cube that A contradicts and that holds in B's model.
+// Bits come first, being cheap; atoms join them once bits of words prove to matter.
+func (c *coverer) nextCube(ctx context.Context) (cube, error) {
+	var bits cube
 	for _, l := range c.b.Support() {
 		if symbol, _ := c.Blaster.Source(l.Node()); c.Shared(symbol) {
-			bits, read[symbol] = append(bits, literal{gate: l}), true
+			bits = append(bits, literal{gate: l})
 		}
 	}
-	for _, a := range c.atoms {
-		if Tune("atoms", 1) == 0 {
-			break
+	if c.tracer == nil {
+		q, err := c.generalize(ctx, c.ranked(bits))
+		if err != nil || c.count(q, wordBit) < Tune("wordbits", 2) {
+			return q, err
 		}
-		if slices.ContainsFunc(a.symbols, func(symbol term.ID) bool { return !read[symbol] }) {
+		c.tracer = newTracer(c.Store, c.B.Terms, c.Shared)
+	}
+	atoms, err := c.atoms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return c.generalize(ctx, c.ranked(append(atoms, bits...)))
+}
+
+// atoms returns the comparisons behind B's model as literals that hold in it.
+func (c *coverer) atoms(ctx context.Context) (cube, error) {
+	var atoms cube
+	for _, t := range c.tracer.comparisons(c.b.Value) {
+		if t = c.Rewriter.Rewrite(t); !c.b.Value(t).Bit(0) {
+			t = c.Store.Not(t)
+		}
+		if c.fixesBits(t) {
 			continue
 		}
-		l, err := c.literal(ctx, a.term)
+		l, err := c.literal(ctx, t)
 		if err != nil {
 			return nil, err
 		}
-		switch holds, err := c.b.Holds(ctx, l.gate); {
-		case err != nil:
-			return nil, err
-		case !holds:
-			atoms = append(atoms, literal{c.Store.Not(l.term), l.gate.Not()})
-		case !c.fixesBits(a.term):
+		if l.term != term.None && l.gate != aig.True && !slices.Contains(atoms, l) {
 			atoms = append(atoms, l)
 		}
 	}
-	q := slices.Concat(atoms, bits)
-	slices.SortStableFunc(q, func(x, y literal) int { return c.worth(y) - c.worth(x) })
-	return q, nil
+	return atoms, nil
 }
 
-// worth ranks literals for staying in a cube: those that served before, then control bits, atoms and bits of words.
-func (c *coverer) worth(l literal) int {
-	kind := 1
-	if l.term == term.None {
-		symbol, _ := c.Blaster.Source(l.gate.Node())
-		if kind = 0; c.Store.Width(symbol) <= 1 {
-			kind = Tune("ctl", 2)
-		}
-	}
-	return kind*Tune("kindw", 1000) + c.activity[l.gate]
-}
-
-// fixesBits reports whether the atom t, where it holds, says no more than some bits do.
+// fixesBits reports whether the formula t says no more than some bits do.
 func (c *coverer) fixesBits(t term.ID) bool {
 	s := c.Store
-	x, y := s.Op(s.Arg(t, 0)), s.Op(s.Arg(t, 1))
-	isSlice := func(op term.Op) bool { return op == term.Var || op == term.Extract || op == term.ZeroExtend }
-	return s.Op(t) == term.Eq && (x == term.Const && isSlice(y) || y == term.Const && isSlice(x))
+	if s.Op(t) != term.Eq || s.Op(s.Arg(t, 1)) != term.Const {
+		return false
+	}
+	op := s.Op(s.Arg(t, 0))
+	return op == term.Var || op == term.Extract || op == term.Concat
+}
+
+// A sort of literal; the later ones are the likelier to make a clause general.
+type sort int
+
+const (
+	wordBit sort = iota
+	atom
+	controlBit
+)
+
+func (c *coverer) sort(l literal) sort {
+	if l.term != term.None {
+		return atom
+	}
+	if symbol, _ := c.Blaster.Source(l.gate.Node()); c.Store.Width(symbol) > 1 {
+		return wordBit
+	}
+	return controlBit
+}
+
+func (c *coverer) count(q cube, s sort) (n int) {
+	for _, l := range q {
+		if c.sort(l) == s {
+			n++
+		}
+	}
+	return n
+}
+
+// ranked orders q with the literals to keep first: by sort, and then by how often they have served.
+func (c *coverer) ranked(q cube) cube {
+	type entry struct {
+		literal
+		worth int
+	}
+	entries := make([]entry, len(q))
+	for i, l := range q {
+		entries[i] = entry{l, int(c.sort(l))<<Tune("kindw", 20) + c.activity[l.gate]}
+	}
+	slices.SortStableFunc(entries, func(x, y entry) int { return y.worth - x.worth })
+	ranked := make(cube, len(q))
+	for i, e := range entries {
+		ranked[i] = e.literal
+	}
+	return ranked
 }
 
 func (c *coverer) literal(ctx context.Context, t term.ID) (literal, error) {
 	gate, err := c.Lit(ctx, t)
-	if err == nil && gate > aig.True && !c.Graph.IsAnd(gate.Node()) {
-		if source, _ := c.Blaster.Source(gate.Node()); c.Store.Op(source) == term.Var {
-			t = term.None
-		}
+	if source, _ := c.Blaster.Source(gate.Node()); c.Store.Op(source) == term.Var {
+		t = term.None
 	}
 	return literal{t, gate}, err
 }

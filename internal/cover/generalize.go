@@ -2,110 +2,93 @@ package cover
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
+// minWidened is the least width at which one clause for a whole word is worth a check.
+const minWidened = 4
+
 // generalize returns as little of q as A still contradicts. It drops from the back.
 func (c *coverer) generalize(ctx context.Context, q cube) (cube, error) {
-	q, ok, err := c.core(ctx, q)
-	if err == nil && !ok {
-		err = errGaveUp
+	if open, err := c.satisfiable(ctx, c.a, q.gates()); open || err != nil {
+		return nil, errors.Join(errGaveUp, err)
 	}
-	for needed := 0; err == nil && needed < len(q); {
+	q = c.core(q)
+	for needed := 0; needed < len(q) && (len(q) > 1 || c.sort(q[0]) == wordBit); {
 		i := len(q) - 1 - needed
 		// The literals that are known to be needed go first, so that a core prefers them.
-		var smaller cube
-		if smaller, ok, err = c.core(ctx, slices.Concat(q[i+1:], q[:i])); ok {
-			q = slices.DeleteFunc(q, func(l literal) bool { return !slices.Contains(smaller, l) })
-			needed = min(needed, len(q))
-			continue
-		}
-		if needed++; err == nil && Tune("widen", 1) == 1 {
-			var wider cube
-			if wider, err = c.widen(ctx, q, i); wider != nil {
+		rest := slices.Concat(q[i+1:], q[:i])
+		switch c.attempt(ctx, c.a, rest.gates()) {
+		case sat.Unsat:
+			core := c.core(rest)
+			q = slices.DeleteFunc(q, func(l literal) bool { return !slices.Contains(core, l) })
+			needed = rest[:needed].countIn(core)
+		case sat.Sat:
+			needed++
+			if wider := c.widen(ctx, q, i); wider != nil && c.attempt(ctx, c.a, wider.gates()) == sat.Unsat {
 				q, needed = wider, min(needed, len(wider))
 			}
+		default:
+			needed++
 		}
 	}
-	return q, err
+	return q, nil
 }
 
-// core returns the literals that A needs to contradict q, if it does.
-func (c *coverer) core(ctx context.Context, q cube) (core cube, contradicts bool, err error) {
-	if open, err := c.satisfiable(ctx, c.a, q.gates()); open || err != nil {
-		return nil, false, err
+func (q cube) countIn(other cube) (n int) {
+	for _, l := range q {
+		if slices.Contains(other, l) {
+			n++
+		}
 	}
+	return n
+}
+
+// core returns the literals that A has just needed to contradict q.
+func (c *coverer) core(q cube) (core cube) {
 	for _, i := range c.a.FailedIndices() {
 		core = append(core, q[i])
 	}
-	return core, true, nil
+	return core
 }
 
-// widen follows a model of A that satisfies all of q but the bit q[i]. If that
-// bit's word is pinned down in such models, to another word of q or to a
-// constant, one clause says so for all of its bits. It returns nil if not.
-func (c *coverer) widen(ctx context.Context, q cube, i int) (cube, error) {
+// widen follows a model of A that satisfies all of q but q[i]. If that is a bit
+// of a word, the whole word may be pinned down in such models, to another word
+// of q or to a constant. It returns the cube that says so, or nil.
+func (c *coverer) widen(ctx context.Context, q cube, i int) cube {
 	s := c.Store
-	if q[i].term != term.None {
-		return nil, nil
-	}
 	x, bit := c.Blaster.Source(q[i].gate.Node())
-	if s.Width(x) < Tune("minwide", 4) {
-		return nil, nil
+	if q[i].term != term.None || s.Width(x) < minWidened {
+		return nil
 	}
-	var partners []term.ID
-	for _, l := range q {
-		if l.term != term.None {
-			continue
-		}
+	value := c.valueInA(ctx, x)
+	pin, partner := s.Const(value), -1
+	for k, l := range q {
 		y, other := c.Blaster.Source(l.gate.Node())
-		if y == x && l != q[i] {
-			return nil, nil
-		}
-		if other == bit && l.gate.Inverted() != q[i].gate.Inverted() && s.Width(y) == s.Width(x) {
-			partners = append(partners, y)
-		}
-	}
-	value, err := c.valueInA(ctx, x)
-	if err != nil {
-		return nil, err
-	}
-	pin := s.Const(value)
-	for _, y := range partners {
-		if other, err := c.valueInA(ctx, y); err != nil {
-			return nil, err
-		} else if other.Equal(value) {
-			pin = y
+		switch {
+		case k == i || l.term != term.None:
+		case y == x:
+			return nil
+		case other == bit && s.Width(y) == s.Width(x) && c.valueInA(ctx, y).Equal(value):
+			pin, partner = y, k
 		}
 	}
 	differs, err := c.literal(ctx, s.Not(s.Make(term.Eq, x, pin)))
 	if err != nil {
-		return nil, err
+		return nil
 	}
 	wider := slices.Clone(q)
-	wider[i] = differs
-	wider = slices.DeleteFunc(wider, func(l literal) bool {
-		if l.term != term.None {
-			return false
-		}
-		y, other := c.Blaster.Source(l.gate.Node())
-		return y == pin && other == bit
-	})
-	if open, err := c.satisfiable(ctx, c.a, wider.gates()); open || err != nil {
-		return nil, err
+	if wider[i] = differs; partner >= 0 {
+		wider = slices.Delete(wider, partner, partner+1)
 	}
-	return wider, nil
+	return wider
 }
 
-func (c *coverer) valueInA(ctx context.Context, symbol term.ID) (value term.Value, err error) {
+func (c *coverer) valueInA(ctx context.Context, symbol term.ID) term.Value {
 	bits := c.Blaster.Blasted(symbol)
-	value = term.FromBits(len(bits), func(i int) (holds bool) {
-		if err == nil {
-			holds, err = c.a.Holds(ctx, bits[i])
-		}
-		return holds
-	})
-	return value, err
+	return term.FromBits(len(bits), func(i int) bool { return c.a.Holds(ctx, bits[i]) })
 }

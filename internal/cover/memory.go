@@ -5,20 +5,21 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
 // maxRemembered bounds a Memory; the older half goes when it is full.
 const maxRemembered = 4096
 
-// A Memory holds the cubes that earlier covers blocked. A model checker reaches
-// its fixed point when interpolants repeat, so each cover keeps those that still hold.
+// A Memory holds the cubes that earlier covers blocked. They are cheaper to try
+// than to find, and a model checker reaches its fixed point when clauses repeat.
 type Memory struct {
 	cubes [][]term.ID
 }
 
 func (m *Memory) add(cube []term.ID) {
-	if m == nil {
+	if m == nil || len(cube) == 0 {
 		return
 	}
 	if len(m.cubes) == maxRemembered {
@@ -39,69 +40,69 @@ func (m *Memory) Move(from *term.Store, mover *term.Mapper) {
 	}
 }
 
-// recall blocks the remembered cubes that are over shared symbols and that A contradicts.
-func (c *coverer) recall(ctx context.Context) error {
-	candidates, err := c.remembered(ctx)
-	if err != nil {
-		return err
-	}
+// recall blocks the remembered cubes that A contradicts. It has a budget of its own.
+func (c *coverer) recall(ctx context.Context) {
+	candidates := c.remembered(ctx)
 	defer func(budget int64) { c.budget = budget + c.ticks() }(c.budget)
-	c.budget *= 2
-	for len(candidates) > 0 {
+	for len(candidates) > 0 && c.ticks() < c.budget && ctx.Err() == nil {
 		q := candidates[0]
 		candidates = candidates[1:]
 		if slices.ContainsFunc(c.blocked, func(b blocked) bool { return b.within(q) }) {
 			continue
 		}
-		open, err := c.satisfiable(ctx, c.a, q.gates())
-		if err != nil {
-			return context.Cause(ctx)
-		}
-		if !open {
+		switch c.attempt(ctx, c.a, q.gates()) {
+		case sat.Unsat:
+			if Tune("rcore", 0) == 1 {
+				q = c.core(q)
+			}
 			c.block(q)
-			continue
-		}
-		// One model of A rules out many.
-		candidates = slices.DeleteFunc(candidates, func(q cube) bool {
-			return !slices.ContainsFunc(q, func(l literal) bool {
-				holds, _ := c.a.Holds(ctx, l.gate)
-				return !holds
+		case sat.Sat: // one model of A rules out many
+			candidates = slices.DeleteFunc(candidates, func(q cube) bool {
+				return !slices.ContainsFunc(q, func(l literal) bool { return !c.a.Holds(ctx, l.gate) })
 			})
-		})
+		}
 	}
-	return nil
 }
 
-// remembered returns the cubes over shared symbols, shortest first.
-func (c *coverer) remembered(ctx context.Context) (cubes []cube, err error) {
+// remembered returns the cubes that can be said in the shared symbols, shortest first.
+func (c *coverer) remembered(ctx context.Context) (cubes []cube) {
 	if c.Memory == nil {
-		return nil, nil
+		return nil
 	}
-	known := map[term.ID]literal{} // with the gate True for a formula that is not shared
-	for _, formulas := range c.Memory.cubes {
+	known := map[term.ID]literal{}
+	for _, formulas := range slices.Backward(c.Memory.cubes) {
 		var q cube
 		for _, t := range formulas {
 			l, ok := known[t]
 			if !ok {
-				l.gate = aig.True
-				if !slices.ContainsFunc(c.Store.Symbols(t), func(symbol term.ID) bool { return !c.Shared(symbol) }) {
-					if l, err = c.literal(ctx, t); err != nil {
-						return nil, err
-					}
-				}
+				l = c.translate(ctx, t)
 				known[t] = l
 			}
-			if l.gate == aig.True {
+			if l.gate == aig.False {
 				break
 			}
 			q = append(q, l)
 		}
-		if len(q) == len(formulas) && len(q) > 0 {
+		if len(q) == len(formulas) {
 			cubes = append(cubes, q)
 		}
 	}
 	slices.SortStableFunc(cubes, func(p, q cube) int { return len(p) - len(q) })
-	return cubes, nil
+	return cubes
+}
+
+// translate returns t over the shared counterparts of its symbols. Without those, the literal's gate is False.
+func (c *coverer) translate(ctx context.Context, t term.ID) literal {
+	renamer := term.NewMapper(c.Store, c.Store)
+	for _, symbol := range c.Store.Symbols(t) {
+		counterpart := c.Counterpart(symbol)
+		if counterpart == term.None {
+			return literal{}
+		}
+		renamer.Replace(symbol, counterpart)
+	}
+	l, _ := c.literal(ctx, renamer.Map(t))
+	return l
 }
 
 func (q cube) within(other cube) bool {

@@ -23,8 +23,25 @@ func (s *Solver) Require(ctx context.Context, l aig.Lit) error {
 
 // CheckCube is Check under literals. FailedIndices then refers to them.
 func (s *Solver) CheckCube(ctx context.Context, cube []aig.Lit, budget int64) (sat.Result, error) {
-	if err := s.load(ctx); err != nil {
+	facts, err := s.cubeFacts(ctx, cube)
+	if err != nil {
 		return sat.Unknown, err
+	}
+	return s.encoding.solve(ctx, facts, budget)
+}
+
+// ProbeCube is CheckCube without new lemmas, so its Sat may be wrong about wide arithmetic.
+func (s *Solver) ProbeCube(ctx context.Context, cube []aig.Lit, budget int64) (sat.Result, error) {
+	facts, err := s.cubeFacts(ctx, cube)
+	if err != nil {
+		return sat.Unknown, err
+	}
+	return s.encoding.search(ctx, facts, budget)
+}
+
+func (s *Solver) cubeFacts(ctx context.Context, cube []aig.Lit) ([]cnf.Fact, error) {
+	if err := s.load(ctx); err != nil {
+		return nil, err
 	}
 	e := s.encoding
 	e.firstAssumption = int32(len(e.conjuncts))
@@ -32,12 +49,14 @@ func (s *Solver) CheckCube(ctx context.Context, cube []aig.Lit, budget int64) (s
 	for i, l := range cube {
 		facts[i] = cnf.Fact{Lit: l, Owner: e.firstAssumption + int32(i)}
 	}
-	return e.solve(ctx, facts, budget)
+	return facts, nil
 }
 
-// Holds returns the value of l in the model of the last check.
-func (s *Solver) Holds(ctx context.Context, l aig.Lit) (bool, error) {
-	return s.encoding.encoder.Value(ctx, cnf.Fact{Lit: l})
+// Holds guesses the value of l in the model of the last check. The guess is
+// right unless ctx has ended, or l reads a stand-in that the check did not.
+func (s *Solver) Holds(ctx context.Context, l aig.Lit) bool {
+	value, _ := s.encoding.encoder.Value(ctx, cnf.Fact{Lit: l})
+	return value
 }
 
 // Support returns bits of symbols, as the last model has them, that alone make the assertions true.

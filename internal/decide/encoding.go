@@ -174,16 +174,20 @@ func (e *encoding) assumptionIndex(f cnf.Fact) int {
 	return int(f.Owner - e.firstAssumption)
 }
 
+// search asks the SAT solver once.
+func (e *encoding) search(ctx context.Context, assumptions []cnf.Fact, budget int64) (sat.Result, error) {
+	e.model, e.facts = nil, append(append(e.facts[:0], e.soft...), assumptions...)
+	return e.encoder.Solve(ctx, e.facts, budget)
+}
+
 // solve searches and refines until the answer holds for the real operators.
 func (e *encoding) solve(ctx context.Context, assumptions []cnf.Fact, budget int64) (sat.Result, error) {
-	e.model = nil
 	limit := e.encoder.Ticks() + budget
 	for {
 		if budget > 0 {
 			budget = max(limit-e.encoder.Ticks(), 1)
 		}
-		e.facts = append(append(e.facts[:0], e.soft...), assumptions...)
-		result, err := e.encoder.Solve(ctx, e.facts, budget)
+		result, err := e.search(ctx, assumptions, budget)
 		if result != sat.Sat {
 			return result, err
 		}
