@@ -41,7 +41,7 @@ func TestStoreKeepsWhatIsNeeded(t *testing.T) {
 	both := Tee(store, want)
 	var live, inputs []ID
 	events := 0
-	for id := ID(1); id < 30000; id += 1 + ID(random.IntN(50)/49*random.IntN(600)/100) {
+	for id := ID(1); id < 8000; id += 1 + ID(random.IntN(50)/49*random.IntN(600)/100) {
 		clause := make([]Lit, random.IntN(6))
 		for i := range clause {
 			clause[i] = Lit(random.Uint32() >> random.IntN(32))

@@ -20,7 +20,7 @@ type header struct {
 	flags  clauseFlags
 	glue   uint8
 	used   uint8 // reductions left until the clause counts as idle
-	resume uint8 // where the last search for a watch ended, past the first two
+	resume uint8 // where the last search for a watch ended, scaled to fit
 }
 
 const headerWords = 3

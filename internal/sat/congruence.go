@@ -71,7 +71,7 @@ func (k *closure) store(g *gate) bool {
 		k.inputs, k.user, k.nextUse = append(k.inputs, l), append(k.user, index), append(k.nextUse, use)
 		k.addUses(k.find(l).Var(), use+1)
 	}
-	return true
+	return k.s.mayGoOn()
 }
 
 // addUses splices a ring, named as in anyUse, into that of v.

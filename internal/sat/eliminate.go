@@ -74,14 +74,16 @@ func (s *Solver) allowGrowth() {
 // plan lists the resolvents on v and reports whether they are within bounds.
 func (e *eliminator) plan(v variable) bool {
 	s := e.s
+	longest := uint32(0)
 	for i := range e.sides {
 		e.sides[i] = e.sides[i][:0]
 		for _, w := range s.occurrences(v.Lit() ^ lit(i)) {
 			e.sides[i] = append(e.sides[i], w.clause())
+			longest = max(longest, s.arena.header(w.clause()).size)
 		}
 	}
 	positive, negative := len(e.sides[0]), len(e.sides[1])
-	if min(positive, negative) > 0 && max(positive, negative) > maxOccurrences {
+	if min(positive, negative) > 0 && (max(positive, negative) > maxOccurrences || longest > maxResolvent+1) {
 		return false
 	}
 	// Given a gate, the resolvents of its clauses with the others imply the rest.

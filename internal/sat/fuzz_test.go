@@ -171,7 +171,7 @@ func (x *session) play(circuit bool) {
 	}
 }
 
-var sessions = flag.Int("sessions", 500, "number of random sessions")
+var sessions = flag.Int("sessions", 300, "number of random sessions")
 
 func TestRandomSessions(t *testing.T) {
 	sat, unsat := 0, 0

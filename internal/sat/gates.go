@@ -55,7 +55,7 @@ func (f *gateFinder) eachAnd(output lit, visit func(*gate) bool) bool {
 	s.marks[output] = 1
 	more := true
 	for _, w := range s.watches.of(output) {
-		if w.binary() && s.marks[w.blocker] == 0 || !w.binary() && binaries == 1 {
+		if w.binary() || binaries == 1 {
 			continue
 		}
 		s.ticks++

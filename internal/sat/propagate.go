@@ -1,6 +1,6 @@
 package sat
 
-import "math"
+import "math/bits"
 
 // propagate assigns what the trail implies and returns a false clause, or
 // noClause. At the root level use propagateRoot, which also proves the units.
@@ -44,7 +44,8 @@ func (s *Solver) visitWatches(falsified lit) clauseRef {
 				continue
 			}
 			// Resuming the search where it ended avoids quadratic work on long clauses.
-			resume := 2 + uint32(h.resume)
+			scale := bits.Len32(h.size>>8) & 31
+			resume := 2 + uint32(h.resume)<<scale
 			k := resume
 			for k < h.size && *values.at(uint32(*lits.at(k))) == isFalse {
 				k++
@@ -58,7 +59,7 @@ func (s *Solver) visitWatches(falsified lit) clauseRef {
 				}
 			}
 			if k != 0 {
-				h.resume = uint8(min(k-2, math.MaxUint8))
+				h.resume = uint8((k - 2) >> scale)
 				next := *lits.at(k)
 				if *values.at(uint32(next)) == isTrue {
 					pool.at(write - 1).blocker = next
@@ -95,11 +96,11 @@ func (s *Solver) visitWatches(falsified lit) clauseRef {
 	return conflict
 }
 
-// propagateRoot propagates at the root level, derives a unit clause for each
-// literal found, and reports whether the clauses may still be satisfiable.
-func (s *Solver) propagateRoot() bool {
+// propagateRoot propagates at the root level. It derives a unit clause for
+// each literal found, and the empty clause from a conflict.
+func (s *Solver) propagateRoot() {
 	if s.emptyID != 0 {
-		return false
+		return
 	}
 	first := len(s.trail)
 	conflict := s.propagate()
@@ -112,16 +113,15 @@ func (s *Solver) propagateRoot() bool {
 		s.hintUnitsOf(conflict, noLit)
 		s.emptyID = s.derive(nil)
 	}
-	return conflict == noClause
 }
 
 // settle watches and propagates the clauses added since the last search.
-func (s *Solver) settle() bool {
+func (s *Solver) settle() {
 	if s.level() > 0 {
-		return true
+		return
 	}
 	if s.watched < s.arena.end() && s.emptyID == 0 {
 		s.watchPending()
 	}
-	return s.propagateRoot()
+	s.propagateRoot()
 }

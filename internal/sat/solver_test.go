@@ -89,6 +89,18 @@ func TestDegenerateInput(t *testing.T) {
 	require.Empty(t, x.s.Failed())
 }
 
+func TestLongClause(t *testing.T) {
+	x := newSession(t, 0, 0)
+	long := x.newWord(3000)
+	x.add(long...)
+	x.random.Shuffle(len(long), func(i, j int) { long[i], long[j] = long[j], long[i] })
+	for i := range long {
+		long[i] ^= 1
+	}
+	require.Equal(t, Sat, x.solve(Query{Assume: long[1:]}))
+	require.Equal(t, Unsat, x.solve(Query{Assume: long}))
+}
+
 func TestSetPhase(t *testing.T) {
 	s := New(Options{})
 	p := s.NewVar().Lit()
