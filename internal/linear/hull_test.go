@@ -59,7 +59,7 @@ func TestRelationsPrintCompactly(t *testing.T) {
 	for definition, want := range map[string]string{
 		"(bvsub y z)":                     "(= x (bvsub y z))",
 		"(bvshl y 1)":                     "(= x (bvadd y y))",
-		"(bvsub y 3)":                     "(= x (bvsub y #b00000011))",
+		"(bvsub y 3)":                     "(= y (bvadd x #b00000011))",
 		"(bvadd (bvmul y 3) (bvmul z 3))": "(= x (bvmul (bvadd y z) #b00000011))",
 		"(bvadd (bvshl other 2) 1)":       "(= ((_ extract 1 0) x) #b01)",
 	} {

@@ -166,9 +166,12 @@ func bestSubject(a sum) int {
 		if !x.coefficient.Bit(0) || best >= 0 && i >= maxArranged {
 			continue
 		}
-		digits := 0
-		for _, y := range a.solvedFor(i).summands {
-			digits += magnitude(y.coefficient).Big().BitLen()
+		solution, digits := a.solvedFor(i), 0
+		for _, y := range solution.summands {
+			digits += 2 * magnitude(y.coefficient).Big().BitLen()
+		}
+		if solution.constant.Negative() {
+			digits++ // people would rather add
 		}
 		if best < 0 || digits < fewest {
 			best, fewest = i, digits

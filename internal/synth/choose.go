@@ -98,16 +98,13 @@ func (s *selection) addModel(p point) uint64 {
 	return 1 << i
 }
 
-// isEquation reports whether f may let a symbol be substituted away.
-func (s *selection) isEquation(f fact) bool {
-	return f.guard == term.True && s.store.Op(f.atom) == term.Eq && s.store.Op(s.store.Arg(f.atom, 0)) != term.Extract
-}
+func (s *selection) substitutes(f fact) bool { return f.guard == term.True && s.isEquation(f.atom) }
 
 // check looks for a model of the part and the facts in which the goal fails.
 func (s *selection) check(facts []fact) (point, sat.Result) {
 	var equations, others []term.ID
 	for _, f := range facts {
-		if s.isEquation(f) {
+		if s.substitutes(f) {
 			equations = append(equations, f.atom)
 		} else {
 			others = append(others, s.formula(f))
@@ -123,7 +120,7 @@ func (s *selection) check(facts []fact) (point, sat.Result) {
 // accumulate adds facts until they give the goal. It starts from the equations, which make checks easy.
 func (s *selection) accumulate() (facts []fact, counterexample point) {
 	for _, c := range s.candidates {
-		if s.isEquation(c.fact) {
+		if s.substitutes(c.fact) {
 			facts = append(facts, c.fact)
 		}
 	}

@@ -143,5 +143,29 @@ func (g *guesser) propose(n *node) []fact {
 			add(f)
 		}
 	}
+	for i := 1; i < len(n.regions); i += 2 {
+		for _, then := range g.firstEquations(n.regions[i], always) {
+			for _, otherwise := range g.firstEquations(n.regions[i+1], always) {
+				atom := g.conjunction([]fact{then, otherwise})
+				facts = append(facts, fact{guard: term.True, atom: atom, rank: max(then.rank, otherwise.rank)})
+			}
+		}
+	}
 	return facts
+}
+
+// firstEquations returns a few equations that hold in r but not always. Those
+// of two opposite guards are also proposed together, which is shorter than apart.
+func (g *guesser) firstEquations(r *region, always map[term.ID]bool) (equations []fact) {
+	for _, f := range r.facts {
+		if g.isEquation(f.atom) && !always[f.atom] && len(equations) < 2 {
+			equations = append(equations, f)
+		}
+	}
+	return equations
+}
+
+// isEquation reports whether an atom may let a symbol be substituted away.
+func (g *guesser) isEquation(atom term.ID) bool {
+	return g.store.Op(atom) == term.Eq && g.store.Op(g.store.Arg(atom, 0)) != term.Extract
 }

@@ -26,13 +26,19 @@ const (
 	guarded               // any plain fact, under one of the problem's atoms
 )
 
+// attempts lists what is tried, the likeliest first. A dual attempt guesses on the B side, and negates.
+var attempts = []struct {
+	language language
+	dual     bool
+}{{conjunctions, false}, {conjunctions, true}, {guarded, false}, {clauses, false}, {guarded, true}, {clauses, true}}
+
 const (
 	// leastTicksPerTerm is the budget below which a problem is too large to try.
 	leastTicksPerTerm = 4000
 	// shortEnough is the mean size of interpolants at which the search for shorter ones stops.
 	shortEnough = 3
-	// secondThoughts is the least budget for improving on an answer.
-	secondThoughts = 1_000_000
+	// secondThoughts is the least budget for improving on an answer, for each of its operators.
+	secondThoughts = 300_000
 	// Refuted guesses that an attempt survives, in all and for each part.
 	refutations, refutationsPerPart = 24, 12
 )
@@ -45,33 +51,35 @@ const (
 // which refutes it and others like it. So only facts that are needed get proved.
 func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, options Options) (interpolants []term.ID, ticks int64) {
 	s := circuit.Store
-	sides := []Problem{problem}
-	if problem.isPath() {
-		sides = append(sides, problem.reversed())
-	}
 	budget, size := options.Budget, 0
-	for words := conjunctions; words <= guarded; words++ {
-		for side, p := range sides {
-			cuts := p.cuts(ctx, s, (budget-ticks)/leastTicksPerTerm)
-			if cuts == nil {
-				return interpolants, ticks
-			}
-			g := &guesser{ctx: ctx, circuit: circuit, store: s, language: words, limit: (budget - ticks) / 2}
-			if ticks == 0 {
-				g.limit += g.limit / 2 // the first attempt is the likeliest
-			}
-			found := g.run(p, cuts, options.Hints)
-			if ticks += g.ticks; found == nil || interpolants != nil && totalSize(s, found) >= size {
+	for i, attempt := range attempts {
+		p := problem
+		if attempt.dual {
+			// On a sequence, the other side rarely improves on an answer.
+			if !problem.isPath() || len(interpolants) > 1 {
 				continue
 			}
-			if interpolants, size = found, totalSize(s, found); side > 0 {
-				interpolants = mirrored(s, found)
-			}
-			if size <= shortEnough*len(found) {
-				return interpolants, ticks
-			}
-			budget = min(budget, ticks+max(4*g.ticks, secondThoughts*int64(size)))
+			p = problem.reversed()
 		}
+		cuts := p.cuts(ctx, s, (budget-ticks)/leastTicksPerTerm)
+		if cuts == nil {
+			break
+		}
+		g := &guesser{ctx: ctx, circuit: circuit, store: s, language: attempt.language, limit: (budget - ticks) / 2}
+		if i == 0 || interpolants != nil {
+			g.limit += g.limit / 2
+		}
+		found := g.run(p, cuts, options.Hints)
+		if ticks += g.ticks; found == nil || interpolants != nil && totalSize(s, found) >= size {
+			continue
+		}
+		if interpolants, size = found, totalSize(s, found); attempt.dual {
+			interpolants = mirrored(s, found)
+		}
+		if size <= shortEnough*len(found) {
+			break
+		}
+		budget = min(budget, ticks+max(3*g.ticks, secondThoughts*int64(size)))
 	}
 	return interpolants, ticks
 }

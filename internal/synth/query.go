@@ -41,6 +41,9 @@ func (q *query) check(assumptions []term.ID, budget int64) (point, sat.Result) {
 	w := q.newWalk(all, q.scope, q.images, q.last)
 	model := w.search()
 	if model == nil {
+		if q.refutedWhenNarrow(all, budget) {
+			return nil, sat.Unsat
+		}
 		if result := q.decide(assumed, budget); result != sat.Sat {
 			return nil, result
 		}
@@ -56,20 +59,34 @@ func (q *query) check(assumptions []term.ID, budget int64) (point, sat.Result) {
 	return model, sat.Sat
 }
 
+func (q *query) refutedWhenNarrow(conjuncts []term.ID, budget int64) bool {
+	narrowed := linear.Narrow(q.store, conjuncts)
+	return narrowed != nil && q.ask(q.newSolver(narrowed), nil, min(budget, q.limit-q.ticks)/2) == sat.Unsat
+}
+
 func (q *query) decide(assumed []term.ID, budget int64) sat.Result {
-	if q.exhausted() {
+	if q.solver == nil {
+		q.solver = q.newSolver(q.solution.Conjuncts)
+	}
+	return q.ask(q.solver, assumed, budget)
+}
+
+func (g *guesser) newSolver(assertions []term.ID) *decide.Solver {
+	g.ticks += ticksPerSetup
+	solver := g.circuit.NewSolver(decide.Config{Light: true})
+	for _, t := range assertions {
+		solver.Assert(t)
+	}
+	return solver
+}
+
+func (g *guesser) ask(solver *decide.Solver, assumed []term.ID, budget int64) sat.Result {
+	if g.exhausted() {
 		return sat.Unknown
 	}
-	if q.solver == nil {
-		q.ticks += ticksPerSetup
-		q.solver = q.circuit.NewSolver(decide.Config{Light: true})
-		for _, c := range q.solution.Conjuncts {
-			q.solver.Assert(c)
-		}
-	}
-	ticks, variables := q.solver.Ticks(), q.solver.Variables()
-	result, err := q.solver.Check(q.ctx, assumed, max(min(budget, q.limit-q.ticks), 1))
-	q.ticks += q.solver.Ticks() - ticks + int64(max(q.solver.Variables()-variables, 0))*ticksPerGate
+	ticks, variables := solver.Ticks(), solver.Variables()
+	result, err := solver.Check(g.ctx, assumed, max(min(budget, g.limit-g.ticks), 1))
+	g.ticks += solver.Ticks() - ticks + int64(max(solver.Variables()-variables, 0))*ticksPerGate
 	if err != nil {
 		return sat.Unknown
 	}

@@ -1,0 +1,45 @@
+package synth
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/bitcraig/bitcraig/internal/termtest"
+)
+
+func TestEliminate(t *testing.T) {
+	for name, c := range map[string]struct{ parts, want []string }{
+		"offsets": {
+			[]string{"(= y (bvadd l 5)) (= x (bvadd l 2))", "(bvult (bvadd x 3) m) (bvule m y)"},
+			[]string{"(= x (bvadd y #b101))"},
+		},
+		"odd coefficient": {
+			[]string{"(= x (bvmul l 3)) (= y (bvmul l 6))", "(bvult (bvadd x x) m) (bvule m y)"},
+			[]string{"(= y (bvshl x #b001))"},
+		},
+		"from the B side": {
+			[]string{"(bvult a l) (bvult l b)", "(= m b) (bvule m a)"},
+			[]string{"(bvult a b)"},
+		},
+		"the smaller side": {
+			[]string{"(= x 1) (= y 2)", "(bvule y x)"},
+			[]string{"(bvult x y)"},
+		},
+		"strong and then weak": {
+			[]string{"(= l x) (bvult l y)", "(bvule y k) (bvule k z)", "(= m z) (bvule m x)"},
+			[]string{"(bvult x y)", "(bvult x z)"},
+		},
+		"locals on both sides": {[]string{"(bvult a l) (bvult l b)", "(bvule b m) (bvule m a)"}, nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			scope := termtest.NewScope(3)
+			p := parsePath(scope, c.parts...)
+			interpolants := Eliminate(t.Context(), scope.Store, p)
+			assert.Equal(t, c.want, formatted(scope.Store, interpolants))
+			if interpolants != nil {
+				requireValidByEnumeration(t, scope.Store, p, interpolants)
+			}
+		})
+	}
+}
