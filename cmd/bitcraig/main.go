@@ -36,6 +36,7 @@ type subcommand struct {
 
 var subcommands = []subcommand{
 	{"check", "[flags] MODEL", "prove or refute a BTOR2 model", runCheck},
+	{"explain", "[flags] FILE", "show what the interpolants of a script say", runExplain},
 }
 
 func main() { os.Exit(run(os.Args[1:])) }

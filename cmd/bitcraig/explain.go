@@ -1,0 +1,128 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strconv"
+
+	"golang.org/x/term"
+
+	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/explain"
+	"github.com/bitcraig/bitcraig/internal/limit"
+	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/smtlib"
+)
+
+const explainUsage = `bitcraig explain runs a script, and shows what its interpolants say and where they came from.
+
+Usage:
+  bitcraig explain [flags] FILE
+`
+
+const (
+	defaultBudget = 20 // million ticks
+	defaultWidth  = 100
+)
+
+// An export is a form of the report that goes to a file.
+type export struct {
+	path  *string
+	write func(*explain.Report, io.Writer) error
+}
+
+func runExplain(ctx context.Context, args []string) int {
+	config := smtlib.Config{Version: version(), Options: option.Default()}
+	flags := newFlagSet(explainUsage)
+	asJSON := flags.Bool("json", false, "print JSON in place of text")
+	budget := flags.Uint("budget", defaultBudget, "`MILLIONS` of ticks for each query's bit-level proof, and for its samples")
+	exports := []export{
+		{flags.String("html", "", "write an interactive page to `FILE`"), (*explain.Report).WriteHTML},
+		{flags.String("dot", "", "write the term graphs to `FILE`, for Graphviz"), (*explain.Report).WriteDot},
+		{flags.String("aiger", "", "write the bit-level interpolants to `FILE`, in binary AIGER"), (*explain.Report).WriteAIGER},
+	}
+	flags.addOptions(&config.Options)
+	return flags.run(args, func(files []string) int {
+		if len(files) != 1 {
+			return usageError(errors.New("explain takes one script, or - for standard input"))
+		}
+		for _, e := range exports {
+			if sameFile(*e.path, files[0]) {
+				return usageError(fmt.Errorf("writing %s would overwrite the script", *e.path))
+			}
+		}
+		report, err := explainScript(ctx, config, files[0], int64(min(*budget, math.MaxInt32))*1e6)
+		if err != nil {
+			return fail(statusOf(err), err)
+		}
+		// The files come first, as a reader of the text may leave early.
+		for _, e := range exports {
+			err = errors.Join(err, e.save(report))
+		}
+		if *asJSON {
+			err = errors.Join(err, report.WriteJSON(os.Stdout))
+		} else {
+			err = errors.Join(err, report.WriteText(os.Stdout, outputWidth(), wantsColour(term.IsTerminal(int(os.Stdout.Fd())))))
+		}
+		if err != nil {
+			return fail(statusFailed, err)
+		} else if len(report.Errors) > 0 {
+			return statusFailed
+		}
+		return statusOK
+	})
+}
+
+// explainScript fails only if there is nothing to report: the script's own errors are in the report.
+func explainScript(ctx context.Context, config smtlib.Config, path string, budget int64) (*explain.Report, error) {
+	in, name, err := openInput(path)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	config.Name = name
+	if onTerminal() {
+		config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
+	}
+	recorder := explain.Record(&config)
+	if _, err := runSession(ctx, config, in); errors.Is(err, errInterrupted) {
+		return nil, err
+	}
+	if onTerminal() {
+		defer showProgress(os.Stderr, func() string { return "finding bit-level proofs and samples" })()
+	}
+	limited, cancel := limit.Within(ctx, config.Options.TimeLimit, config.Options.MemoryLimit)
+	defer cancel()
+	report, err := recorder.Report(limited, budget)
+	return report, errors.Join(err, context.Cause(ctx))
+}
+
+func (e export) save(report *explain.Report) error {
+	if *e.path == "" {
+		return nil
+	}
+	var content bytes.Buffer
+	if err := e.write(report, &content); err != nil {
+		return fmt.Errorf("%s is not written: %w", *e.path, err)
+	}
+	return os.WriteFile(*e.path, content.Bytes(), 0o666)
+}
+
+func outputWidth() int {
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width > 0 {
+		return width
+	}
+	if width, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && width > 0 {
+		return width
+	}
+	return defaultWidth
+}
+
+func wantsColour(isTerminal bool) bool {
+	return isTerminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}

@@ -1,0 +1,87 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/internal/decide"
+	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// ranges are runs of bits as {high, low}, from the highest down.
+type ranges [][2]int
+
+func (r ranges) String() string {
+	var runs []string
+	for _, run := range r {
+		runs = append(runs, spellRange(run[0], run[1]))
+	}
+	return strings.Join(runs, ", ")
+}
+
+func spellRange(high, low int) string {
+	if high == low {
+		return fmt.Sprint(low)
+	}
+	return fmt.Sprintf("%d:%d", high, low)
+}
+
+// bitsRead tells, by symbol and bit, what a circuit is wired to. Its value may depend on fewer.
+type bitsRead map[term.ID][]bool
+
+func (b bitsRead) mark(store *term.Store, u term.ID, bit int) {
+	if b[u] == nil {
+		b[u] = make([]bool, max(1, store.Width(u)))
+	}
+	b[u][bit] = true
+}
+
+func (b bitsRead) markAll(store *term.Store, t term.ID) {
+	for _, u := range store.Symbols(t) {
+		b[u] = slices.Repeat([]bool{true}, max(1, store.Width(u)))
+	}
+}
+
+func (b bitsRead) of(u term.ID) ranges {
+	runs := ranges{}
+	for bit, read := range slices.Backward(b[u]) {
+		if last := len(runs) - 1; read && last >= 0 && runs[last][1] == bit+1 {
+			runs[last][1] = bit
+		} else if read {
+			runs = append(runs, [2]int{bit, bit})
+		}
+	}
+	return runs
+}
+
+// bitsOfTerm blasts a formula, which drops the bits that masks and constants make idle.
+func bitsOfTerm(ctx context.Context, store *term.Store, t term.ID) bitsRead {
+	circuit := decide.NewCircuit(store, option.Default())
+	root, err := circuit.Lit(ctx, t)
+	if err != nil {
+		all := bitsRead{}
+		all.markAll(store, t)
+		return all
+	}
+	return bitsOfGates(circuit, root)
+}
+
+func bitsOfGates(c *decide.Circuit, root aig.Lit) bitsRead {
+	read, standIns := bitsRead{}, map[term.ID]bool{}
+	for _, n := range c.Graph.Cone(root) {
+		if c.Graph.IsAnd(n) {
+			continue
+		}
+		if source, bit := c.Blaster.Source(n); c.Store.Op(source) == term.Var {
+			read.mark(c.Store, source, bit)
+		} else if !standIns[source] {
+			standIns[source] = true
+			read.markAll(c.Store, source)
+		}
+	}
+	return read
+}

@@ -1,0 +1,67 @@
+// The parts and cuts of a query, with the size at each cut, and the stages of one cut.
+
+import { button, card, count, figure, hint, holding, html, share } from "./dom.js";
+
+/** @type {(cut: Cut, part: number) => string} */
+export const sideOf = (cut, part) => (cut.first <= part && part <= cut.last ? "a" : "b");
+
+/** @type {(cut: Cut) => number | undefined} */
+export const gatesOf = (cut) => cut.proofStages?.[0].size;
+
+/** @type {(query: Query, part: Part, index: number) => HTMLElement} */
+function partBox(query, part, index) {
+  const known = part.assertions?.[0].used !== undefined;
+  const isTree = query.parts.some((p, i) => p.parent >= 0 && p.parent !== i + 1);
+  return holding(html("div", { class: "part", "data-part": index, title: part.name },
+    html("b", {}, part.name),
+    hint(known ? `${figure(part.used)} of ${figure(part.total)} used` : count(part.total, "assertion")),
+    isTree && hint(part.parent < 0 ? "root" : `child of ${query.parts[part.parent]?.name ?? "…"}`)), part.symbols ?? []);
+}
+
+/** @type {(query: Query, choose: (cut: number) => void) => HTMLElement} */
+export function overviewCard(query, choose) {
+  const largest = Math.max(...query.cuts.map((cut) => Math.max(cut.size, gatesOf(cut) ?? 0)));
+  /** @type {(kind: string, size?: number) => Child} */
+  const column = (kind, size) => size !== undefined && html("span", { class: `column ${kind}`, style: `height:${share(size, largest)}` }, html("span", {}, figure(size)));
+  const strip = html("div", { class: "strip" });
+  query.parts.forEach((part, i) => {
+    strip.append(partBox(query, part, i));
+    const cut = query.cuts[i];
+    if (!cut) return;
+    strip.append(holding(button({ class: "cut", "data-cut": i, "aria-label": `cut ${i + 1}, size ${cut.size}` }, () => choose(i),
+      html("span", { class: "columns" }, column("gates", gatesOf(cut)), column("final", cut.size)),
+      html("span", { class: "knob" }, `cut ${i + 1}`)), cut.shared.filter((s) => s.reads.length > 0).map((s) => s.infix)));
+  });
+  /** @type {(kind: string, text: string) => HTMLElement} */
+  const key = (kind, text) => html("span", { class: `key ${kind}` }, text);
+  return card("overview", "Parts and cuts",
+    [hint("← → change the cut"), key("a", "side A"), key("b", "side B"), key("gates", "gates at the bit level"), key("final", "final size")], strip);
+}
+
+/** @type {(overview: HTMLElement, cut: Cut) => void} */
+export function showSides(overview, cut) {
+  overview.querySelectorAll(".part").forEach((part, i) => part.setAttribute("data-side", sideOf(cut, i)));
+  overview.querySelectorAll(".cut").forEach((each, i) => {
+    each.setAttribute("aria-pressed", String(i === cut.last));
+    each.setAttribute("tabindex", i === cut.last ? "0" : "-1");
+  });
+}
+
+/** @type {(seconds: number) => string} */
+const duration = (seconds) => (seconds < 1 ? `${(1000 * seconds).toFixed(1)} ms` : `${seconds.toFixed(2)} s`);
+
+/** @type {(query: Query, cut: Cut) => HTMLElement} */
+export function stagesCard(query, cut) {
+  const compared = cut.method === "proof" ? [] : (cut.proofStages ?? []);
+  const largest = Math.max(...[...cut.stages, ...compared].map((stage) => stage.size));
+  /** @type {(kind: string, title: string, stages: Stage[]) => Child} */
+  const group = (kind, title, stages) => stages.length > 0 && html("tbody", {},
+    html("tr", {}, html("th", { colspan: 4, scope: "rowgroup" }, title)),
+    ...stages.map((stage) => html("tr", {},
+      html("td", {}, stage.name),
+      html("td", { class: "track" }, html("div", { class: `bar ${kind}`, style: `width:${share(stage.size, largest)}` })),
+      html("td", { class: "figure" }, figure(stage.size)),
+      html("td", { class: "figure hint" }, duration(stage.seconds)))));
+  return card("stages", "Size by stage", [query.proof && hint(`proof: ${count(query.proof.size, "step")}, ${duration(query.proof.seconds)}`)],
+    html("table", {}, group("final", "The way that was taken", cut.stages), group("gates", "From the proof alone", compared)));
+}

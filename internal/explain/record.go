@@ -1,0 +1,119 @@
+package explain
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/smtlib"
+	"github.com/bitcraig/bitcraig/internal/term"
+)
+
+// A Recorder copies the checks, queries and errors of one session.
+type Recorder struct {
+	lock    sync.Mutex // a session that was abandoned may still be running
+	stopped bool
+
+	script  string
+	checks  []check
+	errors  []string
+	answers []answer
+
+	store  *term.Store
+	source *term.Store // the session's, which changes now and then
+	copier *term.Mapper
+}
+
+// An answer is a query whose terms are in the recorder's store.
+type answer struct {
+	smtlib.Interpolation
+	engine.Account
+}
+
+// Record makes the session of config reply to a new recorder.
+func Record(config *smtlib.Config) *Recorder {
+	r := &Recorder{script: config.Name, store: term.NewStore(), checks: []check{}, errors: []string{}}
+	config.Stdout, config.Stderr = replies{r}, replies{r}
+	config.OnCheck = func(c smtlib.Check) {
+		r.unlessStopped(func() { r.checks = append(r.checks, check{c.Line, c.Result.String()}) })
+	}
+	config.OnInterpolate = func(i smtlib.Interpolation) { r.unlessStopped(func() { r.addAnswer(i) }) }
+	return r
+}
+
+func (r *Recorder) unlessStopped(record func()) {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if !r.stopped {
+		record()
+	}
+}
+
+// replies keeps the errors among the replies, each of which is one write.
+type replies struct{ *Recorder }
+
+func (r replies) Write(reply []byte) (int, error) {
+	// An abandoned check gives its verdict and the reason together.
+	if message, failed := strings.CutPrefix(strings.TrimPrefix(string(reply), "unknown\n"), `(error "`); failed {
+		r.unlessStopped(func() { r.errors = append(r.errors, printable(strings.TrimSuffix(message, "\")\n"))) })
+	}
+	return len(reply), nil
+}
+
+func (r *Recorder) addAnswer(i smtlib.Interpolation) {
+	if r.source != i.Store {
+		r.source, r.copier = i.Store, term.NewMapper(i.Store, r.store)
+	}
+	// Copies in the order of their originals lead to much the same proof.
+	for _, t := range slices.Sorted(i.Store.Walk(i.Formulas...)) {
+		r.copier.Map(t)
+	}
+	a := answer{i, i.Engine.Account()}
+	a.Store, a.Engine, a.Formulas, a.Interpolants = r.store, nil, slices.Clone(i.Formulas), slices.Clone(i.Interpolants)
+	for position, f := range i.Formulas {
+		a.Formulas[position] = r.copier.Map(f)
+	}
+	for v, interpolant := range i.Interpolants {
+		a.Interpolants[v].Term = r.copier.Map(interpolant.Term)
+	}
+	r.answers = append(r.answers, a)
+}
+
+// Report ends the recording and studies it. For each query, the proof and the
+// samples may each take budget ticks and twice what the check took; a budget of
+// 0 leaves them out. What is not found within that, or before ctx ends, gets a note.
+func (r *Recorder) Report(ctx context.Context, budget int64) (*Report, error) {
+	r.unlessStopped(func() { r.stopped = true })
+	report := &Report{
+		Version: formatVersion, Script: printable(r.script), Checks: r.checks, Errors: r.errors, Queries: []*query{},
+		store: r.store, circuit: newCircuit(),
+	}
+	for _, a := range r.answers {
+		q, err := report.study(ctx, a, budget)
+		if err != nil {
+			return nil, err
+		}
+		report.Queries = append(report.Queries, q)
+	}
+	if len(report.Queries) == 0 {
+		report.Notes = []string{"There is no interpolant to explain: " + r.whyNothing() + "."}
+	}
+	return report, nil
+}
+
+func (r *Recorder) whyNothing() string {
+	answered := func(result string) bool {
+		return slices.ContainsFunc(r.checks, func(c check) bool { return c.Result == result })
+	}
+	switch {
+	case answered("unknown"):
+		return "a check answered unknown"
+	case answered("sat") && !answered("unsat"):
+		return "the assertions are satisfiable (sat)"
+	case len(r.errors) > 0:
+		return "the script has " + count(len(r.errors), "error")
+	}
+	return "the script has no query, such as get-interpolant after check-sat, that gives one"
+}
