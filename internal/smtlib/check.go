@@ -41,15 +41,19 @@ func (s *Session) checkSat(assumptions []token) error {
 		v.result, err = s.engine.Check(ctx, v.assumptions)
 		return err
 	})
-	if s.last = v; v.reason != nil && !isStop(v.reason) {
-		// A bare unknown would hide that the problem is beyond a limit of ours, not of the user's.
+	s.last = v
+	outOfMemory := errors.Is(v.reason, limit.ErrMemory)
+	if outOfMemory {
+		defer s.compact() // gives the memory back, for the next check
+	}
+	// A bare unknown would hide that the problem is beyond a limit that the user did not set.
+	if outOfMemory && s.config.MemoryCapped {
+		return fmt.Errorf("the problem needs more than the %d MB that the cap on this process leaves", s.options.MemoryLimit)
+	} else if v.reason != nil && !isStop(v.reason) {
 		return v.reason
 	}
 	if s.config.OnCheck != nil {
 		s.config.OnCheck(Check{s.line(), s.store, s.engine, v.assumptions, v.result})
-	}
-	if errors.Is(v.reason, limit.ErrMemory) {
-		defer s.compact() // gives the memory back, for the next check
 	}
 	return s.reply(v.result.String())
 }

@@ -91,7 +91,9 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 	if _, err := p.bind(name, entry{role: macro, detail: int32(len(p.macros))}); err != nil {
 		return err
 	}
-	p.findSteps(&f)
+	if err := p.findSteps(&f); err != nil {
+		return fatal{err} // what follows would only apply it
+	}
 	p.macros = append(p.macros, f)
 	return nil
 }

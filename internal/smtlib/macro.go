@@ -7,6 +7,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
+// maxSteps stops a chain of functions that each double the one before.
+const maxSteps = 1 << 21
+
 // A function is a define-fun with parameters, which is expanded where it is applied.
 type function struct {
 	name       string
@@ -17,7 +20,7 @@ type function struct {
 
 // findSteps finds the subterms that may depend on a parameter. The parameters are
 // new, so the search stops at older terms, however large those are.
-func (p *parser) findSteps(f *function) {
+func (p *parser) findSteps(f *function) error {
 	var reached []term.ID
 	for todo := []term.ID{f.body}; len(todo) > 0; {
 		t := todo[len(todo)-1]
@@ -29,8 +32,12 @@ func (p *parser) findSteps(f *function) {
 		}
 	}
 	p.forgetImages(reached)
+	if len(reached) > maxSteps {
+		return fmt.Errorf("the body of %s expands to more terms than the limit of %d", f.name, maxSteps)
+	}
 	slices.Sort(reached)
 	f.steps = reached
+	return nil
 }
 
 func (p *parser) forgetImages(terms []term.ID) {

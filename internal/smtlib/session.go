@@ -29,6 +29,7 @@ type Config struct {
 	Options        option.Set // at the start, and after each reset
 	Stdout, Stderr io.Writer
 	OutputFiles    bool           // the script may name files as its output channels
+	MemoryCapped   bool // the memory limit is the system's, so the user would not know why a check gave up
 	ProofFiles     *certify.Files // or nil
 
 	// The hooks may be nil. What they are shown is valid only during the call.
