@@ -7,3 +7,11 @@ func (l Lit) DIMACS() int64 {
 	}
 	return int64(l.Var()) + 1
 }
+
+// FromDIMACS returns the literal that n spells, which is not 0.
+func FromDIMACS(n int64) Lit {
+	if n < 0 {
+		return Var(-n - 1).Lit().Not()
+	}
+	return Var(n - 1).Lit()
+}

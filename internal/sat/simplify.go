@@ -40,10 +40,12 @@ type simplification struct {
 // simplifyIfDue runs at most one stage and reports whether it did.
 func (s *Solver) simplifyIfDue() bool {
 	p := &s.simplification
+	eliminate := s.due(&p.elimination, &eliminationPace)
 	switch {
-	case s.due(&p.merging, &mergingPace):
+	// Elimination takes gates apart, so equal ones have to be merged before it.
+	case s.due(&p.merging, &mergingPace), eliminate && p.merging.runs == 0 && s.enabled(mergingPace.techniques):
 		s.run(&p.merging, s.mergeStage)
-	case s.due(&p.elimination, &eliminationPace):
+	case eliminate:
 		s.run(&p.elimination, s.eliminationStage)
 	case s.due(&p.vivification, &vivificationPace):
 		s.run(&p.vivification, s.vivificationStage)
