@@ -2,11 +2,12 @@ package wordlift
 
 import (
 	"math"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/aig"
 )
 
-const ticksPerStep = 3
+const ticksPerStep = 4
 
 // A decision is a node of a diagram. Its low branch is never inverted.
 type decision struct {
@@ -60,6 +61,7 @@ func (d *diagram) slot(at decision) *node {
 func (d *diagram) grow() {
 	old := d.cache
 	d.slots, d.cache = make([]node, 4*len(d.slots)), make([][3]lit, 2*len(d.slots))
+	d.nodes = slices.Grow(d.nodes, len(d.slots)/2+1-len(d.nodes))
 	for v := 1; v < len(d.nodes); v++ {
 		*d.slot(d.nodes[v]) = node(v)
 	}

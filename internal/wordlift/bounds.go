@@ -7,6 +7,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
+// maxBoundMembers is the width of conjunctions that are searched, each bound in them against all members.
+const maxBoundMembers = 1000
+
 // A bound says that the bits of a word under mask, as a number, are at least limit; or else, below it.
 // In gates that is a chain of conjunctions and disjunctions down the word.
 type bound struct {
@@ -25,7 +28,7 @@ type boundFinder struct {
 func (n *network) findBounds(c *cone) lit {
 	f := boundFinder{n, map[node]bound{}}
 	return n.rebuild(c, func(v node, args []lit) lit {
-		if n.kind(v) != andKind {
+		if n.kind(v) != andKind || len(args) > maxBoundMembers {
 			return n.with(v, args)
 		}
 		for i := 0; i < len(args) && n.spend(1); i++ {

@@ -47,6 +47,14 @@ func (e *editor) passages(v node) []passage {
 	return passages
 }
 
+// care returns, by row, the samples on which a change gets through the passages.
+func (e *editor) care(passages []passage) (columns [maxRows]uint64) {
+	for i := range e.values {
+		columns[i] = e.observed(passages, i)
+	}
+	return columns
+}
+
 // observed returns the samples of a row on which a change gets through the passages.
 func (e *editor) observed(passages []passage, index int) uint64 {
 	values, through := e.values[index], e.samples.rows[index].valid

@@ -29,7 +29,7 @@ const (
 
 	collapseTicks        = 200_000
 	collapseTicksPerGate = 300
-	maxCollapseTicks     = 6_000_000
+	maxCollapseTicks     = 1_600_000
 )
 
 // Polish returns a formula that is equivalent to t and no larger. If ctx is done, it returns the best so far.
@@ -41,8 +41,7 @@ func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (te
 		run()
 		stages = append(stages, Stage{name, p.size, time.Since(start)})
 	}
-	original := p.read(t, 0)
-	root := original
+	root, originalSize := p.read(t, 0), p.size
 	if opts.Simplify {
 		stage("simplify", func() {
 			root = p.simplify(p.rewriteLeaves(root), true)
@@ -53,11 +52,13 @@ func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (te
 	case opts.Extract && opts.Simplify:
 		stage("extract", func() {
 			before := p.size
-			if p.restart(collapseTicks + collapseTicksPerGate*int64(p.size)); before <= thoroughSize || p.size > before/4 {
+			if p.restart(maxCollapseTicks); before <= thoroughSize || p.size > before/4 {
 				p.finish(root, false)
 			}
-			if p.size <= thoroughSize {
-				p.explore(original)
+			if originalSize <= 8*thoroughSize && p.size <= thoroughSize {
+				p.explore(t)
+			} else if p.size <= thoroughSize {
+				p.explore(p.best)
 			}
 		})
 	case opts.Extract:
@@ -76,6 +77,13 @@ type polisher struct {
 
 func newPolisher(work *meter, store *term.Store, t term.ID) *polisher {
 	return &polisher{newNetwork(work, store), t, store.Size(t), map[lit]bool{}}
+}
+
+// dropGarbage starts a new network if the old one would slow the passes down. No literal outlives it.
+func (p *polisher) dropGarbage() {
+	if len(p.gates) > 32*(p.size+32) {
+		p.network, p.tried = newNetwork(p.meter, p.store), map[lit]bool{}
+	}
 }
 
 // offer considers root. A small one is written compactly only if that is smaller, since it is harder to read.
@@ -125,10 +133,11 @@ func (p *polisher) finish(root lit, eager bool) {
 
 // restart offers the forms that collapsing gives the best formula.
 func (p *polisher) restart(budget int64) {
-	if p.size < 3 {
+	if p.size < 3 || int64(p.size) > budget/(8*ticksPerGate) {
 		return
 	}
-	for _, form := range p.collapse(p.flat(p.read(p.best, splitWidth)), 2*p.size, min(budget, maxCollapseTicks)) {
+	budget = min(budget, maxCollapseTicks, collapseTicks+collapseTicksPerGate*int64(p.size))
+	for _, form := range p.collapse(p.flat(p.read(p.best, splitWidth)), 2*p.size, budget) {
 		if p.cone(form).gates <= 8*p.size {
 			p.finish(p.simplify(form, true), false)
 		}
@@ -136,8 +145,9 @@ func (p *polisher) restart(budget int64) {
 }
 
 // explore tries the orders of steps that sometimes win: each step is greedy, and may spoil the next.
-func (p *polisher) explore(original lit) {
-	starts := []lit{original, p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0)))}
+func (p *polisher) explore(original term.ID) {
+	p.dropGarbage()
+	starts := []lit{p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0))), p.read(original, 0)}
 	for i, root := range starts {
 		if slices.Contains(starts[:i], root) || p.cone(root).gates > 8*thoroughSize {
 			continue

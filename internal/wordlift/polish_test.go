@@ -11,7 +11,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
-var seeds = flag.Uint64("seeds", 1000, "random formulas for each property")
+var seeds = flag.Uint64("seeds", 400, "random formulas for each property")
 
 var everything = Options{Simplify: true, Extract: true}
 

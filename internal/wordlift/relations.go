@@ -67,6 +67,8 @@ func (n *network) groups(c *cone) [][]span {
 			if s.mixed = n.store.Width(at.term) < 2; !s.mixed {
 				s.add(span{at.term, int32(at.bit), int32(at.bit)})
 				bits = append(bits, s.spans[0])
+			} else if pair := n.compared(at.term); pair != nil {
+				groups = append(groups, pair)
 			}
 		}
 		for _, arg := range n.args(v) {
@@ -84,7 +86,7 @@ func (n *network) groups(c *cone) [][]span {
 	}
 	note(&supports[c.root.Node()])
 	n.spend(ticksPerGate * len(c.nodes))
-	groups = slices.DeleteFunc(append(groups, combinations(bits)...), func(group []span) bool {
+	groups = slices.DeleteFunc(append(groups, n.combinations(bits)...), func(group []span) bool {
 		width := group[0].width()
 		return width < 2 || width > maxRelatedWidth || slices.ContainsFunc(group, func(s span) bool { return s.width() != width })
 	})
@@ -94,17 +96,35 @@ func (n *network) groups(c *cone) [][]span {
 	return slices.CompactFunc(groups, slices.Equal)
 }
 
+func (n *network) wholeSpan(word term.ID) span { return span{word, 0, int32(n.store.Width(word) - 1)} }
+
+// compared returns the operands of t if it compares two words that are not constant.
+func (n *network) compared(t term.ID) []span {
+	s := n.store
+	if !s.Op(t).Compares() {
+		return nil
+	}
+	if x, y := constantLast(s, s.Arg(t, 0), s.Arg(t, 1)); s.Op(y) != term.Const {
+		return []span{n.wholeSpan(x), n.wholeSpan(y)}
+	}
+	return nil
+}
+
 func compareSpans(a, b span) int {
 	return cmp.Or(cmp.Compare(a.word, b.word), cmp.Compare(a.low, b.low))
 }
 
 // combinations returns the pairs among the words that have most of the given bits, and the triple of the first.
-func combinations(bits []span) [][]span {
+func (n *network) combinations(bits []span) [][]span {
 	slices.SortFunc(bits, compareSpans)
 	var words []span
 	for run := range runs(bits, func(a, b span) bool { return a.word == b.word }) {
-		if whole := (span{run[0].word, run[0].low, run[len(run)-1].high}); len(run) == whole.width() {
+		used, whole := span{run[0].word, run[0].low, run[len(run)-1].high}, n.wholeSpan(run[0].word)
+		if 2*len(run) > whole.width() {
 			words = append(words, whole)
+		}
+		if len(run) == used.width() && used != whole {
+			words = append(words, used)
 		}
 	}
 	slices.SortStableFunc(words, func(a, b span) int { return cmp.Compare(b.width(), a.width()) })
@@ -112,7 +132,9 @@ func combinations(bits []span) [][]span {
 	var groups [][]span
 	for i := range words {
 		for _, other := range words[i+1:] {
-			groups = append(groups, []span{words[i], other})
+			if other.word != words[i].word {
+				groups = append(groups, []span{words[i], other})
+			}
 		}
 	}
 	if len(words) >= maxRelatedWords {
@@ -125,7 +147,7 @@ func combinations(bits []span) [][]span {
 func (s *shrinker) relations(c *cone) []lit {
 	store := s.store
 	var leaves []lit
-	allowance := 8 * c.gates
+	allowance := 8*c.gates + 6*maxRelatedWidth
 	offer := func(op term.Op, x, y term.ID) {
 		if l := s.leaf(store.Make(op, x, y), 0); !slices.Contains(leaves, l) {
 			leaves, allowance = append(leaves, l), allowance-store.Width(x)
@@ -163,7 +185,7 @@ func (s *shrinker) relations(c *cone) []lit {
 	return leaves
 }
 
-// valuesOf returns the values of a word of symbols' bits in the shrinker's witnesses.
+// valuesOf returns the values of a word in the witnesses. They are guesses unless its bits are inputs.
 func (s *shrinker) valuesOf(word term.ID) (values [2]term.Value) {
 	bits := s.blast(word)
 	for i, witness := range s.witnesses {

@@ -9,7 +9,7 @@ import (
 
 // A cell gets a few free guesses, and then enough cautious ones to test each argument.
 const (
-	freeGuesses = 4
+	freeGuesses = 2
 	maxGuesses  = freeGuesses + maxMembers + 2
 )
 
@@ -26,10 +26,7 @@ func (e *editor) resubstitute() {
 
 func (p *proposer) improve(v node) {
 	passages := p.passages(v)
-	var care [maxRows]uint64
-	for i := range p.values {
-		care[i] = p.observed(passages, i)
-	}
+	care := p.care(passages)
 	var conditions []aig.Lit
 	for guess := range maxGuesses {
 		change, found := p.propose(v, care[:], guess >= freeGuesses)

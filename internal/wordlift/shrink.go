@@ -45,32 +45,30 @@ func Shrink(ctx context.Context, store *term.Store, t term.ID, a, b []term.ID, b
 		return t
 	}
 	s := newShrinker(p)
-	if a == nil && b == nil {
-		s.keepFunction()
-		return s.best
+	if a != nil || b != nil {
+		if s.within(budget/8, s.keepFunction); s.size > 0 && s.loadSides(a, b) {
+			s.samples = new(samples)
+			s.repeat((*editor).relax)
+			return s.best
+		}
 	}
-	s.within(budget/2, s.keepFunction)
-	if s.size > 0 && s.loadSides(a, b) {
-		s.samples = new(samples)
-		s.repeat(0, (*editor).relax)
-	}
+	s.keepFunction()
 	return s.best
 }
 
 func (s *shrinker) keepFunction() {
 	if s.size > sweptSize {
-		s.pass(s.read(s.best, 0), s.left/2, (*editor).sweep)
+		s.pass(s.read(s.best, 0), s.left/3, (*editor).sweep)
 	}
-	s.repeat(0, (*editor).resubstitute)
+	s.repeat((*editor).resubstitute)
 }
 
 // repeat edits the best formula while that makes it smaller, by turns in words and in bits.
-func (s *shrinker) repeat(split int, method func(*editor)) {
-	var last lit
-	for idle := 0; idle < 2 && !s.stopped && s.size > 0; split = splitWidth - split {
+func (s *shrinker) repeat(method func(*editor)) {
+	for idle, split := 0, 0; idle < 2 && !s.stopped && s.size > 0; split = splitWidth - split {
 		before := s.size
-		if root := s.flat(s.read(s.best, split)).root; root != last {
-			last = root
+		s.dropGarbage()
+		if root := s.read(s.best, split); idle == 0 || root != s.read(s.best, splitWidth-split) {
 			s.pass(root, s.left, method)
 		}
 		if idle++; s.size < before {
@@ -97,11 +95,15 @@ func (s *shrinker) pass(root lit, budget int64, method func(*editor)) {
 		}
 		method(e)
 	})
-	if e != nil {
-		simple := s.simplify(e.result(), true)
-		if s.finish(simple, false); s.size <= thoroughSize {
-			s.finish(simple, true)
-		}
+	if e == nil {
+		return
+	}
+	before, simple := s.size, s.simplify(e.result(), true)
+	if s.finish(simple, false); s.size <= thoroughSize {
+		s.finish(simple, true)
+	}
+	if s.size < before {
+		s.restart(s.left / 4)
 	}
 }
 

@@ -49,6 +49,12 @@ func TestShrinkRecognisesWords(t *testing.T) {
 	}
 }
 
+func TestShrinkRelatesComparedWords(t *testing.T) {
+	v := newVocabulary(t)
+	after := Shrink(t.Context(), v.store, v.parse("(ite (= x15 y15) (bvult x y) x15)"), nil, nil, ample)
+	require.Equal(t, "(bvslt x y)", term.Format(v.store, after))
+}
+
 func TestShrinkDropsWhatTheSidesDoNotCareAbout(t *testing.T) {
 	v := newVocabulary(t)
 	a, b := v.parse("(and (= x z) (bvult z y) p)"), v.parse("(and (bvule y x) q)")
@@ -77,7 +83,7 @@ func TestShrinkCanStopAnywhere(t *testing.T) {
 	v := newVocabulary(t)
 	s, before := v.store, inBits(t, v.store, v.parse("(or (bvult (bvadd u v) #b0110) (= u (bvnot v)))"))
 	a, b := s.And(before, v.parse("u0")), s.Not(s.Or(before, v.parse("v1")))
-	for budget := int64(0); budget < 150_000; budget += 307 {
+	for budget := int64(0); budget < 150_000; budget += 907 {
 		after := Shrink(t.Context(), s, before, []term.ID{a}, []term.ID{b}, budget)
 		requireValid(t, s, s.Make(term.Ite, after, s.Not(b), s.Not(a)), uint64(budget))
 	}

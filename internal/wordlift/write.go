@@ -16,6 +16,7 @@ type form struct {
 type layout struct {
 	placed, inverted bool // whether a user has chosen the polarity, and which
 	mayBeVector      bool
+	freeFormula      bool // it can be a formula without a test of one bit
 	mustBeFormula    bool
 	formula, vector  form
 }
@@ -35,7 +36,9 @@ func (n *network) write(root lit, compact bool) term.ID {
 	c := n.cone(root)
 	w := writer{n, make([]layout, len(c.uses))}
 	for _, v := range c.nodes {
-		w.layouts[v].mayBeVector = compact && w.offersVector(v)
+		at := &w.layouts[v]
+		at.mayBeVector = compact && w.offersVector(v)
+		at.freeFormula = !at.mayBeVector || w.offersFormula(v)
 	}
 	w.layouts[root.Node()].mustBeFormula = true
 	w.place(root)
@@ -60,6 +63,25 @@ func (w *writer) offersVector(v node) bool {
 	default:
 		return slices.ContainsFunc(args, offers)
 	}
+}
+
+func (w *writer) offersFormula(v node) bool {
+	args := w.args(v)
+	switch w.kind(v) {
+	case leafKind:
+		return w.isSign(v)
+	case iteKind:
+		return w.layouts[args[1].Node()].freeFormula && w.layouts[args[2].Node()].freeFormula
+	}
+	vectors := 0
+	for _, arg := range args {
+		if at := &w.layouts[arg.Node()]; at.freeFormula && at.mayBeVector {
+			return true
+		} else if at.mayBeVector {
+			vectors++
+		}
+	}
+	return vectors > 1
 }
 
 func (w *writer) wantsVector(l lit) bool {
@@ -98,7 +120,7 @@ func (w *writer) placeArgs(v node) {
 			vectors++
 		}
 	}
-	if !w.wantsVector(v.Lit()) && (vectors == 1 || w.kind(v) == iteKind && vectors == 0) {
+	if !w.wantsVector(v.Lit()) && (vectors == 1 || w.kind(v) == iteKind && (vectors == 0 || at.freeFormula)) {
 		for _, arg := range args {
 			w.layouts[arg.Node()].mustBeFormula = true
 		}
@@ -120,7 +142,7 @@ func (w *writer) build(v node) {
 		if w.hasVector(args[1]) && w.hasVector(args[2]) {
 			branch = w.vector
 		}
-		result.term = w.store.Make(term.Ite, w.formula(args[0]), branch(args[1].NotIf(at.inverted)), branch(args[2].NotIf(at.inverted)))
+		result.term = ite(w.store, w.formula(args[0]), branch(args[1].NotIf(at.inverted)), branch(args[2].NotIf(at.inverted)))
 	}
 	if w.store.Width(result.term) == 0 {
 		at.formula = result
@@ -182,9 +204,9 @@ func (w *writer) buildJunction(args []lit, inverted, asVector bool) term.ID {
 	case len(formulas) == 0:
 		return joined
 	case inverted:
-		return s.Make(term.Ite, join(formulas...), s.Uint(1, 1), joined)
+		return ite(s, join(formulas...), s.Uint(1, 1), joined)
 	}
-	return s.Make(term.Ite, join(formulas...), joined, s.Uint(0, 1))
+	return ite(s, join(formulas...), joined, s.Uint(0, 1))
 }
 
 func (w *writer) buildXor(a, b lit, inverted, asVector bool) term.ID {
@@ -198,7 +220,7 @@ func (w *writer) buildXor(a, b lit, inverted, asVector bool) term.ID {
 	case w.hasVector(a):
 		return notIf(s, s.Make(term.Eq, w.vector(b), w.vector(a)), !inverted)
 	case w.hasVector(b) && asVector:
-		return s.Make(term.Ite, w.formula(a), w.vector(b.NotIf(!inverted)), w.vector(b.NotIf(inverted)))
+		return ite(s, w.formula(a), w.vector(b.NotIf(!inverted)), w.vector(b.NotIf(inverted)))
 	case inverted:
 		return s.Make(term.Eq, w.formula(a), w.formula(b))
 	}
@@ -237,6 +259,13 @@ func notIf(s *term.Store, t term.ID, invert bool) term.ID {
 		return s.Arg(t, 0)
 	}
 	return s.Make(term.BVNot, t)
+}
+
+func ite(s *term.Store, cond, yes, no term.ID) term.ID {
+	if s.Op(cond) == term.Not {
+		return s.Make(term.Ite, s.Arg(cond, 0), no, yes)
+	}
+	return s.Make(term.Ite, cond, yes, no)
 }
 
 // opposite is notIf, but turns a strict order round.
