@@ -20,6 +20,7 @@ const (
 // with zero and the change of sign in their places, if that has room for every
 // word and every offset. Words made in other ways become unknowns.
 func Narrow(store *term.Store, conjuncts []term.ID) []term.ID {
+	conjuncts = rebased(store, conjuncts)
 	n := narrowing{store: store}
 	room, farthest, widest := uint64(2), uint64(0), 0
 	for t := range store.Walk(conjuncts...) {

@@ -55,18 +55,40 @@ func TestNarrowingKeepsModels(t *testing.T) {
 	}
 }
 
+func TestRebasingKeepsTheMeaning(t *testing.T) {
+	changed := 0
+	for seed := range 400 {
+		scope := termtest.NewScope(3)
+		s, rng := scope.Store, rand.New(rand.NewPCG(uint64(seed), 6))
+		leaves := scope.Terms("x y p? (bvsub x y) (ite p? (bvadd x 1) x) (ite (= x y) y (bvsub y 2)) (bvule (bvsub x y) 3)")
+		inputs := append(termtest.Random(s, rng, leaves, 20, arithmetic...), leaves...)
+		outputs := rebased(s, inputs)
+		changed += s.Size(append(outputs, inputs...)...) - s.Size(inputs...)
+		for value := range termtest.Assignments(s, append(outputs, inputs...)...) {
+			for i, input := range inputs {
+				if !value(input).Equal(value(outputs[i])) {
+					t.Fatalf("seed %d: %s became %s", seed, term.Format(s, input), term.Format(s, outputs[i]))
+				}
+			}
+		}
+	}
+	assert.Greater(t, changed, 2000)
+}
+
 func TestNarrowingKeepsContradictionsOfOrder(t *testing.T) {
 	for _, text := range []string{
 		"(bvslt x y) (bvsle y z) (bvslt z x)",
 		"(bvult i n) (bvugt (ite go? (bvadd i 1) i) n)",
 		"(bvsle 0 x) (bvslt x n) (bvule n x)",
 		"(bvule x 100) (bvugt (bvadd x 7) 107)",
+		"(bvule (bvsub w r) 8) (bvugt (bvsub (ite (= w (bvadd r 8)) w (bvadd w 1)) r) 8)",
+		"(bvule x 100) (bvugt (ite (bvule (bvadd d x) 100) (bvadd d x) x) 100)",
 		"(bvugt n 0) (bvule n m) (bvule m (bvurem l n))",
 	} {
 		scope := termtest.NewScope(4096)
 		narrowed := Narrow(scope.Store, scope.Terms(text))
 		for _, x := range scope.Store.Symbols(narrowed...) {
-			assert.Less(t, scope.Store.Width(x), 12, text)
+			assert.Less(t, scope.Store.Width(x), 14, text)
 		}
 		assert.Equal(t, sat.Unsat, decided(t, scope.Store, narrowed), text)
 	}

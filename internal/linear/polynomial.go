@@ -18,8 +18,8 @@ const (
 // Work is counted in the SAT solver's ticks.
 const (
 	ticksPerSummand = 2
-	ticksPerProduct = 16
-	ticksPerTerm    = 40
+	ticksPerProduct = 60
+	ticksPerTerm    = 60
 	// maxExpansion is the work after which no more polynomials are built.
 	maxExpansion = 6_000_000
 )
@@ -42,6 +42,7 @@ func (e *expander) polynomial(t term.ID) sum {
 		}
 		if p, ok := e.expand(u); ok && len(p.summands) <= maxSummands {
 			e.charge(p, ticksPerSummand)
+			*e.ticks += ticksPerTerm
 			e.sums.Set(u, &p)
 		}
 	}

@@ -37,9 +37,6 @@ func solveGenerated(t *testing.T, kind string, width int) (synthtest.Instance, [
 func TestGeneratedProblemsGetShortAnswers(t *testing.T) {
 	for _, kind := range synthtest.Kinds() {
 		for _, width := range []int{4, 24, 128} {
-			if kind == "window" && width > 64 { // its steps are hard to prove
-				continue
-			}
 			in, interpolants := solveGenerated(t, kind, width)
 			assert.LessOrEqual(t, 4*totalSize(in.Store, interpolants), 5*totalSize(in.Store, in.Known),
 				"%s at width %d: %v", kind, width, formatted(in.Store, interpolants))

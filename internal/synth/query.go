@@ -60,7 +60,9 @@ func (q *query) check(assumptions []term.ID, budget int64) (point, sat.Result) {
 }
 
 func (q *query) refutedWhenNarrow(conjuncts []term.ID, budget int64) bool {
+	terms := q.store.Len()
 	narrowed := linear.Narrow(q.store, conjuncts)
+	q.ticks += ticksPerSetup + int64(q.store.Len()-terms)*ticksPerTerm
 	return narrowed != nil && q.ask(q.newSolver(narrowed), nil, min(budget, q.limit-q.ticks)/2) == sat.Unsat
 }
 

@@ -98,7 +98,10 @@ func (g *guesser) include(r *region, p point) bool {
 		g.ticks += 8 * weight(varied.Width())
 	}
 	for _, h := range r.hulls {
-		grew = h.Add(value) || grew
+		grew = h.Add(func(word term.ID) term.Value {
+			g.ticks += 2 * weight(g.store.Width(word))
+			return value(word)
+		}) || grew
 	}
 	if r.samples = append(r.samples, p); grew {
 		r.facts = nil

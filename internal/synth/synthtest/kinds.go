@@ -25,6 +25,10 @@ var kinds = []struct {
 		d.cut("(le a b) (= k (ite (lt l a) a l)) (= x (ite (lt b k) b k))", "(and (le a x) (le x b))",
 			"(le m a) (le b n) (or (lt x m) (lt n x))")
 	}},
+	{"between", func(d *draft) {
+		d.cut(f("(bvule a l) (bvule l b) (= x (bvadd a (bvlshr (bvsub l a) %d)))", 1+d.IntN(2)), "(and (bvule a x) (bvule x b))",
+			"(bvule b m) (or (bvult x a) (bvult m x))")
+	}},
 	{"shrinking", func(d *draft) {
 		smaller := d.pick("(bvand l k)", "(bvlshr l 1)", "(bvudiv l (bvor k 1))", "(bvurem l k)", "(ite (bvult k l) k l)")
 		d.cut(f("(bvule l n) (= x %s)", smaller), "(bvule x n)", "(bvult n m) (bvule m x)")
@@ -103,6 +107,11 @@ var kinds = []struct {
 		last := d.number(2)
 		d.unroll(f("(bvule x0 %d)", last), f("(= x' (ite (= x@ %d) 0 (ite go@? (bvadd x@ 1) x@)))", last),
 			f("(bvule x@ %d)", last), f("(bvult %d m) (bvule m x@)", last))
+	}},
+	{"ceiling", func(d *draft) {
+		top := d.number(1)
+		d.unroll(f("(le x0 %d)", d.IntN(top)), f("(= x' (ite (le (bvadd x@ d@) %d) (bvadd x@ d@) x@))", top),
+			f("(le x@ %d)", top), f("(lt %d x@)", top))
 	}},
 	{"growth", func(d *draft) {
 		steps := d.steps()
