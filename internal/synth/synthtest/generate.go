@@ -94,13 +94,13 @@ func (d *draft) number(share int) int { return 1 + d.IntN(max((1<<min(d.width-1,
 // steps returns a length for a sequence.
 func (d *draft) steps() int { return 2 + d.IntN(min(d.width/2, 6)) }
 
-func (d *draft) text(format string, args ...any) string {
-	return strings.NewReplacer("(lt", "(bv"+d.sign+"lt", "(le", "(bv"+d.sign+"le").Replace(fmt.Sprintf(format, args...))
+func (d *draft) signed(text string) string {
+	return strings.NewReplacer("(lt", "(bv"+d.sign+"lt", "(le", "(bv"+d.sign+"le").Replace(text)
 }
 
 // cut writes a problem of two parts.
 func (d *draft) cut(a, known, b string) {
-	d.parts, d.known = []string{d.text("%s", a), d.text("%s", b)}, []string{d.text("%s", known)}
+	d.parts, d.known = []string{d.signed(a), d.signed(b)}, []string{d.signed(known)}
 }
 
 // unroll writes a transition system. In its formulas @ stands for the number of the step, and ' for the next.
@@ -110,7 +110,7 @@ func (d *draft) unroll(initial, step, invariant, bad string) {
 
 func (d *draft) unrollFor(steps int, initial, step string, known func(step int) string, bad string) {
 	at := func(i int, text string) string {
-		return strings.NewReplacer("@", fmt.Sprint(i), "'", fmt.Sprint(i+1)).Replace(d.text("%s", text))
+		return strings.NewReplacer("@", fmt.Sprint(i), "'", fmt.Sprint(i+1)).Replace(d.signed(text))
 	}
 	for i := range steps {
 		d.parts, d.known = append(d.parts, at(i, step)), append(d.known, at(i+1, known(i+1)))
