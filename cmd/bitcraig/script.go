@@ -56,7 +56,7 @@ func runScript(ctx context.Context, args []string) int {
 			return fail(statusFailed, err)
 		}
 		defer in.Close()
-		config.Name = name
+		config.Name, config.WholeFile = name, isRegular(in)
 		if onTerminal() {
 			config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
 		}
@@ -69,6 +69,15 @@ func runScript(ctx context.Context, args []string) int {
 			return statusOf(err)
 		})
 	})
+}
+
+func isRegular(in io.Reader) bool {
+	file, is := in.(*os.File)
+	if !is {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 func suggestSubcommand(word string) string {
@@ -89,6 +98,9 @@ func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*s
 	asked := config.Options.MemoryLimit
 	tuneMemory(&config.Options)
 	config.MemoryCapped = config.Options.MemoryLimit != asked
+	if config.Options.MemoryLimit == 0 {
+		script = &sizingReader{Reader: script}
+	}
 	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
 	defer cancel()
 	session, done := smtlib.NewSession(config), make(chan error, 1)

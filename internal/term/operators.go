@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// MaxDistinct is the most arguments of a distinct, which compares every pair.
-const MaxDistinct = 2048
+// maxDistinct is the most arguments of a distinct, which compares every pair.
+const maxDistinct = 2048
 
 const many = math.MaxInt
 
@@ -160,8 +160,8 @@ func checkRepeat(s *Store, i []int, a []ID) error {
 }
 
 func checkDistinct(_ *Store, _ []int, args []ID) error {
-	if len(args) > MaxDistinct {
-		return fmt.Errorf("has %d arguments, over the limit of %d", len(args), MaxDistinct)
+	if len(args) > maxDistinct {
+		return fmt.Errorf("has %d arguments, over the limit of %d", len(args), maxDistinct)
 	}
 	return nil
 }
