@@ -37,6 +37,7 @@ type subcommand struct {
 var subcommands = []subcommand{
 	{"check", "[flags] MODEL", "prove or refute a BTOR2 model", runCheck},
 	{"explain", "[flags] FILE", "show what the interpolants of a script say", runExplain},
+	{"verify", "PROBLEM PROOF", "check an LRAT or LIDRUP proof", runVerify},
 }
 
 func main() { os.Exit(run(os.Args[1:])) }

@@ -52,6 +52,7 @@ type Encoder struct {
 	encodedAll  int                            // gates with a variable
 	encodedLive int                            // those of them with an origin
 	work        int64
+	preparing   int32 // the owner of the last fact
 
 	sources  []source // of the solver's clauses, if traced
 	asserted []Fact
@@ -153,6 +154,7 @@ func (e *Encoder) Encoded() (all, dead int) { return e.encodedAll, e.encodedAll 
 
 // prepare makes f known to the solver, unless it reduces to a constant.
 func (e *Encoder) prepare(ctx context.Context, f Fact) (wire, error) {
+	e.preparing = f.Owner
 	w, err := e.reduce(ctx, f.Lit, f.Owner)
 	if err == nil && w > high {
 		err = e.encode(ctx, w.gate())

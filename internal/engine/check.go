@@ -32,7 +32,8 @@ func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, 
 	e.stats.add("checks", 1)
 	e.stats.add("solve ticks", s.ticks)
 	e.stats.peak("gates", e.circuit.Graph.Len())
-	e.stats.peak("SAT variables", e.solver.Variables())
+	e.stats.peak("SAT variables", s.solver.Variables())
+	e.stats.peak("proof bytes", s.proofBytes())
 	return result, err
 }
 
@@ -71,7 +72,7 @@ func (e *Engine) Value(t term.ID) (term.Value, error) {
 	if e.verdict.result != sat.Sat {
 		return term.Value{}, ErrNotSat
 	}
-	return e.solver.Value(t), nil
+	return e.verdict.search.solver.Value(t), nil
 }
 
 // Core returns, in order, the positions of formulas that the last check found unsatisfiable together.

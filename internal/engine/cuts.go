@@ -9,6 +9,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/decide"
 	"github.com/bitcraig/bitcraig/internal/interp"
 	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/proof"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
@@ -29,7 +30,10 @@ func (j *job) useCore(core []decide.Conjunct) {
 // any part may own them. But they can join local symbols of two parts, which
 // then show in an interpolant. That takes a second proof, which knows the parts.
 func (j *job) takeCuts(ctx context.Context) error {
-	err := j.cutProof(ctx, j.search)
+	err := j.cutFlight(ctx)
+	if errors.Is(err, errUnexpected) {
+		err = j.cutProof(ctx, j.search)
+	}
 	if errors.Is(err, errMixed) {
 		j.stats.add("second proofs", 1)
 		config := decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.partOf[position]) }}
@@ -56,8 +60,21 @@ func (j *job) cutProof(ctx context.Context, s *search) error {
 	if j.opts.Core {
 		j.useCore(r.Core())
 	}
-	partition := interp.NewPartition(r.Proof, func(owner int32) int32 { return j.tree.partOf[r.Conjuncts[owner].Position] })
-	system := j.system()
+	part := func(owner int32) int32 { return j.tree.partOf[r.Conjuncts[owner].Position] }
+	replayed, err := j.replay(ctx, r.Proof, part)
+	if err != nil {
+		return err
+	}
+	partition := interp.NewPartition(replayed, part)
+	return j.importCuts(
+		func(v int) (interp.Interpolant, error) { return partition.Cut(ctx, j.tree.subtrees[v], j.system()) },
+		func(interp.Interpolant) func(proof.Var) aig.Lit {
+			return func(v proof.Var) aig.Lit { return r.Meanings[v] }
+		})
+}
+
+// importCuts takes each cut, and builds it in the circuit over the meanings of its variables.
+func (j *job) importCuts(take func(v int) (interp.Interpolant, error), meanings func(interp.Interpolant) func(proof.Var) aig.Lit) error {
 	j.gates = make([]aig.Lit, len(j.results))
 	cuts := make([]interp.Interpolant, len(j.results))
 	spent := make([]time.Duration, len(j.results))
@@ -66,7 +83,7 @@ func (j *job) cutProof(ctx context.Context, s *search) error {
 		batch := nodes(first, min(first+j.opts.Threads, len(cuts)))
 		if err := j.parallel(batch, func(v int) (err error) {
 			start := time.Now()
-			cuts[v], err = partition.Cut(ctx, j.tree.subtrees[v], system)
+			cuts[v], err = take(v)
 			spent[v] = time.Since(start)
 			return err
 		}); err != nil {
@@ -74,7 +91,8 @@ func (j *job) cutProof(ctx context.Context, s *search) error {
 		}
 		for _, v := range batch {
 			start, cut := time.Now().Add(-spent[v]), cuts[v]
-			j.gates[v] = j.circuit.Graph.Import(cut.Graph, cut.Root, func(n aig.Node) aig.Lit { return r.Meanings[cut.Variables[n]] })
+			meaning := meanings(cut)
+			j.gates[v] = j.circuit.Graph.Import(cut.Graph, cut.Root, func(n aig.Node) aig.Lit { return meaning(cut.Variables[n]) })
 			cuts[v] = interp.Interpolant{}
 			size, ok := j.inspect(j.gates[v], j.tree.shared(v))
 			if !ok {

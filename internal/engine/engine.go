@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"github.com/bitcraig/bitcraig/internal/certify"
 	"github.com/bitcraig/bitcraig/internal/cover"
 	"github.com/bitcraig/bitcraig/internal/decide"
 	"github.com/bitcraig/bitcraig/internal/option"
@@ -35,10 +34,11 @@ type Engine struct {
 	solver  *decide.Solver
 	memory  *cover.Memory
 
-	files    *certify.Files
+	witness
 	expected *Query // after the next check
 
 	verdict   verdict
+	streak    int // queries in a row that the word-level methods did not win
 	liveTerms int // after the last compaction
 	liveGates int // the most that one check has added since
 

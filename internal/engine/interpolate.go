@@ -22,6 +22,7 @@ type job struct {
 
 // interpolate tries the word-level methods on the whole tree. If they do not
 // settle it, it takes the proof's interpolants and improves them one by one.
+// While they keep losing, as on hardware, they go first ever more rarely.
 func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpolant, error) {
 	j := &job{Engine: e, search: s, tree: t, results: make([]Interpolant, t.root())}
 	if len(j.results) == 0 {
@@ -30,14 +31,25 @@ func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpo
 	if err := j.findCore(ctx); err != nil {
 		return nil, err
 	}
-	words := j.wordLevel(ctx)
-	if words != nil && (!s.hasProof() || j.size(words) <= goodEnough*len(words)) {
+	var words []Interpolant
+	wordsFirst := !s.hasProof() || e.streak&(e.streak-1) == 0
+	if wordsFirst {
+		words = j.wordLevel(ctx)
+	}
+	if words != nil && (!s.hasProof() || j.size(words) <= goodEnough[words[0].Method]*len(words)) {
+		e.streak = 0
 		return words, nil
 	}
 	err := j.fromProof(ctx)
-	if words != nil && (err != nil || j.size(words) <= j.size(j.results)) {
+	covered := err == nil && !slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof })
+	if !wordsFirst && !covered {
+		words = j.wordLevel(ctx)
+	}
+	if words != nil && (err != nil || j.size(words) < j.size(j.results)) {
+		e.streak = 0
 		return words, nil
 	}
+	e.streak++
 	return j.results, err
 }
 
@@ -51,7 +63,7 @@ func (j *job) size(results []Interpolant) (total int) {
 // findCore keeps the conjuncts that the proof uses, if there is one already, and else all.
 func (j *job) findCore(ctx context.Context) error {
 	parts := make([][]term.ID, len(j.tree.Parts))
-	if !j.opts.Core || !j.search.hasProof() {
+	if !j.opts.Core || !j.search.hasProof() || !j.search.traced {
 		for v, part := range j.tree.Parts {
 			parts[v] = j.store.Conjuncts(part...)
 		}
@@ -79,7 +91,6 @@ func (j *job) record(v int, name string, size int, start time.Time) {
 	j.results[v].Stages = append(j.results[v].Stages, Stage{Name: name, Size: size, Time: time.Since(start)})
 }
 
-// neighbours returns the nodes whose interpolants, with the part of v's parent, follow on from v's.
 func (j *job) siblings(v int) []int {
 	return slices.DeleteFunc(slices.Clone(j.tree.children[j.tree.Parent[v]]), func(u int) bool { return u == v })
 }

@@ -89,7 +89,9 @@ func (e *Engine) verify(ctx context.Context, t *tree, results []Interpolant) err
 	e.report("checking the interpolants")
 	// The checker has its own copy of everything, and so cannot change later answers.
 	for v, part := range t.Parts {
-		checker := New(term.NewStore(), e.opts)
+		opts := *e.opts
+		opts.SATCommand = ""
+		checker := New(term.NewStore(), &opts)
 		copier := term.NewMapper(e.store, checker.store)
 		for _, f := range part {
 			checker.Assert(copier.Map(f))

@@ -39,6 +39,7 @@ type search struct {
 	refuted bool  // by the solver itself, and not by normal forms
 	failed  []int // assumptions
 	proof   *decide.Refutation
+	flight  *flight // if it interpolates on the fly
 }
 
 // newSearch takes a solver that holds the assertions.
@@ -116,8 +117,8 @@ func (s *search) decide(ctx context.Context) (sat.Result, error) {
 	}
 }
 
-// hasProof reports whether refutation needs no further search.
-func (s *search) hasProof() bool { return s.traced && s.refuted }
+// hasProof reports whether bit-level interpolants need no further search.
+func (s *search) hasProof() bool { return (s.traced || s.flight != nil) && s.refuted }
 
 // refutation returns a proof that the formulas, known to be unsatisfiable, are so.
 func (s *search) refutation(ctx context.Context) (*decide.Refutation, error) {

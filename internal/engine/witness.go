@@ -6,27 +6,59 @@ import (
 	"github.com/bitcraig/bitcraig/internal/certify"
 	"github.com/bitcraig/bitcraig/internal/cnf"
 	"github.com/bitcraig/bitcraig/internal/decide"
+	"github.com/bitcraig/bitcraig/internal/outside"
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
+
+// A witness is whoever sees the SAT problem of each check: proof files, an outside solver, or both.
+// The solvers that only help with an answer stay ours, and unseen.
+type witness struct {
+	files *certify.Files
+	stop  context.CancelCauseFunc // of the check at hand
+}
 
 // Record makes every check go into files, unless that is nil. It comes before the first check.
 func (e *Engine) Record(files *certify.Files) { e.files = files }
 
-// witnessed adds to the configuration of the solver for checks what the files need.
+func (e *Engine) hasWitness() bool { return e.files != nil || e.opts.SATCommand != "" }
+
+// witnessed adds to the configuration of the solver for checks what a witness needs.
 func (e *Engine) witnessed(config decide.Config) decide.Config {
-	if e.files != nil {
-		config.Lasting = e.files.Incremental()
-		config.Backend = func(opts sat.Options) cnf.Backend {
-			return e.files.Follow(opts, func(opts sat.Options) cnf.Backend { return sat.New(opts) })
+	command := e.opts.SATCommand
+	build := func(opts sat.Options) cnf.Backend {
+		if command == "" {
+			return sat.New(opts)
 		}
+		return outside.New(command, opts.Tracer, func(err error) { e.stop(err) })
+	}
+	if config.Backend = build; e.files != nil {
+		config.Lasting = e.files.Incremental()
+		config.Backend = func(opts sat.Options) cnf.Backend { return e.files.Follow(opts, build) }
 	}
 	return config
 }
 
-// decideCheck leaves the answer to the SAT solver if someone is to see its work.
+// decideCheck leaves the answer to the SAT solver if there is a witness.
 func (e *Engine) decideCheck(ctx context.Context, s *search) (sat.Result, error) {
-	if e.files != nil {
-		return e.files.Check(func() (sat.Result, error) { return s.run(ctx, 0) })
+	if !e.hasWitness() {
+		return e.decideAsExpected(ctx, s)
 	}
-	return s.decide(ctx)
+	var failure error
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	e.stop = func(err error) {
+		failure = err
+		cancel(err)
+	}
+	check := func() (sat.Result, error) {
+		result, err := s.run(ctx, 0)
+		if failure != nil {
+			return sat.Unknown, failure // which says more than a limit that came first
+		}
+		return result, err
+	}
+	if e.files != nil {
+		return e.files.Check(check)
+	}
+	return check()
 }

@@ -36,6 +36,7 @@ func (s *Session) checkSat(assumptions []token) error {
 		}
 		v.assumptions, v.texts = append(v.assumptions, t), append(v.texts, s.echo(text))
 	}
+	s.announceQuery(v)
 	s.output.checking.Store(true)
 	v.reason = s.solve(s.engine, func(ctx context.Context) (err error) {
 		v.result, err = s.engine.Check(ctx, v.assumptions)

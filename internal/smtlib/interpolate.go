@@ -40,19 +40,8 @@ func (s *Session) getInterpolant(args []token) error {
 	return errorAt(args[2].start, "get-interpolant gives one interpolant; for a sequence use get-interpolants")
 }
 
-// getInterpolants takes SMTInterpol's form if it starts with a name or an and of names, and otherwise Bitwuzla's.
 func (s *Session) getInterpolants(args []token) error {
-	return s.interpolateParts("(", ")", func(p *partition) error {
-		if p.isPart(args[0]) {
-			return p.addTree(args[0])
-		}
-		for _, arg := range args {
-			if err := p.addList(arg); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	return s.interpolateParts("(", ")", func(p *partition) error { return p.addParts(args) })
 }
 
 // interpolateParts answers from the refutation of the last check.
@@ -143,6 +132,7 @@ func (s *Session) interpolateApart(a []term.ID, b term.ID) (answer Interpolation
 	}
 	e.Assert(b)
 	answer = Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: [][]int{part}}}
+	e.Expect(answer.Query)
 	err = s.solve(e, func(ctx context.Context) (err error) {
 		if result, err = e.Check(ctx, nil); result == sat.Unsat {
 			answer.Interpolants, err = e.Interpolate(ctx, answer.Query)

@@ -17,6 +17,19 @@ type partition struct {
 	byGroup map[entryID][]int
 }
 
+// addParts takes SMTInterpol's form if it starts with a name or an and of names, and otherwise Bitwuzla's.
+func (p *partition) addParts(args []token) error {
+	if p.isPart(args[0]) {
+		return p.addTree(args[0])
+	}
+	for _, arg := range args {
+		if err := p.addList(arg); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // addList adds one of Bitwuzla's lists of assertions, or MathSAT's of groups.
 func (p *partition) addList(t token) error {
 	if t.kind != list {

@@ -29,7 +29,8 @@ type Config struct {
 	Options        option.Set // at the start, and after each reset
 	Stdout, Stderr io.Writer
 	OutputFiles    bool           // the script may name files as its output channels
-	MemoryCapped   bool // the memory limit is the system's, so the user would not know why a check gave up
+	MemoryCapped   bool           // the memory limit is the system's, so the user would not know why a check gave up
+	WholeFile      bool           // the script is no conversation, so reading ahead cannot wait for a reply
 	ProofFiles     *certify.Files // or nil
 
 	// The hooks may be nil. What they are shown is valid only during the call.

@@ -1,0 +1,12 @@
+package outside
+
+import (
+	"os/exec"
+	"syscall"
+)
+
+// confine gives the process a group of its own, so that kill also ends what it starts. It dies with us.
+func confine(process *exec.Cmd) (kill func() error) {
+	process.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+	return func() error { return syscall.Kill(-process.Process.Pid, syscall.SIGKILL) }
+}
