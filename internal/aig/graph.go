@@ -40,12 +40,17 @@ type gate struct{ a, b Lit }
 // A Graph owns nodes. Reading it from several goroutines is safe while none adds to it.
 type Graph struct {
 	gates []gate
-	slots []Node // open addressing, at most half full
-	ands  int
+	// Most gates are the first with their larger argument, which is recent and so
+	// in the cache. Only the others go to the hash table, where each costs a miss.
+	firsts []Node // by literal
+	slots  []Node // open addressing, at most half full
+	hashed int
 }
 
 // New returns a graph that holds only the constant.
-func New() *Graph { return &Graph{gates: make([]gate, 1, 64), slots: make([]Node, 128)} }
+func New() *Graph {
+	return &Graph{gates: make([]gate, 1, 64), firsts: make([]Node, 2*64), slots: make([]Node, 128)}
+}
 
 // Len returns a number above every node in use.
 func (g *Graph) Len() int { return len(g.gates) }
@@ -62,6 +67,7 @@ func (g *Graph) Input() Lit { return g.add(gate{}).Lit() }
 func (g *Graph) add(n gate) Node {
 	if len(g.gates) == cap(g.gates) { // append grows large slices too timidly
 		g.gates = append(make([]gate, 0, 2*len(g.gates)), g.gates...)
+		g.firsts = append(make([]Node, 0, 2*cap(g.gates)), g.firsts...)[:2*cap(g.gates)]
 	}
 	g.gates = append(g.gates, n)
 	return Node(len(g.gates) - 1)
@@ -122,16 +128,24 @@ func (g *Graph) AsIte(n Node) (cond, yes, no Lit, ok bool) {
 }
 
 func (g *Graph) intern(n gate) Lit {
+	switch first := g.firsts[n.b]; {
+	case first == 0:
+		first = g.add(n)
+		g.firsts[n.b] = first
+		return first.Lit()
+	case g.gates[first] == n:
+		return first.Lit()
+	}
 	slot := g.slot(n)
 	if *slot != 0 {
 		return slot.Lit()
 	}
 	node := g.add(n)
 	*slot = node
-	if g.ands++; 2*g.ands > len(g.slots) {
+	if g.hashed++; 2*g.hashed > len(g.slots) {
 		g.slots = make([]Node, 2*len(g.slots))
 		for i, old := range g.gates {
-			if old.a != False {
+			if old.a != False && g.firsts[old.b] != Node(i) {
 				*g.slot(old) = Node(i)
 			}
 		}

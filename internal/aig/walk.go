@@ -1,6 +1,7 @@
 package aig
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/table"
@@ -8,21 +9,35 @@ import (
 
 // Cone returns the inputs and gates under roots, arguments first.
 func (g *Graph) Cone(roots ...Lit) []Node {
-	var cone []Node
-	var seen table.Table[Node, bool]
+	// Nodes are marked in blocks of 64, so that only the blocks need sorting.
+	var marks table.Table[Node, uint64]
+	var blocks, todo []Node
+	count := 0
 	reach := func(l Lit) {
-		if mark := seen.At(l.Node()); !*mark && l > True {
-			*mark, cone = true, append(cone, l.Node())
+		n := l.Node()
+		if block := marks.At(n / 64); *block>>(n%64)&1 == 0 && n != 0 {
+			if *block == 0 {
+				blocks = append(blocks, n/64)
+			}
+			*block, todo, count = *block|1<<(n%64), append(todo, n), count+1
 		}
 	}
 	for _, root := range roots {
 		reach(root)
 	}
-	for i := 0; i < len(cone); i++ {
-		reach(g.gates[cone[i]].a)
-		reach(g.gates[cone[i]].b)
+	for len(todo) > 0 {
+		gate := g.gates[todo[len(todo)-1]]
+		todo = todo[:len(todo)-1]
+		reach(gate.a)
+		reach(gate.b)
 	}
-	slices.Sort(cone)
+	slices.Sort(blocks)
+	cone := make([]Node, 0, count)
+	for _, block := range blocks {
+		for rest := marks.Get(block); rest != 0; rest &= rest - 1 {
+			cone = append(cone, 64*block+Node(bits.TrailingZeros64(rest)))
+		}
+	}
 	return cone
 }
 
