@@ -34,6 +34,8 @@ type Problem struct {
 	Counterpart func(symbol term.ID) term.ID
 	// Hoard keeps the remembered clauses that hold, even if B does not need them.
 	Hoard bool
+	// MaxLiterals is the number of literals in new clauses at which to give up.
+	MaxLiterals int
 }
 
 var errGaveUp = errors.New("the budget is spent")
@@ -62,19 +64,29 @@ type coverer struct {
 	activity map[aig.Lit]int // how many clauses hold a literal
 }
 
-// Clauses returns clauses that follow from A and together contradict B, unless
-// it runs out of budget or ctx ends. It also returns the ticks that it spent.
-func Clauses(ctx context.Context, circuit *decide.Circuit, p Problem, budget int64) (clauses []term.ID, ok bool, ticks int64) {
+// Clauses returns a conjunction of clauses that follows from A and contradicts
+// B, or None if it gives up or ctx ends. It also returns the ticks that it spent.
+func Clauses(ctx context.Context, circuit *decide.Circuit, p Problem, budget int64) (interpolant term.ID, ticks int64) {
 	c := &coverer{Circuit: circuit, Problem: p, budget: budget, activity: map[aig.Lit]int{}}
 	c.a = circuit.NewSolver(decide.Config{Light: true})
 	c.b = circuit.NewSolver(decide.Config{Light: true, Keep: p.Shared})
-	if err := c.run(ctx); err != nil {
-		return nil, false, c.ticks()
+	if budget <= 0 || c.run(ctx) != nil {
+		return term.None, c.ticks()
 	}
+	interpolant = term.True
 	for _, b := range c.blocked {
-		clauses = append(clauses, c.clause(b.cube))
+		interpolant = c.Store.And(interpolant, c.clause(b.cube))
 	}
-	return clauses, true, c.ticks()
+	return interpolant, c.ticks()
+}
+
+// Cubes is the dual of Clauses: it covers A with cubes that B contradicts. It uses no memory.
+func Cubes(ctx context.Context, circuit *decide.Circuit, p Problem, budget int64) (interpolant term.ID, ticks int64) {
+	p.A, p.B, p.Memory = p.B, p.A, nil
+	if interpolant, ticks = Clauses(ctx, circuit, p, budget); interpolant != term.None {
+		interpolant = circuit.Store.Not(interpolant)
+	}
+	return interpolant, ticks
 }
 
 func (c *coverer) ticks() int64 {
@@ -109,6 +121,9 @@ func (c *coverer) run(ctx context.Context) error {
 		}
 		if Tune("v", 0) == 1 {
 			println(c.a.Ticks(), c.b.Ticks(), c.a.Variables(), c.b.Variables(), term.Format(c.Store, c.clause(general)))
+		}
+		if c.MaxLiterals -= len(general); c.MaxLiterals < 0 {
+			return errGaveUp
 		}
 		c.block(general)
 		c.Memory.add(c.formulas(general))

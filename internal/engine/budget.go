@@ -1,7 +1,8 @@
 package engine
 
 // goodEnough is the size of an interpolant that is not worth a second method.
-const goodEnough = 6
+// Substitution gives exact images, with which a model checker counts up for ever, so it gets less credit.
+var goodEnough = map[string]int{ByGuess: 6, BySubstitution: 1}
 
 // A share is the budget of a method at the default effort: so many ticks, and
 // so many more for every hundred that the refutation took.

@@ -82,7 +82,9 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 	large := 0
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]
-		if depth[v] = depth[parent] + 1; j.store.Size(j.results[v].Term) <= 1 {
+		depth[v] = depth[parent] + 1
+		// In a run of queries, clauses that repeat are worth more than the last few operators.
+		if j.streak > 0 && j.opts.Reuse && j.results[v].Method != ByProof || j.store.Size(j.results[v].Term) <= 1 {
 			continue
 		}
 		wave := 2*slices.Index(j.tree.children[parent], v) + (depth[v]+1)%2
