@@ -8,22 +8,33 @@ import (
 
 const (
 	previewLength = 200
-	previewDepth  = 7
+	previewDepth  = 10
 	previewChain  = 30
 )
 
-// A preview is the start of a term in infix, at a cost that does not grow with the term.
+// A preview is the top of a term in infix, at a cost that does not grow with the term.
 type preview struct {
 	pieces    []string // text and symbols in turn
 	length    int
+	depth     int // below which operands are left out
 	shortened bool
 }
 
 func newPreview(store *term.Store, t term.ID) preview {
 	s := speller{store, func(term.ID) bool { return false }, previewChain}
-	p := preview{pieces: []string{""}}
-	p.write(s, t, s.phrase(t), 0)
-	return p
+	var best preview
+	for depth := range previewDepth {
+		p := preview{pieces: []string{""}, depth: depth + 1}
+		p.write(s, t, s.phrase(t), 0)
+		// The outline of all of it says more than the start of it, unless there is next to no outline.
+		if p.length > previewLength && best.length > previewLength/4 {
+			break
+		}
+		if best = p; !p.shortened || p.length > previewLength {
+			break
+		}
+	}
+	return best
 }
 
 func (p *preview) write(s speller, t term.ID, spelled phrase, depth int) {
@@ -31,12 +42,16 @@ func (p *preview) write(s speller, t term.ID, spelled phrase, depth int) {
 		p.pieces, p.length = append(p.pieces, spelled.label, ""), p.length+len(spelled.label)
 		return
 	}
-	if depth > previewDepth && len(spelled.operands) > 0 {
-		p.shortened = true
-		p.add(ellipsis)
-		return
-	}
+	wasHidden := false
 	for i, o := range spelled.operands {
+		hidden := depth >= p.depth && !brief(s.Store, o.term)
+		if hidden && (!wasHidden || len(spelled.operands) <= 3) { // one mark does for a run of them
+			p.add(spelled.around[i] + ellipsis)
+		}
+		if wasHidden = hidden; hidden {
+			p.shortened = true
+			continue
+		}
 		if p.add(spelled.around[i] + o.literal); o.literal != "" || p.length > previewLength {
 			continue
 		}

@@ -3,15 +3,14 @@ package explain
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
-// maxLifted is the most gates that are turned into a term only for comparison.
-const maxLifted = 200_000
+// ticksPerGate is charged for gates that are turned into a term only for comparison.
+const ticksPerGate = 200
 
 // A study builds the report of one query.
 type study struct {
@@ -61,12 +60,18 @@ func (s *study) describeCuts(ctx context.Context) {
 
 // retrace adds the bit-level interpolants, and what the later stages make of those that the run did not take.
 func (s *study) retrace(ctx context.Context, into *circuit) {
+	left := s.budget / ticksPerGate
 	trace, err := engine.Retrace(ctx, s.Store, s.Options, s.Formulas, s.Query, s.budget, func(v, gates int) bool {
 		c := s.Cuts[v]
-		if c.Method != engine.ByProof && gates > maxLifted {
-			c.Notes = append(c.Notes, fmt.Sprintf("The stages after the bit level are left out, as it has over %d gates.", maxLifted))
+		switch {
+		case c.Method == engine.ByProof: // the run has been through these stages
+			return false
+		case int64(gates) > left:
+			c.Notes = append(c.Notes, "The proof's stages after the bit level are left out: they exceed the budget, which --budget raises.")
+			return false
 		}
-		return c.Method != engine.ByProof && gates <= maxLifted
+		left -= int64(gates)
+		return true
 	})
 	if err != nil {
 		s.Notes = append(s.Notes, "The bit-level proof is left out: "+reason(ctx, err))

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"bufio"
+	"io"
 	"strings"
 )
 
@@ -27,6 +28,12 @@ type terminal struct {
 	column int
 	indent int // of the lines that continue this one
 	lines  int
+}
+
+const narrowest = 30
+
+func newTerminal(w io.Writer, width int, colour bool) *terminal {
+	return &terminal{Writer: bufio.NewWriter(w), width: max(width, narrowest), colour: colour}
 }
 
 // line starts a line at the given column, unless nothing is on this one yet.
@@ -112,7 +119,7 @@ func (l *layout) write(n *node, closers int) {
 			after = closers + len(n.around[i+1])
 		}
 		switch {
-		case !broken || i == 0 || n.level != junction && l.fits(len(before)+l.formula.argLength(n, i)+after):
+		case !broken || i == 0 || n.level > junction && l.fits(len(before)+l.formula.argLength(n, i)+after):
 			l.put(plain, before)
 		case before == ", ":
 			l.put(plain, ",")

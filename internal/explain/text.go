@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"slices"
@@ -9,7 +8,6 @@ import (
 )
 
 const (
-	narrowest    = 30
 	labelColumns = 16
 	// The text lists so many items of a kind, and gives so many lines to a formula.
 	maxItems        = 40
@@ -18,7 +16,7 @@ const (
 
 // WriteText writes the report for a terminal of the given width.
 func (r *Report) WriteText(w io.Writer, width int, colour bool) error {
-	t := &terminal{Writer: bufio.NewWriter(w), width: max(width, narrowest), colour: colour}
+	t := newTerminal(w, width, colour)
 	t.words(bold, r.Script+":")
 	t.words(plain, " "+r.summary())
 	for _, message := range r.Errors {

@@ -35,8 +35,9 @@ type (
 	}
 	cutView struct {
 		cut
-		Nodes []nodeView `json:"nodes"`
-		Gates []nodeView `json:"gates,omitempty"`
+		Nodes     []nodeView `json:"nodes"`
+		Gates     []nodeView `json:"gates,omitempty"`
+		GateNotes []string   `json:"gateNotes,omitempty"`
 	}
 	// A nodeView may have arguments beyond the end of its list: those are left out.
 	nodeView struct {
@@ -44,6 +45,7 @@ type (
 		Name     string   `json:"name,omitempty"`
 		Symbol   string   `json:"symbol,omitempty"`
 		Args     []int    `json:"args,omitempty"`
+		Operands int      `json:"operands,omitempty"` // if Args has fewer
 		Inverted []int    `json:"inverted,omitempty"` // indices into Args
 		Enclosed []int    `json:"enclosed,omitempty"`
 		Around   []string `json:"around,omitempty"`
@@ -129,7 +131,7 @@ func (v viewer) cut(c *cut) cutView {
 	}
 	view.Nodes = v.nodes(c, leading(c.formula, v.detail, "nodes of the formula, those farthest from its root", &view.Notes))
 	if c.gates != nil {
-		view.Gates = v.gates(*c.gates, &view.Notes)
+		view.Gates = v.gates(*c.gates, &view.GateNotes)
 	}
 	return view
 }
@@ -158,7 +160,7 @@ func (v viewer) nodes(c *cut, nodes []*node) (views []nodeView) {
 			kept := min(len(n.args), max(3, min(room, v.detail)))
 			view.Args, view.Around = slices.Clone(n.args[:kept]), append(slices.Clip(n.around[:kept]), n.around[len(n.args)])
 			if room -= kept; kept < len(n.args) {
-				view.Args[kept-1] = len(c.formula)
+				view.Args[kept-1], view.Operands = len(c.formula), len(n.args)
 			}
 		}
 		for i := range view.Args {

@@ -2,12 +2,13 @@
 
 import { button, card, count, hint, html, inBatches, symbolButton } from "./dom.js";
 
-/** A junction longer than this has a row for each operand. */
-const longestRow = 64;
-/** Any other term longer than this starts folded. */
-const longestInline = 320;
+/** A term longer than this has a row for each operand. */
+const longestRow = 72;
 /** So many rows are open at first. */
-const openRows = 24;
+const openRows = 32;
+
+/** @type {Record<string, string>} */
+const headings = { "&&": "all of", "||": "any of", "&": "bitwise and of", "|": "bitwise or of", "^": "exclusive or of", "+": "sum of", "*": "product of", "{ }": "concatenation of" };
 
 /** @type {(node: Vertex) => string | undefined} */
 export const valuesOf = (node) => (node.a ?? node.b) && `on A: ${node.a ?? "unknown"}, on B: ${node.b ?? "unknown"}`;
@@ -48,7 +49,8 @@ class Formula {
 
   /** @param {Vertex} node */
   hasRows(node) {
-    return (node.label === "&&" || node.label === "||") && !!node.args && (node === this.nodes[0] || (node.length ?? 0) > longestRow);
+    const isTopJunction = node === this.nodes[0] && (node.label === "&&" || node.label === "||");
+    return (node.args?.length ?? 0) > 1 && (isTopJunction || (node.length ?? 0) > longestRow);
   }
 
   /** @type {(index: number, enclosed: boolean) => HTMLElement} */
@@ -56,9 +58,7 @@ class Formula {
     const node = this.nodes[index];
     if (!node) return html("span", { class: "hint", title: "left out of the page" }, "…");
     if (node.name) return fold("named", node.name, false, () => html("span", { class: "unfolded" }, this.body(node, true)), valuesOf(node));
-    if (this.hasRows(node)) return this.body(node, false);
-    const build = () => html("span", {}, enclosed && "(", this.body(node, false), enclosed && ")");
-    return (node.length ?? 0) > longestInline && node.args ? fold("long", `${node.label} …`, this.rowsLeft-- > 0, build, valuesOf(node)) : build();
+    return enclosed && !this.hasRows(node) ? html("span", {}, "(", this.body(node, false), ")") : this.body(node, false);
   }
 
   /** @type {(node: Vertex, open: boolean) => HTMLElement} */
@@ -66,7 +66,7 @@ class Formula {
     const { args, around = [] } = node;
     if (!args) return node.symbol ? symbolButton(node.symbol) : html("span", { class: "number" }, node.label);
     if (this.hasRows(node)) {
-      const label = `${node.label === "&&" ? "all" : "any"} of ${args.length}`;
+      const label = node.label in headings ? `${headings[node.label]} ${node.operands ?? args.length}` : node.label === "? :" ? "choice" : node.label;
       return fold("rows", label, open || args.length <= this.rowsLeft, () => this.rows(node, args), valuesOf(node));
     }
     const line = html("span", { title: valuesOf(node) });
@@ -77,9 +77,9 @@ class Formula {
 
   /** @type {(node: Vertex, args: number[]) => HTMLElement} */
   rows(node, args) {
-    this.rowsLeft -= args.length;
+    this.rowsLeft -= args.length - 1;
     return inBatches(html("div", { class: "operands" }), args, openRows, (arg, i) =>
-      this.row(html("span", { class: "sign" }, i > 0 && node.label), this.operand(arg, !!node.enclosed?.includes(i)), this.nodes[arg]));
+      this.row(html("span", { class: "sign" }, i > 0 && node.around?.[i].trim()), this.operand(arg, !!node.enclosed?.includes(i)), this.nodes[arg]));
   }
 
   /** @type {(lead: Child, content: HTMLElement, node?: Vertex) => HTMLElement} */

@@ -125,24 +125,26 @@ function drawBox(box, y, open) {
 /** @type {(boxes: Box[], open: (index: number) => void) => SVGElement} */
 function draw(boxes, open) {
   const layers = arrange(boxes);
-  const step = Math.max(30, Math.min(58, 380 / layers));
-  const left = Math.min(...boxes.map((box) => box.x - box.width / 2)) - gap;
-  const width = Math.max(...boxes.map((box) => box.x + box.width / 2)) + gap - left;
+  const step = Math.max(30, Math.min(50, 300 / layers));
+  const left = Math.min(...boxes.map((box) => box.x - box.width / 2)) - 2 * gap;
+  const width = Math.max(...boxes.map((box) => box.x + box.width / 2)) + 2 * gap - left;
   const height = (layers - 1) * step + 2 * boxHeight;
+  const zoom = Math.max(1, Math.min(1.4, 300 / height));
   /** @type {(box: Box) => number} */
   const reach = (box) => (box.label ? boxHeight : box.width) / 2;
   const edges = boxes.flatMap((box) => box.edges.map(({ to, inverted }, i) => {
     const x = box.x + (box.label ? ((i + 0.5) / box.edges.length - 0.5) * box.width * 0.7 : 0);
     const [top, bottom] = [box.layer * step + reach(box), to.layer * step - reach(to)];
     const middle = (top + bottom) / 2;
-    return svg("path", { class: inverted ? "edge inverted" : "edge", "data-symbol": to.node.symbol, d: `M${x} ${top}C${x} ${middle} ${to.x} ${middle} ${to.x} ${bottom}` });
+    const bow = to.layer > box.layer + 1 && Math.abs(to.x - x) < 2 * gap ? (to.x > x ? 3 : -3) * gap : 0; // around the nodes between
+    return svg("path", { class: inverted ? "edge inverted" : "edge", "data-symbol": to.node.symbol, d: `M${x} ${top}C${x + bow} ${middle} ${to.x + bow} ${middle} ${to.x} ${bottom}` });
   }));
-  return svg("svg", { viewBox: `${left} ${-boxHeight} ${width} ${height}`, style: `max-width:${width}px;min-width:${0.7 * width}px` },
+  return svg("svg", { viewBox: `${left} ${-boxHeight} ${width} ${height}`, style: `max-width:${zoom * width}px;min-width:${0.7 * width}px` },
     ...edges, ...boxes.map((box) => drawBox(box, box.layer * step, () => open(box.index))));
 }
 
-/** @type {(name: string, title: string, legend: string, nodes: Vertex[] | undefined, limit: number) => HTMLElement} */
-export function graphCard(name, title, legend, nodes, limit) {
+/** @type {(name: string, title: string, legend: string, nodes: Vertex[] | undefined, limit: number, notes?: string[]) => HTMLElement} */
+export function graphCard(name, title, legend, nodes, limit, notes = []) {
   if (!nodes) return card(name, title, [], html("p", { class: "hint" }, "Left out: the note at the top says why."));
   const path = [0];
   const canvas = html("div", { class: "canvas", tabindex: -1 });
@@ -160,7 +162,7 @@ export function graphCard(name, title, legend, nodes, limit) {
       show(true);
     }));
     const whole = boxes.every((box) => box.edges.length === (box.node.args?.length ?? 0));
-    status.textContent = whole ? "" : `Showing ${boxes.length} nodes. Open an outlined one to see what is below it.`;
+    status.textContent = whole ? "" : [`Showing ${boxes.length} nodes: open an outlined one to go on.`, ...notes].join(" ");
     back.hidden = path.length === 1;
     if (focus) canvas.focus({ preventScroll: true });
     requestAnimationFrame(() => (canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2));

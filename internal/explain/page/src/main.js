@@ -22,11 +22,10 @@ function showCut(index) {
   showSides(overviewPane, cut);
   cutPane.replaceChildren(
     ...notices("note", cut.notes),
-    html("div", { class: "pair wide-left" }, formulaCard(cut), stagesCard(query, cut)),
-    symbolsCard(cut),
+    html("div", { class: "pair wide-left" }, html("div", { class: "pane" }, formulaCard(cut), symbolsCard(cut)), stagesCard(query, cut)),
     html("div", { class: "pair" },
       graphCard("term-graph", "As a graph", "operands from left to right", cut.nodes, 32),
-      graphCard("gate-graph", "At the bit level", `${count(gatesOf(cut) ?? 0, "AND gate")} from the proof · a dashed edge negates`, cut.gates, 56)),
+      graphCard("gate-graph", "At the bit level", `${count(gatesOf(cut) ?? 0, "AND gate")} from the proof · a dashed edge negates`, cut.gates, 56, cut.gateNotes)),
     html("div", { class: "pair" }, sideCard(query, cut, "a"), sideCard(query, cut, "b")));
 }
 

@@ -12,16 +12,23 @@ const spellRuns = (runs) => runs.map(([high, low]) => (high === low ? `${low}` :
 /** @param {Shared} symbol */
 function bitStrip(symbol) {
   const bits = Math.max(symbol.width, 1);
-  const cell = Math.min(14, 320 / bits);
+  const cell = Math.min(14, 256 / bits);
   /** @type {(kind: string, runs: Runs, y: number, height: number) => SVGElement[]} */
   const cells = (kind, runs, y, height) => runs.flatMap(([high, low]) => {
     const x = (bits - 1 - high) * cell;
     if (bits > widestCells) return [svg("rect", { class: kind, x, y, height, width: Math.max(1, (high - low + 1) * cell) })];
-    return Array.from({ length: high - low + 1 }, (_, i) => svg("rect", { class: kind, x: x + i * cell, y, height, width: cell - 1.5, rx: 1.5 }));
+    return Array.from({ length: high - low + 1 }, (_, i) => svg("rect", { class: kind, x: x + i * cell, y, height, width: cell - 1, rx: 1.5 }));
   });
   const label = `the interpolant reads: ${spellRuns(symbol.reads)}${symbol.bitLevelReads ? `; the bit level: ${spellRuns(symbol.bitLevelReads)}` : ""}`;
   return svg("svg", { class: "bits", width: bits * cell, height: 18, role: "img" }, svg("title", {}, label),
     ...cells("idle", [[bits - 1, 0]], 0, 13), ...cells("final", symbol.reads, 0, 13), ...cells("gates", symbol.bitLevelReads ?? [], 15, 3));
+}
+
+/** @param {Shared} symbol */
+function summarise({ reads, width }) {
+  if (reads.length === 0) return "none";
+  if (reads[0][0] - reads[0][1] + 1 >= width) return "all";
+  return reads.length > 3 ? `[${spellRuns(reads.slice(0, 2))}, …]` : `[${spellRuns(reads)}]`;
 }
 
 /** @param {Shared} symbol */
@@ -30,8 +37,7 @@ function symbolRow(symbol) {
   return html("tr", { "data-symbol": symbol.infix },
     html("td", {}, symbolButton(symbol.infix)),
     html("td", { class: "hint" }, symbol.width ? count(symbol.width, "bit") : "Bool"),
-    html("td", {}, bitStrip(symbol)),
-    html("td", { class: "hint runs" }, symbol.width > 0 && spellRuns(symbol.reads)),
+    html("td", {}, html("div", { class: "read" }, bitStrip(symbol), hint(summarise(symbol)))),
     html("td", { class: `value a${differs}` }, symbol.a ?? "–"),
     html("td", { class: `value b${differs}` }, symbol.b ?? "–"));
 }
@@ -46,10 +52,10 @@ export function symbolsCard(cut) {
     html("div", { class: "scroll" }, html("table", {},
       html("thead", {}, html("tr", {},
         html("th", { colspan: 2 }, "Symbol"),
-        html("th", { colspan: 2 }, "Bits read, highest first", cut.gates && html("span", { class: "key gates" }, "at the bit level")),
-        html("th", { class: "value a" }, "A model of A"), html("th", { class: "value b" }, "A model of B"))),
-      inBatches(html("tbody", {}), cut.shared, 12, symbolRow, (more) => html("tr", {}, html("td", { colspan: 6 }, more))),
-      html("tfoot", {}, html("tr", {}, html("td", { colspan: 4 }, "The interpolant is"), verdict("a", cut.sampleA), verdict("b", cut.sampleB))))));
+        html("th", {}, "Bits read, highest first", cut.gates && html("span", { class: "key gates" }, "at the bit level")),
+        html("th", { class: "value a" }, "Model of A"), html("th", { class: "value b" }, "Model of B"))),
+      inBatches(html("tbody", {}), cut.shared, 12, symbolRow, (more) => html("tr", {}, html("td", { colspan: 5 }, more))),
+      html("tfoot", {}, html("tr", {}, html("td", { colspan: 3 }, "The interpolant is"), verdict("a", cut.sampleA), verdict("b", cut.sampleB))))));
 }
 
 /** @param {Assertion} assertion */

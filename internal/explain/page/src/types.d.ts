@@ -22,6 +22,7 @@ interface Cut {
   notes?: string[];
   nodes: Vertex[];
   gates?: Vertex[];
+  gateNotes?: string[];
 }
 
 type Runs = [high: number, low: number][];
@@ -33,6 +34,7 @@ interface Vertex {
   name?: string;
   symbol?: string;
   args?: number[];
+  operands?: number;
   inverted?: number[];
   enclosed?: number[];
   around?: string[];
