@@ -69,7 +69,7 @@ func (e *editor) prepareSimulation() {
 		meanings[v] = e.cells[v].meaning
 	}
 	e.atoms = g.Cone(meanings...)
-	e.spend(3 * len(e.atoms))
+	e.spend(4 * len(e.atoms))
 	for _, n := range e.atoms {
 		if !g.IsAnd(n) {
 			e.inputs = append(e.inputs, n)

@@ -120,7 +120,7 @@ func (s *shrinker) blast(t term.ID) []aig.Lit {
 			s.halt()
 			return nil
 		}
-		s.spend(ticksPerGate / 2 * (c.Graph.Len() - before))
+		s.spend(ticksPerGate * (c.Graph.Len() - before))
 	}
 	return c.Blaster.Blasted(t)
 }
