@@ -8,7 +8,7 @@ import (
 )
 
 // maxSteps stops a chain of functions that each double the one before.
-const maxSteps = 1 << 21
+const maxSteps = 1 << 20
 
 // A function is a define-fun with parameters, which is expanded where it is applied.
 type function struct {
