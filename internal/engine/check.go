@@ -33,7 +33,6 @@ func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, 
 	e.stats.add("solve ticks", s.ticks)
 	e.stats.peak("gates", e.circuit.Graph.Len())
 	e.stats.peak("SAT variables", s.solver.Variables())
-	e.stats.peak("proof bytes", s.proofBytes())
 	return result, err
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/linear"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/term"
 )
@@ -19,13 +18,8 @@ func mustRefute(result sat.Result, err error) error {
 	return err
 }
 
-const (
-	// The search has a head start before normal forms are tried, which repays their cost.
-	headStart        = 100_000
-	headStartPerTerm = 400
-	// reportTicks is how much search passes between two reports of progress.
-	reportTicks = 20_000_000
-)
+// reportTicks is how much search passes between two reports of progress.
+const reportTicks = 20_000_000
 
 // A search decides one list of formulas, and proves them unsatisfiable on demand.
 type search struct {
@@ -71,6 +65,7 @@ func (s *search) run(ctx context.Context, budget int64) (sat.Result, error) {
 		before := s.solver.Ticks()
 		result, err := s.solver.Check(ctx, s.assumptions, slice)
 		s.ticks += s.solver.Ticks() - before
+		s.engine.stats.peak("proof bytes", s.proofBytes())
 		if s.refuted = result == sat.Unsat; s.refuted {
 			s.failed = s.solver.FailedIndices()
 		}
@@ -78,42 +73,6 @@ func (s *search) run(ctx context.Context, budget int64) (sat.Result, error) {
 			return result, err
 		}
 		s.engine.report("solving: %d variables, %d million ticks", s.solver.Variables(), s.ticks/1e6)
-	}
-}
-
-// decide lets the solver race a rival on the normal forms of the formulas. Those
-// mix all assertions and leave no proof, so the rival can only tell that there is one.
-func (s *search) decide(ctx context.Context) (sat.Result, error) {
-	e := s.engine
-	e.report("encoding")
-	if !e.opts.Normalize {
-		return s.run(ctx, 0)
-	}
-	if result, err := s.run(ctx, headStart); result != sat.Unknown || err != nil {
-		return result, err
-	}
-	size := e.store.Size(s.formulas...)
-	if result, err := s.run(ctx, headStartPerTerm*int64(size)+1); result != sat.Unknown || err != nil {
-		return result, err
-	}
-	normal := linear.Simplify(ctx, e.store, e.store.Conjuncts(s.formulas...))
-	if 3*e.store.Size(normal...) > 2*size {
-		return s.run(ctx, 0)
-	}
-	rival := e.solverFor(normal, decide.Config{})
-	for budget := s.ticks; ; budget += budget / 2 {
-		switch result, err := rival.Check(ctx, nil, budget/4); {
-		case result == sat.Unsat:
-			for i := range s.assumptions {
-				s.failed = append(s.failed, i)
-			}
-			return sat.Unsat, nil
-		case result == sat.Sat || err != nil:
-			return s.run(ctx, 0)
-		}
-		if result, err := s.run(ctx, budget); result != sat.Unknown || err != nil {
-			return result, err
-		}
 	}
 }
 
@@ -138,6 +97,7 @@ func (s *search) refutation(ctx context.Context) (*decide.Refutation, error) {
 	var err error
 	if s.proof, err = prover.solver.Refutation(ctx); err == nil {
 		s.engine.stats.add("proof steps", int64(s.proof.NumSteps()))
+		prover.solver.Release()
 	}
 	return s.proof, err
 }

@@ -1,0 +1,14 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/bitcraig/bitcraig/internal/testenv"
+)
+
+func TestProofFiles(t *testing.T) { runScripts(t, "testdata/proof") }
+
+func TestCadicalAsOutsideSolver(t *testing.T) {
+	testenv.Need(t, "cadical")
+	runScripts(t, "testdata/cadical")
+}
