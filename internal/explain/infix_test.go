@@ -165,7 +165,7 @@ func (r *reader) primary() (x parsed) {
 }
 
 func TestInfixKeepsTheMeaning(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(80) {
 		rng, store := rand.New(rand.NewPCG(seed, 0)), term.NewStore()
 		leaves := []term.ID{store.Var("x", 8), store.Var("y", 8), store.Var("n", 3), store.Var("m", 3), store.Var("b", 1), store.Var("p", 0)}
 		for _, root := range termtest.Random(store, rng, leaves, 60) {

@@ -140,10 +140,9 @@ func TestPageInABrowser(t *testing.T) {
 		require.GreaterOrEqual(t, r.Queries[0].Cuts[0].Size, 100_000)
 		page := written(t, r.WriteHTML)
 		assert.Less(t, len(page), 5_000_000)
-		start := time.Now()
 		b := open(t, browser, page)
 		assert.Regexp(t, `leaves out \d+ of the \d+ nodes`, b.text("main"))
-		t.Logf("%d bytes, shown after %v", len(page), time.Since(start))
+		t.Logf("%d bytes, built after %s ms", len(page), b.eval(`Math.round(performance.getEntriesByType("navigation")[0].loadEventEnd)`))
 		assert.Less(t, b.count("*"), 2000, "only what is open is built")
 
 		rows := b.count(".operands .row")

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -59,14 +60,11 @@ func example(t *testing.T, name string) string {
 }
 
 // reportOf explains a formula as the interpolant between itself and its negation, without a proof.
-func reportOf(t *testing.T, store *term.Store, cuts ...term.ID) *Report {
-	r := &Recorder{store: store}
-	for _, f := range cuts {
-		r.answers = append(r.answers, answer{Interpolation: smtlib.Interpolation{
-			Store: store, Formulas: []term.ID{f, store.Not(f)}, Names: make([]string, 2),
-			Query: engine.Query{Parts: [][]int{{0}}}, Interpolants: []engine.Interpolant{{Term: f, Method: engine.ByProof}},
-		}})
-	}
+func reportOf(t *testing.T, store *term.Store, f term.ID) *Report {
+	r := &Recorder{store: store, answers: []answer{{Interpolation: smtlib.Interpolation{
+		Store: store, Formulas: []term.ID{f, store.Not(f)}, Names: make([]string, 2),
+		Query: engine.Query{Parts: [][]int{{0}}}, Interpolants: []engine.Interpolant{{Term: f, Method: engine.ByProof}},
+	}}}}
 	report, err := r.Report(t.Context(), 0)
 	require.NoError(t, err)
 	return report
@@ -214,12 +212,9 @@ func TestTextFitsTheWidth(t *testing.T) {
 
 func TestPageOfManyQueriesStaysSmall(t *testing.T) {
 	store := term.NewStore()
-	f := largeFormula(store, 300)
-	var cuts []term.ID
-	for range 200 {
-		cuts = append(cuts, f)
-	}
-	page := written(t, reportOf(t, store, cuts...).WriteHTML)
+	r := reportOf(t, store, largeFormula(store, 300))
+	r.Queries = slices.Repeat(r.Queries, 200)
+	page := written(t, r.WriteHTML)
 	assert.Less(t, len(page), 5_000_000)
 	assert.Regexp(t, `leaves out \d+ of the 200 queries`, page)
 }

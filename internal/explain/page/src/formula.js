@@ -10,6 +10,13 @@ const openRows = 32;
 /** @type {Record<string, string>} */
 const headings = { "&&": "all of", "||": "any of", "&": "bitwise and of", "|": "bitwise or of", "^": "exclusive or of", "+": "sum of", "*": "product of", "{ }": "concatenation of" };
 
+/** @type {(sign: string) => string} */
+function kindOf(sign) {
+  if (sign === "? :") return "choice";
+  if (/^(<<|>>)/.test(sign)) return "shift";
+  return { "-": "difference", "/": "quotient", "%": "remainder" }[sign[0]] ?? "comparison";
+}
+
 /** @type {(node: Vertex) => string | undefined} */
 export const valuesOf = (node) => (node.a ?? node.b) && `on A: ${node.a ?? "unknown"}, on B: ${node.b ?? "unknown"}`;
 
@@ -66,7 +73,7 @@ class Formula {
     const { args, around = [] } = node;
     if (!args) return node.symbol ? symbolButton(node.symbol) : html("span", { class: "number" }, node.label);
     if (this.hasRows(node)) {
-      const label = node.label in headings ? `${headings[node.label]} ${node.operands ?? args.length}` : node.label === "? :" ? "choice" : node.label;
+      const label = node.label in headings ? `${headings[node.label]} ${node.operands ?? args.length}` : kindOf(node.label);
       return fold("rows", label, open || args.length <= this.rowsLeft, () => this.rows(node, args), valuesOf(node));
     }
     const line = html("span", { title: valuesOf(node) });
@@ -79,7 +86,7 @@ class Formula {
   rows(node, args) {
     this.rowsLeft -= args.length - 1;
     return inBatches(html("div", { class: "operands" }), args, openRows, (arg, i) =>
-      this.row(html("span", { class: "sign" }, i > 0 && node.around?.[i].trim()), this.operand(arg, !!node.enclosed?.includes(i)), this.nodes[arg]));
+      this.row(html("span", { class: "sign" }, i > 0 && node.around?.[i].trim()), this.operand(arg, false), this.nodes[arg]));
   }
 
   /** @type {(lead: Child, content: HTMLElement, node?: Vertex) => HTMLElement} */

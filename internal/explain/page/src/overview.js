@@ -22,7 +22,7 @@ function partBox(query, part, index) {
 export function overviewCard(query, choose) {
   const largest = Math.max(...query.cuts.map((cut) => Math.max(cut.size, gatesOf(cut) ?? 0)));
   /** @type {(kind: string, size?: number) => Child} */
-  const column = (kind, size) => size !== undefined && html("span", { class: `column ${kind}`, style: `height:${share(size, largest)}` }, html("span", {}, figure(size)));
+  const column = (kind, size) => size !== undefined && html("span", { class: `column ${kind}`, title: figure(size), style: `height:${share(size, largest)}` }, html("span", {}, size.toLocaleString("en-US", { notation: "compact" })));
   const strip = html("div", { class: "strip" });
   query.parts.forEach((part, i) => {
     strip.append(partBox(query, part, i));
@@ -63,5 +63,5 @@ export function stagesCard(query, cut) {
       html("td", { class: "figure" }, figure(stage.size)),
       html("td", { class: "figure hint" }, duration(stage.seconds)))));
   return card("stages", "Size by stage", [query.proof && hint(`proof: ${count(query.proof.size, "step")}, ${duration(query.proof.seconds)}`)],
-    html("table", {}, group("final", "The way that was taken", cut.stages), group("gates", "From the proof alone", compared)));
+    html("table", {}, group("final", "This interpolant", cut.stages), group("gates", "From the proof alone, for comparison", compared)));
 }
