@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"os"
 	"runtime/debug"
 
@@ -24,23 +23,4 @@ func tuneMemory(options *option.Set) {
 	if options.MemoryLimit > 0 {
 		debug.SetMemoryLimit(int64(options.MemoryLimit) << 20)
 	}
-}
-
-// largeInput is the size from which huge pages repay the time that it takes to get them.
-const largeInput = 64 << 10
-
-// A sizingReader turns to huge pages once its input proves to be large.
-type sizingReader struct {
-	io.Reader
-	size int
-}
-
-func (r *sizingReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	if r.size < largeInput {
-		if r.size += n; r.size >= largeInput {
-			useHugePages()
-		}
-	}
-	return n, err
 }

@@ -98,9 +98,6 @@ func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*s
 	asked := config.Options.MemoryLimit
 	tuneMemory(&config.Options)
 	config.MemoryCapped = config.Options.MemoryLimit != asked
-	if config.Options.MemoryLimit == 0 {
-		script = &sizingReader{Reader: script}
-	}
 	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
 	defer cancel()
 	session, done := smtlib.NewSession(config), make(chan error, 1)

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"runtime"
-	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -37,16 +35,4 @@ func addressSpaceLeft() (bytes uint64, capped bool) {
 	var pages uint64
 	_, err = fmt.Sscan(string(status), &pages)
 	return limit.Cur - min(pages*uint64(os.Getpagesize()), limit.Cur), err == nil
-}
-
-// useHugePages asks for huge pages under the heap, where they are given only on
-// request: faults on small ones take a quarter of a short run. The runtime has no
-// switch for this, so a block is allocated, advised and freed, and the heap grows into its place.
-func useHugePages() {
-	mode, err := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
-	if err != nil || !strings.Contains(string(mode), "[madvise]") {
-		return
-	}
-	_ = unix.Madvise(make([]byte, 256<<20), unix.MADV_HUGEPAGE) // it is only advice
-	runtime.GC()
 }

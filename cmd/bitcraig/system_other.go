@@ -8,5 +8,3 @@ import "os"
 func awaitClosedPipe(*os.File) bool { return false }
 
 func addressSpaceLeft() (bytes uint64, capped bool) { return 0, false }
-
-func useHugePages() {}

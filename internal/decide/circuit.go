@@ -34,7 +34,7 @@ func NewCircuit(store *term.Store, opts option.Set) *Circuit {
 	}
 	c.Blaster = bitblast.New(store, c.Graph, standInWidth)
 
-	c.search.Seed = uint64(opts.Seed)
+	c.search.Seed = uint64(opts.Seed ^ option.Default().Seed) // the default starts with every phase false
 	for technique, on := range map[sat.Technique]bool{
 		sat.Equivalences: opts.SATEquivalences, sat.Congruence: opts.SATCongruence, sat.Subsumption: opts.SATSubsumption,
 		sat.Vivification: opts.SATVivification, sat.Probing: opts.SATProbing, sat.Elimination: opts.SATElimination,

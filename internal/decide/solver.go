@@ -66,17 +66,22 @@ func (s *Solver) Push() { s.levels = append(s.levels, len(s.assertions)) }
 func (s *Solver) Pop() {
 	depth := len(s.levels) - 1
 	s.assertions, s.levels = s.assertions[:s.levels[depth]], s.levels[:depth]
-	if s.encoding == nil {
-		return
-	}
-	if s.encoding.firm > len(s.assertions) {
+	if e := s.encoding; e != nil && e.firm > len(s.assertions) {
 		s.discard()
-	} else {
-		s.encoding.undoAbove(depth)
+	} else if e != nil {
+		e.undoAbove(depth)
 	}
 	// What outlives one pop will likely outlive the next; if nothing does, all may as well be firm.
 	if s.firmDepth = min(s.firmDepth, depth); len(s.assertions) == 0 && s.encoding == nil && !s.config.Lasting {
 		s.firmDepth = anyDepth
+	}
+}
+
+// Release follows an unsat check, and frees the SAT solver if the firm
+// assertions alone are to blame: whatever could satisfy them again would replace it.
+func (s *Solver) Release() {
+	if !s.config.Lasting && len(s.encoding.encoder.Failed()) == 0 {
+		s.discard()
 	}
 }
 

@@ -80,7 +80,7 @@ func (j *job) importCuts(take func(v int) (interp.Interpolant, error), meanings 
 	spent := make([]time.Duration, len(j.results))
 	// A few at a time, since each cut's graph also holds all its partial interpolants.
 	for first := 0; first < len(cuts); first += j.opts.Threads {
-		batch := nodes(first, min(first+j.opts.Threads, len(cuts)))
+		batch := indices(first, min(first+j.opts.Threads, len(cuts)))
 		if err := j.parallel(batch, func(v int) (err error) {
 			start := time.Now()
 			cuts[v], err = take(v)

@@ -11,7 +11,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/wordlift"
 )
 
-func nodes(first, end int) []int {
+func indices(first, end int) []int {
 	list := make([]int, end-first)
 	for i := range list {
 		list[i] = first + i
@@ -51,7 +51,7 @@ func (j *job) liftCuts(ctx context.Context) error {
 		j.results[v].Term = t
 		j.record(v, "gate mapping", j.store.Size(t), start)
 	}
-	err := j.privately(nodes(0, len(j.results)), func(v int, store *term.Store, _ *term.Mapper, result *Interpolant) {
+	err := j.privately(indices(0, len(j.results)), func(v int, store *term.Store, _ *term.Mapper, result *Interpolant) {
 		j.polish(ctx, store, result)
 	})
 	if err == nil && j.opts.Sweep && j.opts.Effort > 0 {

@@ -45,7 +45,7 @@ func (e *Engine) decideAsExpected(ctx context.Context, s *search) (sat.Result, e
 	assumptions := len(s.assumptions)
 	*s = *e.searchOnTheFly(s.formulas, t)
 	result, err := s.decide(ctx)
-	s.failed = nodes(0, assumptions)
+	s.failed = indices(0, assumptions)
 	return result, err
 }
 

@@ -8,8 +8,13 @@ import (
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
-// unprovedFactor multiplies the budget for guessing when the alternative is a search for a proof.
-const unprovedFactor = 20
+const (
+	// Guessing gets more on a small problem, and when the alternative is a search for a proof.
+	smallProblem = 500 // terms
+	guessFactor  = 20
+	// maxPolished is the size above which an exact projection is unlikely to win.
+	maxPolished = 2000
+)
 
 // wordLevel returns the smallest interpolants that need no proof, or nil.
 func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
@@ -42,8 +47,8 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	}
 	if j.opts.Guess && (best == nil || j.size(best) > len(best)) {
 		budget := j.budget(guessShare)
-		if !j.search.hasProof() {
-			budget *= unprovedFactor
+		if !j.search.hasProof() || j.streak == 0 && j.store.Size(j.search.formulas...) <= smallProblem {
+			budget *= guessFactor
 		}
 		try(ByGuess, func() []term.ID {
 			terms, _ := synth.Guess(ctx, j.circuit, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, synth.Options{Budget: budget})
@@ -52,5 +57,3 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	}
 	return best
 }
-
-const maxPolished = 2000
