@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/termtest"
 )
 
 // A generator draws formulas over symbols that are few enough to enumerate.
@@ -107,28 +108,7 @@ func (g *generator) formula() term.ID {
 // requireValid fails unless the formula holds for all values of its symbols.
 func requireValid(t *testing.T, s *term.Store, formula term.ID, seed uint64) {
 	t.Helper()
-	var order []term.ID
-	bits := 0
-	for u := range s.Walk(formula) {
-		if order = append(order, u); s.Op(u) == term.Var {
-			bits += max(s.Width(u), 1)
-		}
-	}
-	values := make([]term.Value, s.Len())
-	for assignment := range uint64(1) << bits {
-		rest := assignment
-		for _, u := range order {
-			switch s.Op(u) {
-			case term.Const:
-				values[u] = s.Value(u)
-			case term.Var:
-				values[u], rest = term.Uint(rest, s.Width(u)), rest>>max(s.Width(u), 1)
-			default:
-				values[u] = s.Compute(u, func(arg term.ID) term.Value { return values[arg] })
-			}
-		}
-		if !values[formula].Bit(0) {
-			t.Fatalf("seed %d: assignment %b falsifies %s", seed, assignment, term.Format(s, formula))
-		}
+	if termtest.Satisfiable(s, s.Not(formula)) {
+		t.Fatalf("seed %d: %s can be false", seed, term.Format(s, formula))
 	}
 }
