@@ -76,6 +76,7 @@ var examples = map[string]string{
 	"extract-concat":    "((_ extract 3 1) (concat x y)) ((_ extract 6 4) (concat x y))",
 	"extract-extension": "((_ extract 3 1) ((_ zero_extend 3) x)) ((_ extract 5 0) ((_ sign_extend 3) x)) ((_ extract 6 4) ((_ zero_extend 3) x)) ((_ extract 5 5) ((_ sign_extend 3) x))",
 	"extract-shift":     "((_ extract 1 0) (bvshl x 2)) ((_ extract 3 2) (bvshl x 1)) ((_ extract 3 2) (bvlshr x 2)) ((_ extract 1 0) (bvlshr x 2))",
+	"extract-promoted":  "((_ extract 3 0) (bvneg ((_ zero_extend 2) x))) ((_ extract 3 0) (bvsub ((_ sign_extend 2) x) ((_ zero_extend 2) y)))",
 	"extract-masked":    "((_ extract 1 0) (bvand x 12)) ((_ extract 1 0) (bvor x 7))",
 	"extract-not":       "((_ extract 2 1) (bvnot x))",
 	"extend-twice":      "((_ sign_extend 1) ((_ sign_extend 2) x)) ((_ sign_extend 1) ((_ zero_extend 2) x))",

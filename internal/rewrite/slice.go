@@ -33,6 +33,7 @@ var sliceRules = []rule{
 	}},
 	{"extract-extension", cheap, on(term.Extract), extractExtension},
 	{"extract-shift", full, on(term.Extract), extractShift},
+	{"extract-promoted", full, on(term.Extract), extractPromoted},
 	{"extract-masked", full, on(term.Extract), func(r *Rewriter, n node) term.ID {
 		whole := r.node(n.x)
 		if whole.op != term.BVAnd && whole.op != term.BVOr || !r.isConst(whole.y) {
@@ -112,6 +113,23 @@ func extractExtension(r *Rewriter, n node) term.ID {
 		return r.extend(term.SignExtend, r.extract(whole.x, top, top), n.width)
 	}
 	return term.None
+}
+
+// extractPromoted undoes what compilers do: widen the operands of a sum, and cut the result back.
+func extractPromoted(r *Rewriter, n node) term.ID {
+	op := r.store.Op(n.x)
+	if _, low := r.store.Range(n.id); low != 0 || op != term.Neg && op != term.Add && op != term.Sub {
+		return term.None
+	}
+	var narrow []term.ID
+	for _, arg := range r.store.Args(n.x) {
+		extended := r.is(term.ZeroExtend, arg) || r.is(term.SignExtend, arg)
+		if !r.isConst(arg) && (!extended || r.store.Width(r.store.Arg(arg, 0)) != n.width) {
+			return term.None
+		}
+		narrow = append(narrow, r.extract(arg, n.width-1, 0))
+	}
+	return r.make(op, narrow...)
 }
 
 func extractShift(r *Rewriter, n node) term.ID {
