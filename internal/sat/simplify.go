@@ -15,7 +15,7 @@ type pace struct {
 var (
 	mergingPace      = pace{Equivalences | Congruence, 200, 50, 30}
 	eliminationPace  = pace{Subsumption | Elimination, 2000, 25, 6}
-	vivificationPace = pace{Vivification | Probing, 1000, 1, 0}
+	vivificationPace = pace{Vivification | Probing, 20000, 1, 0} // a shorter search gains nothing from them
 )
 
 // A stage records its last run.
