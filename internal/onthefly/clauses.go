@@ -1,6 +1,9 @@
 package onthefly
 
 import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/bitcraig/bitcraig/internal/proof"
@@ -15,84 +18,119 @@ type clause struct {
 	part    int32
 }
 
-const pageSize = 256
+// appendTo writes c with its literals as small differences, in ascending order.
+func (c clause) appendTo(data []byte) []byte {
+	data = binary.AppendUvarint(data, uint64(c.partial))
+	data = binary.AppendUvarint(data, uint64(c.part-mixed))
+	data = binary.AppendUvarint(data, uint64(len(c.lits)))
+	var previous proof.Lit
+	for _, l := range c.lits {
+		data, previous = binary.AppendUvarint(data, uint64(l-previous)), l
+	}
+	return data
+}
 
-// A page holds the live clauses among pageSize consecutive IDs, each as its partial
-// interpolant, its part and its literals. A deleted one keeps its room until half are gone.
+// read decodes into c, and returns what follows.
+func (c *clause) read(data []byte) []byte {
+	next := func() uint32 {
+		x, size := binary.Uvarint(data)
+		data = data[size:]
+		return uint32(x)
+	}
+	c.partial, c.part, c.lits = formula(next()), int32(next())+mixed, c.lits[:0]
+	var l proof.Lit
+	for range next() {
+		l += proof.Lit(next())
+		c.lits = append(c.lits, l)
+	}
+	return data
+}
+
+const (
+	pageSize = 64
+	// stride is how many clauses share one offset. Finding the others means reading past their neighbours.
+	stride = 4
+)
+
+// A page holds clauses among pageSize consecutive IDs, with a bit for each. A deleted one stays until many are.
 type page struct {
-	words   []proof.Lit
-	starts  []uint32 // of the clauses in words, and then the end
-	place   [pageSize]uint8
-	alive   [pageSize / 8]uint8
-	garbage int
+	data           []byte
+	starts         [pageSize / stride]uint32
+	written, alive uint64
 }
 
 // clauses are the live clauses of a solver, whose literals tell the pivots of later chains. IDs must ascend.
 type clauses struct {
-	pages []*page // nil once all of its clauses are deleted
+	pages   []*page // nil once all of its clauses are deleted
+	current clause
+	scratch []byte
 }
 
-func (p *page) has(slot int) bool { return p.alive[slot/8]>>(slot%8)&1 != 0 }
-
-func (p *page) record(slot int) []proof.Lit {
-	i := int(p.place[slot])
-	return p.words[p.starts[i]:p.starts[i+1]]
+func (p *page) write(slot int, c clause) {
+	if p.written>>(slot-slot%stride) == 0 {
+		p.starts[slot/stride] = uint32(len(p.data))
+	}
+	p.data = c.appendTo(p.data)
+	p.written, p.alive = p.written|1<<slot, p.alive|1<<slot
 }
 
 func (cs *clauses) add(id proof.ID, c clause) {
 	for int(id/pageSize) >= len(cs.pages) {
-		if last := len(cs.pages) - 1; last >= 0 {
-			cs.compact(last)
+		if cs.pages = append(cs.pages, new(page)); len(cs.pages) > 1 {
+			cs.rewrite(len(cs.pages)-2, nil)
 		}
-		cs.pages = append(cs.pages, &page{starts: []uint32{0}})
 	}
-	p, slot := cs.pages[id/pageSize], id%pageSize
-	p.place[slot] = uint8(len(p.starts) - 1)
-	p.alive[slot/8] |= 1 << (slot % 8)
-	p.words = append(append(p.words, proof.Lit(c.partial), proof.Lit(c.part)), c.lits...)
-	p.starts = append(p.starts, uint32(len(p.words)))
+	c.lits = append(cs.current.lits[:0], c.lits...)
+	slices.Sort(c.lits)
+	cs.current = c
+	cs.pages[id/pageSize].write(int(id%pageSize), c)
 }
 
+// get returns a clause whose literals last until the next call.
 func (cs *clauses) get(id proof.ID) clause {
-	record := cs.pages[id/pageSize].record(int(id % pageSize))
-	return clause{record[2:], formula(record[0]), int32(record[1])}
+	p, slot := cs.pages[id/pageSize], id%pageSize
+	data := p.data[p.starts[slot/stride]:]
+	for range bits.OnesCount64(p.written << (pageSize - 1 - slot) >> (pageSize - 1 - slot%stride)) {
+		data = cs.current.read(data)
+	}
+	return cs.current
 }
 
 func (cs *clauses) remove(id proof.ID) {
-	n, slot := int(id/pageSize), int(id%pageSize)
+	n := int(id / pageSize)
 	p := cs.pages[n]
-	p.alive[slot/8] &^= 1 << (slot % 8)
-	if p.garbage += len(p.record(slot)); 2*p.garbage > len(p.words) && n < len(cs.pages)-1 {
-		cs.compact(n)
+	p.alive &^= 1 << (id % pageSize)
+	if 4*bits.OnesCount64(p.alive) < 3*bits.OnesCount64(p.written) && n < len(cs.pages)-1 {
+		cs.rewrite(n, nil)
 	}
 }
 
-// compact cuts a page that gets no more clauses down to size.
-func (cs *clauses) compact(n int) {
+// rewrite cuts a page down to its live clauses, and replaces their partial interpolants unless replace is nil.
+func (cs *clauses) rewrite(n int, replace func(formula) formula) {
 	p := cs.pages[n]
-	if p.garbage == len(p.words) {
+	if p == nil || p.alive == 0 && n < len(cs.pages)-1 {
 		cs.pages[n] = nil
 		return
 	}
-	words, starts := make([]proof.Lit, 0, len(p.words)-p.garbage), []uint32{0}
-	for slot := range pageSize {
-		if p.has(slot) {
-			words = append(words, p.record(slot)...)
-			p.place[slot], starts = uint8(len(starts)-1), append(starts, uint32(len(words)))
+	data, next := p.data, page{data: cs.scratch[:0]}
+	for slots := p.written; slots != 0; slots &= slots - 1 {
+		slot := bits.TrailingZeros64(slots)
+		if data = cs.current.read(data); p.alive>>slot&1 == 0 {
+			continue
 		}
+		if replace != nil {
+			cs.current.partial = replace(cs.current.partial)
+		}
+		next.write(slot, cs.current)
 	}
-	p.words, p.starts, p.garbage = words, starts, 0
+	cs.scratch, next.data = next.data, slices.Clone(next.data)
+	*p = next
 }
 
 // partials replaces the partial interpolant of each live clause.
 func (cs *clauses) partials(replace func(formula) formula) {
-	for _, p := range cs.pages {
-		for slot := 0; p != nil && slot < pageSize; slot++ {
-			if p.has(slot) {
-				partial := &p.record(slot)[0]
-				*partial = proof.Lit(replace(formula(*partial)))
-			}
-		}
+	for n := range cs.pages {
+		cs.rewrite(n, replace)
 	}
 }
 
@@ -100,7 +138,7 @@ func (cs *clauses) bytes() int {
 	n := 8 * cap(cs.pages)
 	for _, p := range cs.pages {
 		if p != nil {
-			n += int(unsafe.Sizeof(*p)) + 4*(cap(p.words)+cap(p.starts))
+			n += int(unsafe.Sizeof(*p)) + cap(p.data)
 		}
 	}
 	return n

@@ -22,7 +22,7 @@ type node struct {
 const (
 	chunkSize = 32 << 10
 	// firstCollection is the size below which freeing formulas is not worth a pass.
-	firstCollection = 1 << 20
+	firstCollection = 256 << 10
 )
 
 // A chunk holds nodes as small differences. They are only ever read in order.

@@ -74,6 +74,7 @@ func (t *Tracer) addLeaf(id proof.ID, lits []proof.Lit, part int32) {
 func (t *Tracer) Derive(id proof.ID, lits []proof.Lit, chain []proof.ID) {
 	if t.formulas.crowded() {
 		t.formulas.collect(t.clauses.partials)
+		t.formulas.collectAt += t.clauses.bytes() / 8 // a pass visits these too
 	}
 	if part := t.findSteps(lits, chain); part != mixed {
 		t.addLeaf(id, lits, part)

@@ -104,11 +104,11 @@ func TestDeletedClausesAreFreed(t *testing.T) {
 	part = 1
 	tracer.Input(2, []proof.Lit{1, 4})
 	tracer.Input(3, []proof.Lit{3, 4})
-	for id := proof.ID(4); id < 1_000_000; id++ {
+	for id := proof.ID(4); id < 400_000; id++ {
 		tracer.Derive(id, []proof.Lit{4}, []proof.ID{2, 3, 1})
 		tracer.Delete(id)
 	}
-	require.Less(t, tracer.Bytes(), 2*firstCollection)
+	require.Less(t, tracer.Bytes(), 4*firstCollection)
 }
 
 func TestWrongChainIsAFault(t *testing.T) {
