@@ -1,7 +1,7 @@
 package explain
 
 import (
-	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -39,7 +39,7 @@ func (r *Report) WriteAIGER(w io.Writer) error {
 	}
 	literal := func(l aig.Lit) uint64 { return uint64(numbers.Get(l.Node()).Lit().NotIf(l.Inverted())) }
 
-	out := bufio.NewWriter(w)
+	out := new(bytes.Buffer)
 	fmt.Fprintln(out, "aig", len(inputs)+len(gates), len(inputs), 0, len(outputs), len(gates))
 	for _, l := range outputs {
 		fmt.Fprintln(out, literal(l))
@@ -55,5 +55,6 @@ func (r *Report) WriteAIGER(w io.Writer) error {
 	for i, name := range names {
 		fmt.Fprintf(out, "o%d %s\n", i, name)
 	}
-	return out.Flush()
+	_, err := out.WriteTo(w)
+	return err
 }

@@ -1,7 +1,7 @@
 package explain
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
@@ -13,7 +13,7 @@ const longestLabel = 200
 // WriteDot writes the graph of each interpolant for Graphviz, as a cluster.
 func (r *Report) WriteDot(w io.Writer) error {
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-	out := bufio.NewWriter(w)
+	out := new(bytes.Buffer)
 	out.WriteString("digraph interpolants {\n  ordering=out\n  node [fontname=monospace shape=box style=rounded]\n")
 	for i, q := range r.Queries {
 		for v, c := range q.Cuts {
@@ -37,7 +37,8 @@ func (r *Report) WriteDot(w io.Writer) error {
 		}
 	}
 	out.WriteString("}\n")
-	return out.Flush()
+	_, err := out.WriteTo(w)
+	return err
 }
 
 func cutID(query, cut int) string { return fmt.Sprintf("query%d_cut%d", query+1, cut+1) }

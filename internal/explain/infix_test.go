@@ -193,11 +193,9 @@ func TestInfixKeepsTheMeaning(t *testing.T) {
 }
 
 func laidOut(f formula, width int) string {
-	var out strings.Builder
-	l := layout{terminal: newTerminal(&out, width, false), formula: f, lastLine: maxFormulaLines}
+	l := layout{terminal: newTerminal(width, false), formula: f, lastLine: maxFormulaLines}
 	l.write(f[0], 0)
-	l.Flush()
-	return out.String()
+	return l.out.String()
 }
 
 func TestInfixReadsWell(t *testing.T) {

@@ -35,7 +35,7 @@ type operand struct {
 	literal string // if the term is a constant
 }
 
-var infixOperators = map[term.Op]struct {
+var infixOperators = [term.SignExtend + 1]struct {
 	sign   string
 	level  level
 	chains bool
@@ -49,7 +49,7 @@ var infixOperators = map[term.Op]struct {
 }
 
 // relations holds, by whether a comparison is negated, its sign as it stands and with its sides swapped.
-var relations = map[term.Op][2][2]string{
+var relations = [...][2][2]string{
 	term.Eq:  {{"==", "=="}, {"!=", "!="}},
 	term.ULt: {{"<u", ">u"}, {">=u", "<=u"}}, term.ULe: {{"<=u", ">=u"}, {">u", "<u"}},
 	term.SLt: {{"<s", ">s"}, {">=s", "<=s"}}, term.SLe: {{"<=s", ">=s"}, {">s", "<s"}},

@@ -15,6 +15,8 @@ const (
 	// A model gives up its wishes one at a time at first, then by the conflict, and at last all.
 	patientRounds = 6
 	maxRounds     = 12
+	// ticksPerVariable is charged for encoding, which each cut does anew.
+	ticksPerVariable = 10
 )
 
 // sample finds a model of each side of each cut. B's is like A's where it can
@@ -22,14 +24,14 @@ const (
 func (s *study) sample(ctx context.Context) {
 	circuit, left := decide.NewCircuit(s.Store, s.Options), s.budget
 	for v, c := range s.Cuts {
-		allowance := max(1, min(left, 2*left/int64(len(s.Cuts)-v))/2)
+		allowance := min(left, 4*left/int64(len(s.Cuts)-v)) / 2
 		find := func(side string, formulas, wishes []term.ID) sample {
 			solver := circuit.NewSolver(decide.Config{Light: true})
 			for _, f := range formulas {
 				solver.Assert(f)
 			}
 			found, err := s.findSample(ctx, solver, c, wishes, allowance)
-			if left -= solver.Ticks(); err != nil {
+			if left -= solver.Ticks() + ticksPerVariable*int64(solver.Variables()); err != nil {
 				c.Notes = append(c.Notes, fmt.Sprintf("The sample of %s is left out: %s", side, reason(ctx, err)))
 			} else if found.values == nil {
 				c.Notes = append(c.Notes, side+" has no model: it is contradictory by itself.")
@@ -52,6 +54,9 @@ func (s *study) sample(ctx context.Context) {
 
 // findSample returns a model of the solver's assertions, with as many of the wishes as come easily.
 func (s *study) findSample(ctx context.Context, solver *decide.Solver, c *cut, wishes []term.ID, budget int64) (sample, error) {
+	if budget <= 0 {
+		return sample{Result: sat.Unknown.String()}, engine.ErrBudget
+	}
 	result, err := solver.Check(ctx, nil, budget)
 	if result != sat.Sat {
 		if result == sat.Unknown && err == nil {

@@ -126,7 +126,7 @@ func (s *study) describeParts() {
 				p.symbols = append(p.symbols, spellSymbol(s.Store, u))
 			}
 		}
-		s.query.Parts = append(s.query.Parts, p)
+		s.Parts = append(s.Parts, p)
 	}
 }
 

@@ -1,8 +1,7 @@
 package explain
 
 import (
-	"bufio"
-	"io"
+	"bytes"
 	"strings"
 )
 
@@ -22,7 +21,7 @@ const (
 
 // A terminal writes lines that never exceed its width.
 type terminal struct {
-	*bufio.Writer
+	out    bytes.Buffer
 	width  int
 	colour bool
 	column int
@@ -32,8 +31,8 @@ type terminal struct {
 
 const narrowest = 30
 
-func newTerminal(w io.Writer, width int, colour bool) *terminal {
-	return &terminal{Writer: bufio.NewWriter(w), width: max(width, narrowest), colour: colour}
+func newTerminal(width int, colour bool) *terminal {
+	return &terminal{width: max(width, narrowest), colour: colour}
 }
 
 // line starts a line at the given column, unless nothing is on this one yet.
@@ -47,13 +46,13 @@ func (t *terminal) line(indent int) {
 
 // blank ends the line, even an empty one.
 func (t *terminal) blank() {
-	t.WriteByte('\n')
+	t.out.WriteByte('\n')
 	t.column = 0
 	t.lines++
 }
 
 func (t *terminal) pad(column int) {
-	t.WriteString(strings.Repeat(" ", max(0, column-t.column)))
+	t.out.WriteString(strings.Repeat(" ", max(0, column-t.column)))
 	t.column = max(t.column, column)
 }
 
@@ -75,9 +74,9 @@ func (t *terminal) put(s style, text string) {
 			t.column += columns(string(c))
 		}
 		if t.colour && s != plain {
-			t.WriteString("\x1b[" + string(s) + "m" + text[:end] + "\x1b[0m")
+			t.out.WriteString("\x1b[" + string(s) + "m" + text[:end] + "\x1b[0m")
 		} else {
-			t.WriteString(text[:end])
+			t.out.WriteString(text[:end])
 		}
 		if text = text[end:]; text != "" {
 			t.line(t.indent)

@@ -16,7 +16,7 @@ const (
 
 // WriteText writes the report for a terminal of the given width.
 func (r *Report) WriteText(w io.Writer, width int, colour bool) error {
-	t := newTerminal(w, width, colour)
+	t := newTerminal(width, colour)
 	t.words(bold, r.Script+":")
 	t.words(plain, " "+r.summary())
 	for _, message := range r.Errors {
@@ -33,7 +33,8 @@ func (r *Report) WriteText(w io.Writer, width int, colour bool) error {
 		}
 	}
 	t.line(0)
-	return t.Flush()
+	_, err := t.out.WriteTo(w)
+	return err
 }
 
 func (r *Report) summary() string {
