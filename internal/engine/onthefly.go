@@ -32,9 +32,8 @@ type flight struct {
 var errUnexpected = errors.New("the query divides a part of the expected one")
 
 // decideAsExpected moves the search to a solver that interpolates on the fly, if a query is expected.
-func (e *Engine) decideAsExpected(ctx context.Context, s *search) (sat.Result, error) {
-	q := e.expected
-	if e.expected = nil; q == nil || !e.opts.OnTheFly || !e.opts.ProduceInterpolants {
+func (e *Engine) decideAsExpected(ctx context.Context, s *search, q *Query) (sat.Result, error) {
+	if q == nil || !e.opts.OnTheFly || !e.opts.ProduceInterpolants {
 		return s.decide(ctx)
 	}
 	t, err := newTree(e.store, s.formulas, *q)

@@ -20,8 +20,6 @@ type witness struct {
 // Record makes every check go into files, unless that is nil. It comes before the first check.
 func (e *Engine) Record(files *certify.Files) { e.files = files }
 
-func (e *Engine) hasWitness() bool { return e.files != nil || e.opts.SATCommand != "" }
-
 // witnessed adds to the configuration of the solver for checks what a witness needs.
 func (e *Engine) witnessed(config decide.Config) decide.Config {
 	command := e.opts.SATCommand
@@ -40,8 +38,13 @@ func (e *Engine) witnessed(config decide.Config) decide.Config {
 
 // decideCheck leaves the answer to the SAT solver if there is a witness.
 func (e *Engine) decideCheck(ctx context.Context, s *search) (sat.Result, error) {
-	if !e.hasWitness() {
-		return e.decideAsExpected(ctx, s)
+	expected := e.expected
+	switch e.expected = nil; {
+	case e.files == nil && e.opts.SATCommand == "":
+		return e.decideAsExpected(ctx, s, expected)
+	case e.files == nil:
+		// A program starts afresh anyway, so it is spared dead gates, and assumptions for the levels.
+		s.solver = e.solverFor(e.assertions, e.witnessed(decide.Config{Proof: s.traced}))
 	}
 	var failure error
 	ctx, cancel := context.WithCancelCause(ctx)
