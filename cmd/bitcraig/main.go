@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 )
 
 // The exit statuses. The last two are what a shell reports after SIGINT and SIGPIPE.
@@ -49,8 +50,10 @@ func run(args []string) int {
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 		<-signals
-		signal.Stop(signals) // a second one kills
 		cancel(errInterrupted)
+		// A second one kills, but not at once: timeout sends two, and temporary files are still to be removed.
+		time.Sleep(time.Second / 2)
+		signal.Stop(signals)
 	}()
 	go func() {
 		if awaitClosedPipe(os.Stdout) {

@@ -65,8 +65,8 @@ func (r *rebuilder) Derive(id proof.ID, lits []proof.Lit, chain []proof.ID) {
 	require.NoError(r.t, r.Proof.Derive(resolution.Ref(id), hints))
 }
 
-func problemOf(variables int, clauses ...[]int64) Problem {
-	p := Problem{Variables: variables}
+func problemOf(clauses ...[]int64) Problem {
+	p := Problem{Variables: 4}
 	for i, numbers := range clauses {
 		var lits []proof.Lit
 		for _, n := range numbers {
@@ -154,11 +154,11 @@ func TestReplayRefutesTheSameLeaves(t *testing.T) {
 }
 
 // square has all four clauses over two variables.
-var square = problemOf(4, []int64{1, 2}, []int64{1, -2}, []int64{-1, 2}, []int64{-1, -2})
+var square = problemOf([]int64{1, 2}, []int64{1, -2}, []int64{-1, 2}, []int64{-1, -2})
 
 func TestRefusesWhatTheCoreCannotUse(t *testing.T) {
-	guarded := problemOf(4, []int64{1, 2, 3}, []int64{1, -2, 3}, []int64{-1, 2, 3}, []int64{-1, -2, 3}, []int64{-3, 4}, []int64{-3, -4})
-	resolvable := problemOf(4, []int64{-3, 4}, []int64{3, 4, 1}, []int64{3, 4, -1}, []int64{-4, 2}, []int64{-4, -2})
+	guarded := problemOf([]int64{1, 2, 3}, []int64{1, -2, 3}, []int64{-1, 2, 3}, []int64{-1, -2, 3}, []int64{-3, 4}, []int64{-3, -4})
+	resolvable := problemOf([]int64{-3, 4}, []int64{3, 4, 1}, []int64{3, 4, -1}, []int64{-4, 2}, []int64{-4, -2})
 	for _, c := range []struct {
 		problem      Problem
 		steps, error string
@@ -185,7 +185,7 @@ func TestRefusesWhatTheCoreCannotUse(t *testing.T) {
 func FuzzTrim(f *testing.F) {
 	f.Add("1 0\nd 1 2 0\n0\n")
 	f.Add("a\x02\x00d\x02\x04\x00a\x00")
-	satisfiable := problemOf(4, []int64{1, 2}, []int64{1, -2}, []int64{-1, 2, 3}, []int64{-1, -2, 4}, []int64{-3, -4})
+	satisfiable := problemOf([]int64{1, 2}, []int64{1, -2}, []int64{-1, 2, 3}, []int64{-1, -2, 4}, []int64{-3, -4})
 	f.Fuzz(func(t *testing.T, steps string) {
 		_, err := Trim(t.Context(), satisfiable, strings.NewReader(steps))
 		require.Error(t, err)
