@@ -163,7 +163,7 @@ func (c *modelCheck) decide(ctx context.Context, path string, config mc.Config) 
 // watch makes config report the depth of each engine, until the function that it returns is called.
 func (c *modelCheck) watch(config *mc.Config) (stop func()) {
 	if c.verbose {
-		config.Progress = func(engine string, depth int) { fmt.Fprintf(os.Stderr, "%s: safe up to depth %d\n", engine, depth) }
+		config.Progress = func(engine string, depth int) { fmt.Fprintf(os.Stderr, "%s: depth %d done\n", engine, depth) }
 	}
 	if c.verbose || !onTerminal() {
 		return func() {}

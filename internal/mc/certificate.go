@@ -1,7 +1,6 @@
 package mc
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -143,47 +142,4 @@ func (c *Certificate) operands(f fact) []bv.Term {
 		return c.variables(f.frame)
 	}
 	return slices.Concat(c.variables(f.frame), c.states(f.other))
-}
-
-// formula returns f without its negation.
-func (c *Certificate) formula(f fact) bv.Term {
-	return f.formula.Substitute(bv.NewSubstitution(c.operands(f.at(0)), c.operands(f)))
-}
-
-// check refutes every claim, with solvers that know nothing of the engine's work.
-func (c *Certificate) check(ctx context.Context, options system.Options) error {
-	for _, a := range c.arguments {
-		session := c.unrolling.NewSession(options)
-		for _, claim := range a {
-			for _, h := range claim.hypotheses {
-				if h.negated {
-					session.Assert(c.formula(h).Not())
-				} else {
-					session.Assert(c.formula(h))
-				}
-			}
-			for _, goal := range c.cases(claim.impossible) {
-				if session.Sat(ctx, goal) {
-					return fmt.Errorf("%s fails", claim.name)
-				}
-			}
-		}
-		if err := session.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// cases splits f into formulas of which it implies one, since many small refutations beat one large.
-func (c *Certificate) cases(f fact) (cases []bv.Term) {
-	if !f.negated {
-		return []bv.Term{c.formula(f)}
-	}
-	m := c.unrolling.Terms
-	store := storeOf(m)
-	for chunk := range slices.Chunk(store.Conjuncts(idOf(c.formula(f))), Chunk) {
-		cases = append(cases, termOf(m, store.And(chunk...)).Not())
-	}
-	return cases
 }

@@ -18,7 +18,7 @@ type Config struct {
 	Engines    []string // to run side by side
 	Bound      int      // the most steps to rule out, or Unbounded
 	Options    map[string]string
-	// Progress, if set, hears that an engine has ruled out runs of so many steps. Engines call it concurrently.
+	// Progress, if set, hears of each depth that an engine finishes.
 	Progress func(engine string, depth int)
 }
 
@@ -55,7 +55,7 @@ func Check(ctx context.Context, model *btor2.Model, c Config) (Result, error) {
 	case system.Induction:
 		result.Certificate = byInduction(whole.System, facts, reduced.Symbols(), v)
 	}
-	if result.Certificate != nil && NoCert == 0 {
+	if result.Certificate != nil {
 		err = result.Certificate.check(ctx, c.Options)
 	}
 	if err != nil {

@@ -6,39 +6,27 @@ import (
 	"slices"
 )
 
-// An effort bounds the work on counterexamples to generalisation: states that
-// keep a literal from being dropped, and that may be unreachable themselves.
-type effort struct {
-	obstacles int // how many in a row to block
-	queries   int // for each, with its predecessors
-}
-
 // generalize drops literals from a cube that is blocked in the frame, as long as it stays so.
-func (p *Prover) generalize(ctx context.Context, frame int, c Cube, e effort) Cube {
+// A state that keeps a literal from being dropped may be unreachable itself: it
+// blocks up to so many such obstacles in a row (Hassan, Bradley and Somenzi).
+func (p *Prover) generalize(ctx context.Context, frame int, c Cube, obstacles int) Cube {
 	c = p.activity.mostFirst(c)
 	slices.Reverse(c)
-	if parent := p.frames[frame-1].including(sorted(c)); parent != nil && Parent > 0 {
+	if parent := p.frames[frame-1].including(sorted(c)); parent != nil {
 		// Ending at a lemma of the frame before brings the two frames closer.
 		rest := slices.DeleteFunc(slices.Clone(c), parent.has)
 		c = append(rest, slices.DeleteFunc(c, func(l Lit) bool { return !parent.has(l) })...)
 	}
 	var needed Cube
-	fails := 0
 	for len(c) > 0 && p.oracle.Err() == nil {
-		if fails >= Fails {
-			needed = append(needed, c...)
-			break
-		}
 		first := c[0]
 		c = c[1:]
-		if core, ok := p.down(ctx, frame, needed, c, e); ok {
+		if core, ok := p.down(ctx, frame, needed, c, obstacles); ok {
 			kept := sorted(core)
 			dropped := func(l Lit) bool { return !kept.has(l) }
 			needed, c = slices.DeleteFunc(needed, dropped), slices.DeleteFunc(c, dropped)
-			fails = 0
 		} else {
 			needed = append(needed, first)
-			fails++
 		}
 	}
 	p.activity.bump(needed)
@@ -47,7 +35,7 @@ func (p *Prover) generalize(ctx context.Context, frame int, c Cube, e effort) Cu
 
 // down looks for a cube that is blocked in the frame among the literals of
 // needed and optional. It gives up rather than do without a needed one.
-func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, e effort) (core Cube, ok bool) {
+func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, obstacles int) (core Cube, ok bool) {
 	fails := func(l Lit) bool { return !p.oracle.Holds(l) }
 	for blocked := 0; p.oracle.Err() == nil; {
 		c := slices.Concat(needed, optional)
@@ -61,7 +49,7 @@ func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, e e
 			break
 		}
 		joined := slices.DeleteFunc(slices.Clone(optional), fails)
-		if queries := e.queries; blocked < e.obstacles && p.blockSource(ctx, frame-1, &queries) {
+		if blocked < obstacles && p.blockSource(ctx, frame-1) {
 			blocked++
 		} else {
 			optional, blocked = joined, 0
@@ -70,21 +58,16 @@ func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, e e
 	return nil, false
 }
 
-// blockSource tries to block the state that the oracle has just found, within so many queries.
-func (p *Prover) blockSource(ctx context.Context, frame int, queries *int) bool {
+// blockSource blocks the state that the oracle has just found, if one query shows it unreachable.
+func (p *Prover) blockSource(ctx context.Context, frame int) bool {
 	if frame == 0 {
 		return false
 	}
 	c := p.oracle.Source(p.activity.scores).States
-	if p.oracle.Initial(ctx, c) {
+	if p.oracle.Initial(ctx, c) || p.enters(ctx, frame-1, c) {
 		return false
 	}
-	for *queries--; p.enters(ctx, frame-1, c); *queries-- {
-		if *queries <= 0 || !p.blockSource(ctx, frame-1, queries) {
-			return false
-		}
-	}
-	p.learn(ctx, frame, effort{})
+	p.learn(ctx, frame, 0)
 	return true
 }
 

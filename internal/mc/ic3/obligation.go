@@ -1,9 +1,9 @@
 package ic3
 
-import (
-	"cmp"
-	"math"
-)
+import "cmp"
+
+// maxAttempts is when a persistent prover drops an obligation: if it matters, it is found again.
+const maxAttempts = 20
 
 // An obligation is a cube that leads into the target, and so must be shown unreachable in a frame.
 type obligation struct {
@@ -28,25 +28,15 @@ func (o *obligation) postpone(frame int) {
 	}
 }
 
-// effort says how hard to generalise o. Successors that keep coming back show
-// that the cheap lemmas are too weak here.
-func (o *obligation) effort() effort {
-	if CTG == 0 {
-		return effort{}
-	} else if CTG == 1 {
-		return effort{3, 1}
-	}
-	attempts := 0.0
+// obstacles says how hard to generalise o. Successors that keep coming back
+// show that the cheap lemmas are too weak here.
+func (o *obligation) obstacles() int {
 	for s, n := o.successor, 0; s != nil && n < 3; s, n = s.successor, n+1 {
-		attempts = max(attempts, s.attempts)
+		if s.attempts >= maxAttempts/2 {
+			return 2
+		}
 	}
-	switch {
-	case attempts < 10:
-		return effort{}
-	case attempts < 40:
-		return effort{obstacles: int(attempts)/10 + 1, queries: 1}
-	}
-	return effort{obstacles: 5, queries: 5 + int(math.Sqrt(attempts-40))}
+	return 0
 }
 
 // obligations is a heap with the lowest frame first, and in it the furthest from the target.
@@ -58,7 +48,7 @@ func (q *obligations) Push(o any)   { *q = append(*q, o.(*obligation)) }
 
 func (q obligations) Less(i, j int) bool {
 	a, b := q[i], q[j]
-	return cmp.Or(a.frame-b.frame, (b.distance-a.distance)*Dist, len(a.States)-len(b.States), b.serial-a.serial) < 0
+	return cmp.Or(a.frame-b.frame, b.distance-a.distance, len(a.States)-len(b.States), b.serial-a.serial) < 0
 }
 
 func (q *obligations) Pop() any {

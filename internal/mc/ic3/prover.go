@@ -96,8 +96,7 @@ func (p *Prover) oblige(frame int, successor *obligation) {
 func (p *Prover) discharge(ctx context.Context, o *obligation) {
 	level := p.blockedUpTo(sorted(o.States), o.frame)
 	if level < o.frame {
-		o.attempts++
-		if DropPO > 0 && o.attempts > DropPO && p.Persistent {
+		if o.attempts++; o.attempts > maxAttempts && p.Persistent {
 			return
 		}
 		if p.enters(ctx, o.frame-1, o.States) {
@@ -105,7 +104,7 @@ func (p *Prover) discharge(ctx context.Context, o *obligation) {
 			heap.Push(&p.obligations, o)
 			return
 		}
-		level = p.learn(ctx, o.frame, o.effort())
+		level = p.learn(ctx, o.frame, o.obstacles())
 	}
 	if p.Persistent {
 		o.postpone(level + 1)
@@ -118,8 +117,8 @@ func (p *Prover) enters(ctx context.Context, frame int, c Cube) bool {
 }
 
 // learn turns the core of a query that blocked a cube in the frame into a lemma, and returns its level.
-func (p *Prover) learn(ctx context.Context, frame int, e effort) int {
-	c := p.generalize(ctx, frame, p.oracle.Core(ctx), e)
+func (p *Prover) learn(ctx context.Context, frame, obstacles int) int {
+	c := p.generalize(ctx, frame, p.oracle.Core(ctx), obstacles)
 	for ; frame < p.Top() && !p.enters(ctx, frame, c); frame++ {
 		c = p.oracle.Core(ctx)
 	}

@@ -13,7 +13,7 @@ import (
 // PDR turn each member of the interpolation sequence into clauses.
 func NewAvy(s *system.System, options system.Options) system.Engine {
 	return s.WithConstantInits(func(s *system.System) system.Engine {
-		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: s.NewSession(options, system.Interpolating), known: map[bv.Term]bool{}}
+		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: system.NewSession(s.Terms, options, system.Interpolating), known: map[bv.Term]bool{}}
 	})
 }
 

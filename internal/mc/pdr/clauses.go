@@ -1,6 +1,9 @@
 package pdr
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A clauseRef is an offset into the arena. Only tidy changes it.
 type clauseRef uint32
@@ -18,6 +21,7 @@ const (
 type watch struct {
 	blocker lit
 	clause  clauseRef // with the bit gateBinary
+	level   int32     // of the clause, unless that is deleted: it saves a look at those of lower frames
 }
 
 // gateBinary marks a watch whose clause always counts, and has only the blocker besides.
@@ -32,7 +36,7 @@ type clauses struct {
 	room    int // for learned clauses
 }
 
-func newClauses() clauses { return clauses{arena: make([]lit, 1), room: Learn} }
+func newClauses() clauses { return clauses{arena: make([]lit, 1), room: 1500} }
 
 func (db *clauses) litsOf(c clauseRef) []lit {
 	return db.arena[c+headerWords:][:db.arena[c+sizeWord]]
@@ -40,7 +44,14 @@ func (db *clauses) litsOf(c clauseRef) []lit {
 
 func (db *clauses) level(c clauseRef) int32 { return int32(db.arena[c+levelWord]) }
 
-func (db *clauses) setLevel(c clauseRef, level int32) { db.arena[c+levelWord] = lit(level) }
+// raise moves c to a higher level.
+func (db *clauses) raise(c clauseRef, level int32) {
+	db.arena[c+levelWord] = lit(level)
+	for _, l := range db.litsOf(c)[:2] {
+		list := db.watches[l]
+		list[slices.IndexFunc(list, func(w watch) bool { return w.clause == c })].level = level
+	}
+}
 
 func (db *clauses) attach(lits []lit, level int32, usedAt uint32) clauseRef {
 	c := clauseRef(len(db.arena))
@@ -50,12 +61,12 @@ func (db *clauses) attach(lits []lit, level int32, usedAt uint32) clauseRef {
 }
 
 func (db *clauses) watch(c clauseRef) {
-	lits := db.litsOf(c)
-	if len(lits) == 2 && db.level(c) == always {
+	lits, level := db.litsOf(c), db.level(c)
+	if len(lits) == 2 && level == always {
 		c |= gateBinary
 	}
-	db.watches[lits[0]] = append(db.watches[lits[0]], watch{lits[1], c})
-	db.watches[lits[1]] = append(db.watches[lits[1]], watch{lits[0], c})
+	db.watches[lits[0]] = append(db.watches[lits[0]], watch{lits[1], c, level})
+	db.watches[lits[1]] = append(db.watches[lits[1]], watch{lits[0], c, level})
 }
 
 // delete leaves the watches of c for propagate or tidy to drop.
@@ -66,7 +77,7 @@ func (db *clauses) delete(c clauseRef) {
 	if db.arena[c+usedWord] != 0 {
 		db.learned--
 	}
-	db.setLevel(c, never)
+	db.arena[c+levelWord] = never & math.MaxUint32
 	db.wasted += headerWords + len(db.litsOf(c))
 }
 
@@ -120,61 +131,4 @@ func (s *frameSolver) forgetHalf() {
 		s.delete(c)
 	}
 	s.room += 20
-}
-
-// propagate assigns what the trail implies in the frame, and returns a false clause or noClause.
-func (s *frameSolver) propagate() clauseRef {
-	values, arena := s.values, s.arena
-	for s.propagated < len(s.trail) {
-		falsified := s.trail[s.propagated].Not()
-		s.propagated++
-		list := s.watches[falsified]
-	watches:
-		for i := 0; i < len(list); i++ {
-			w := &list[i]
-			implied, c := w.blocker, w.clause&^gateBinary
-			if values[implied] == isTrue {
-				continue
-			}
-			if w.clause&gateBinary == 0 {
-				if level := int32(arena[c+levelWord]); level < s.frame {
-					if level == never {
-						list, i = s.unwatch(falsified, i), i-1
-					}
-					continue
-				}
-				lits := arena[c+headerWords:][:arena[c+sizeWord]]
-				implied = lits[0] ^ lits[1] ^ falsified
-				if w.blocker = implied; values[implied] == isTrue {
-					continue
-				}
-				for k := 2; k < len(lits); k++ {
-					switch other := lits[k]; values[other] {
-					case isTrue:
-						w.blocker = other
-						continue watches
-					case unset:
-						lits[0], lits[1], lits[k] = implied, other, falsified
-						s.watches[other] = append(s.watches[other], *w)
-						list, i = s.unwatch(falsified, i), i-1
-						continue watches
-					}
-				}
-			}
-			if values[implied] == isFalse {
-				return c
-			}
-			s.assign(implied, c)
-		}
-	}
-	return noClause
-}
-
-// unwatch replaces watch i of l by the last, and returns what is left.
-func (db *clauses) unwatch(l lit, i int) []watch {
-	list := &db.watches[l]
-	last := len(*list) - 1
-	(*list)[i] = (*list)[last]
-	*list = (*list)[:last]
-	return *list
 }

@@ -34,7 +34,7 @@ type gate struct {
 }
 
 // maxFanIn keeps the clauses of a conjunction short.
-var maxFanIn = ic3.Knob("FANIN", 16)
+const maxFanIn = 16
 
 func (n *netlist) argsOf(v int) []lit { return n.args[n.gates[v].start:n.gates[v].end] }
 
@@ -122,7 +122,7 @@ func (n *netlist) absorbable(l aig.Lit) bool {
 	return !isIte
 }
 
-// clauses yields the clauses that define the variable v. Each lasts until the next.
+// clauses yields the clauses that define the variable v.
 func (n *netlist) clauses(v int, yield func(...lit)) {
 	out, args := ic3.LitOf(v, true), n.argsOf(v)
 	switch n.gates[v].kind {
@@ -139,11 +139,9 @@ func (n *netlist) clauses(v int, yield func(...lit)) {
 		yield(out, yes.Not(), cond.Not())
 		yield(out.Not(), no, cond)
 		yield(out, no.Not(), cond)
-		if yes != no.Not() && Redundant > 0 {
+		if yes != no.Not() { // these follow, but propagate more
 			yield(out.Not(), yes, no)
 			yield(out, yes.Not(), no.Not())
 		}
 	}
 }
-
-var Redundant = ic3.Knob("RED", 0)

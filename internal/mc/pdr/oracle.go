@@ -14,10 +14,10 @@ type oracle struct {
 	target lit
 	err    error
 
-	notInitial []bool // by literal of a latch
-	mentioned  []lit  // the latches of all lemmas but units
-	isMention  []bool // by latch
-	unitLemmas map[int]lit
+	notInitial  []bool // by literal of a latch
+	mentioned   []lit  // the latches of all lemmas but units
+	isMentioned []bool // by latch
+	unitLemmas  map[int]lit
 
 	focused ic3.Cube // sorted; the domain suits any cube of its literals
 	cube    ic3.Cube // of the last query
@@ -28,7 +28,7 @@ type oracle struct {
 func newOracle(c *circuit) *oracle {
 	o := &oracle{
 		circuit: c, solver: newFrameSolver(&c.netlist), target: c.bad, unitLemmas: map[int]lit{},
-		notInitial: make([]bool, 2*len(c.next)), isMention: make([]bool, len(c.next)),
+		notInitial: make([]bool, 2*len(c.next)), isMentioned: make([]bool, len(c.next)),
 	}
 	for _, l := range c.initial {
 		o.notInitial[l.Not()] = true
@@ -111,8 +111,8 @@ func (o *oracle) Add(c ic3.Cube, level int) (name int) {
 		return name
 	}
 	for _, l := range c {
-		if !o.isMention[l.Var()] && Exact > 0 {
-			o.isMention[l.Var()], o.mentioned, o.focused = true, append(o.mentioned, l), nil
+		if !o.isMentioned[l.Var()] {
+			o.isMentioned[l.Var()], o.mentioned, o.focused = true, append(o.mentioned, l), nil
 		}
 	}
 	return name
@@ -123,7 +123,7 @@ func (o *oracle) Raise(name, level int) {
 		o.solver.require(int32(level), l)
 	} else {
 		o.solver.reset()
-		o.solver.setLevel(o.solver.named[name], int32(level))
+		o.solver.raise(o.solver.named[name], int32(level))
 	}
 }
 

@@ -1,6 +1,9 @@
 package pdr
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // An order gives variables that were in a recent conflict first. It sorts only
 // by the logarithm of their age, so filling it for a query takes linear time.
@@ -38,11 +41,8 @@ func (s *frameSolver) pick() (v int, found bool) {
 	o := &s.order
 	if !o.filled {
 		o.filled = true
-		for i := range s.domain {
-			if Rev > 0 {
-				i = len(s.domain) - 1 - i
-			}
-			if v := s.domain[i]; s.values[2*v] == unset {
+		for _, v := range slices.Backward(s.domain) { // so that among equals the inputs come first
+			if s.values[2*v] == unset {
 				s.offer(v)
 			}
 		}

@@ -19,13 +19,13 @@ type Session struct {
 	err    error
 }
 
-// NewSession returns a session for the terms of s. Later options override earlier ones.
-func (s *System) NewSession(options ...Options) *Session {
+// NewSession returns a session for the given terms. Later options override earlier ones.
+func NewSession(terms *bv.Manager, options ...Options) *Session {
 	merged := Options{}
 	for _, o := range options {
 		maps.Copy(merged, o)
 	}
-	inner, err := solver.New(s.Terms, merged)
+	inner, err := solver.New(terms, merged)
 	return &Session{inner, err}
 }
 

@@ -27,7 +27,7 @@ type abstraction struct {
 
 func newAbstraction(u *system.Unrolling, options system.Options) *abstraction {
 	a := &abstraction{
-		Unrolling: u, step: u.NewSession(options), start: u.NewSession(options),
+		Unrolling: u, step: system.NewSession(u.Terms, options), start: system.NewSession(u.Terms, options),
 		stepGuard: u.Terms.Symbol("step", bv.Bool), isInput: map[bv.Term]bool{}, seen: map[bv.Term]bool{},
 	}
 	for _, input := range u.Inputs {

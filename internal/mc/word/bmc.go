@@ -9,7 +9,8 @@ import (
 
 // NewBMC returns the bounded model checker, which finds a shortest bad run and proves nothing.
 func NewBMC(s *system.System, options system.Options) system.Engine {
-	return &bmc{s.Unroll(), s.NewSession(options)}
+	// Normal forms would be computed anew for the whole unrolling at each depth.
+	return &bmc{s.Unroll(), system.NewSession(s.Terms, options, system.Options{"normalize": "false"})}
 }
 
 type bmc struct {

@@ -15,8 +15,8 @@ import (
 func NewDAR(s *system.System, options system.Options) system.Engine {
 	return s.WithBadState(func(s *system.System) system.Engine {
 		e := &dar{
-			Unrolling: s.Unroll(), forward: layers{s.Initial()}, backward: layers{s.Bad}, sets: s.NewSession(options),
-			local: s.NewSession(options, system.Interpolating), global: s.NewSession(options, system.Interpolating),
+			Unrolling: s.Unroll(), forward: layers{s.Initial()}, backward: layers{s.Bad}, sets: system.NewSession(s.Terms, options),
+			local: system.NewSession(s.Terms, options, system.Interpolating), global: system.NewSession(s.Terms, options, system.Interpolating),
 		}
 		e.step = e.Step(0)
 		e.local.Assert(e.step)

@@ -19,10 +19,7 @@ func NewIC3IA(s *system.System, options system.Options) system.Engine {
 		a := newAbstraction(u, options)
 		a.addAtoms(flagged.Bad)
 		a.addAtoms(s.Bad)
-		if InitPreds > 0 {
-			a.addAtoms(s.Initial())
-		}
-		return &ic3ia{u, a, ic3.New(a), flagged.NewSession(options, system.Interpolating)}
+		return &ic3ia{u, a, ic3.New(a), system.NewSession(flagged.Terms, options, system.Interpolating)}
 	})
 }
 

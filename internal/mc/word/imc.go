@@ -11,52 +11,56 @@ import (
 // NewIMC returns the engine of McMillan, "Interpolation and SAT-based Model
 // Checking". An interpolant is an approximate image, from which no bad state is near.
 func NewIMC(s *system.System, options system.Options) system.Engine {
-	return &imc{Unrolling: s.Unroll(), images: s.NewSession(options, system.Interpolating), sets: s.NewSession(options)}
+	return &imc{Unrolling: s.Unroll(), images: system.NewSession(s.Terms, options, system.Interpolating), sets: system.NewSession(s.Terms, options)}
 }
 
 type imc struct {
 	*system.Unrolling
 	images *system.Session
 	sets   *system.Session // compares sets of states
-	frames int             // that images has the updates for
-	safe   int             // no run of up to so many steps is bad
+
+	horizon           int    // how far an image keeps from bad states
+	endRound          func() // drops that demand
+	reached, frontier bv.Term
 }
 
+// Deepen computes one more image. If that comes too near a bad state, it starts a new round that looks ahead to depth.
 func (e *imc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	if depth == 0 {
+		e.images.Assert(e.Step(0))
+		e.horizon, e.endRound = 1, func() {}
 		return failsAtOnce(ctx, e.Unrolling, e.sets)
 	}
-	if depth <= e.safe && Skip > 0 {
-		return nil, nil
+	if depth == 1 || e.advance(ctx) != nil {
+		e.startRound(depth)
+		if trace := e.advance(ctx); trace != nil {
+			return trace, e.images.Err()
+		}
 	}
-	first := e.Step(0)
-	if e.frames == 0 {
-		e.images.Assert(first)
-		e.frames++
+	if !e.sets.Sat(ctx, e.frontier, e.reached.Not()) {
+		return system.Invariant{Formula: e.reached}, cmp.Or(e.images.Err(), e.sets.Err())
 	}
-	for ; e.frames < depth; e.frames++ {
-		e.images.Assert(e.Update(e.frames))
-	}
-	defer e.images.Scope(e.failsWithin(depth))()
+	e.reached = e.reached.Or(e.frontier)
+	return nil, nil
+}
 
-	reached := e.Initial()
-	for frontier, steps := reached, 0; ; steps++ {
-		end := e.images.Scope(frontier)
-		if e.images.Sat(ctx) {
-			defer end()
-			if steps == 0 {
-				return e.images.Trace(e.Unrolling, depth), e.images.Err()
-			}
-			return nil, nil
-		}
-		frontier = e.From(1, e.images.Sequence(ctx, []bv.Term{frontier, first})[0])
-		end()
-		e.safe = depth + steps
-		if !e.sets.Sat(ctx, frontier, reached.Not()) {
-			return system.Invariant{Formula: reached}, cmp.Or(e.images.Err(), e.sets.Err())
-		}
-		reached = reached.Or(frontier)
+func (e *imc) startRound(horizon int) {
+	e.endRound()
+	for ; e.horizon < horizon; e.horizon++ {
+		e.images.Assert(e.Update(e.horizon))
 	}
+	e.endRound = e.images.Scope(e.failsWithin(horizon))
+	e.reached, e.frontier = e.Initial(), e.Initial()
+}
+
+// advance replaces the frontier by its image, or else returns a run from it to a bad state.
+func (e *imc) advance(ctx context.Context) system.Trace {
+	defer e.images.Scope(e.frontier)()
+	if e.images.Sat(ctx) {
+		return e.images.Trace(e.Unrolling, e.horizon)
+	}
+	e.frontier = e.From(1, e.images.Sequence(ctx, []bv.Term{e.frontier, e.Step(0)})[0])
+	return nil
 }
 
 // failsWithin returns the formula that one of the frames from 1 to last is bad, with the constraint holding up to it.

@@ -12,8 +12,8 @@ import (
 // each number of steps by the interpolation sequence of every deeper unrolling.
 func NewISMC(s *system.System, options system.Options) system.Engine {
 	return &ismc{
-		Unrolling: s.Unroll(), paths: s.NewSession(options, system.Interpolating),
-		sets: s.NewSession(options), reached: layers{s.Initial()},
+		Unrolling: s.Unroll(), paths: system.NewSession(s.Terms, options, system.Interpolating),
+		sets: system.NewSession(s.Terms, options), reached: layers{s.Initial()},
 	}
 }
 
