@@ -180,16 +180,17 @@ func (c *modelCheck) watch(config *mc.Config) (stop func()) {
 	})
 }
 
-// report prints the verdict and writes its evidence.
+// report writes the evidence and then the verdict, after which a reader may close the pipe.
 func (c *modelCheck) report(result mc.Result) error {
 	if c.verbose {
 		fmt.Fprintf(os.Stderr, "%s: decided\n", result.Engine)
 	}
 	if result.Trace != nil {
-		return cmp.Or(result.Trace.WriteWitness(os.Stdout), writeEvidence(c.vcd, result.Trace.WriteVCD))
+		return cmp.Or(writeEvidence(c.vcd, result.Trace.WriteVCD), result.Trace.WriteWitness(os.Stdout))
 	}
+	unsaved := writeEvidence(c.invariant, result.Certificate.WriteScript)
 	_, err := fmt.Println("unsat")
-	return cmp.Or(err, writeEvidence(c.invariant, result.Certificate.WriteScript))
+	return cmp.Or(unsaved, err)
 }
 
 func writeEvidence(path string, write func(io.Writer) error) error {

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -89,8 +90,8 @@ func TestInitMayUseLaterStates(t *testing.T) {
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	var zipped, wide bytes.Buffer
 	zipper := gzip.NewWriter(&zipped)
-	io.WriteString(zipper, counter)
-	require.NoError(t, zipper.Close())
+	_, err := io.WriteString(zipper, counter)
+	require.NoError(t, errors.Join(err, zipper.Close()))
 	require.NoError(t, binary.Write(&wide, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+counter))))
 	for name, text := range map[string]string{
 		"gzip": zipped.String(), "UTF-16": wide.String(), "byte-order mark": "\ufeff" + counter,

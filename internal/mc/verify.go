@@ -1,11 +1,11 @@
 package mc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
@@ -17,8 +17,9 @@ func (c *Certificate) check(ctx context.Context, options system.Options) error {
 		name              string
 		hypotheses, cases []bv.Term
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	for _, a := range c.arguments {
+	var running sync.WaitGroup
+	faults := make([]error, len(c.arguments))
+	for n, a := range c.arguments {
 		own := newCopier(c.unrolling.Terms)
 		queries := make([]query, len(a))
 		for i, claim := range a {
@@ -29,18 +30,20 @@ func (c *Certificate) check(ctx context.Context, options system.Options) error {
 			q.cases = cases(own.copy(c.formula(claim.impossible)))
 			queries[i] = q
 		}
-		group.Go(func() error {
+		running.Go(func() {
 			session := system.NewSession(own.terms, options)
 			for _, q := range queries {
 				session.Assert(q.hypotheses...)
 				if slices.ContainsFunc(q.cases, func(goal bv.Term) bool { return session.Sat(ctx, goal) }) {
-					return fmt.Errorf("%s fails", q.name)
+					faults[n] = fmt.Errorf("%s fails", q.name)
+					return
 				}
 			}
-			return session.Err()
+			faults[n] = session.Err()
 		})
 	}
-	return group.Wait()
+	running.Wait()
+	return cmp.Or(faults...)
 }
 
 func (c *Certificate) formula(f fact) bv.Term {
