@@ -94,11 +94,10 @@ func (x *expander) adoptOrphans() {
 }
 
 func (x *expander) rebuild(g *gate) Fact {
-	a, b, c := Fact{}, x.meaning(g.in[1]), x.meaning(g.in[2])
 	if g.kind == inputGate {
 		return Fact{Lit: aig.Node(g.in[0]).Lit()}
 	}
-	a = x.meaning(g.in[0])
+	a, b, c := x.meaning(g.in[0]), x.meaning(g.in[1]), x.meaning(g.in[2])
 	switch g.kind {
 	case xorGate:
 		b.Lit, c.Lit = b.Lit.Not(), b.Lit

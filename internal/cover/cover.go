@@ -119,9 +119,6 @@ func (c *coverer) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if Tune("v", 0) == 1 {
-			println(c.a.Ticks(), c.b.Ticks(), c.a.Variables(), c.b.Variables(), term.Format(c.Store, c.clause(general)))
-		}
 		if c.MaxLiterals -= len(general); c.MaxLiterals < 0 {
 			return errGaveUp
 		}
@@ -157,7 +154,7 @@ func (c *coverer) satisfiable(ctx context.Context, side *decide.Solver, gates []
 
 // attempt is for a check that the cover can do without, and so gives it only a slice of the budget.
 func (c *coverer) attempt(ctx context.Context, side *decide.Solver, gates []aig.Lit) sat.Result {
-	slice := min(c.budget-c.ticks(), c.budget/int64(Tune("slice", 8)))
+	slice := min(c.budget-c.ticks(), c.budget/8)
 	if slice <= 0 {
 		return sat.Unknown
 	}

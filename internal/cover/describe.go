@@ -19,7 +19,7 @@ func (c *coverer) nextCube(ctx context.Context) (cube, error) {
 	}
 	if c.tracer == nil {
 		q, err := c.generalize(ctx, c.ranked(bits))
-		if err != nil || c.count(q, wordBit) < Tune("wordbits", 2) {
+		if err != nil || c.count(q, wordBit) < 2 {
 			return q, err
 		}
 		c.tracer = newTracer(c.Store, c.B.Terms, c.Shared)
@@ -98,7 +98,7 @@ func (c *coverer) ranked(q cube) cube {
 	}
 	entries := make([]entry, len(q))
 	for i, l := range q {
-		entries[i] = entry{l, int(c.sort(l))<<Tune("kindw", 20) + c.activity[l.gate]}
+		entries[i] = entry{l, int(c.sort(l))<<20 + c.activity[l.gate]}
 	}
 	slices.SortStableFunc(entries, func(x, y entry) int { return y.worth - x.worth })
 	ranked := make(cube, len(q))

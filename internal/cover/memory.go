@@ -52,9 +52,6 @@ func (c *coverer) recall(ctx context.Context) {
 		}
 		switch c.attempt(ctx, c.a, q.gates()) {
 		case sat.Unsat:
-			if Tune("rcore", 0) == 1 {
-				q = c.core(q)
-			}
 			c.block(q)
 		case sat.Sat: // one model of A rules out many
 			candidates = slices.DeleteFunc(candidates, func(q cube) bool {

@@ -9,9 +9,10 @@ var goodEnough = map[string]int{ByGuess: 6, BySubstitution: 1}
 type share struct{ ticks, percent int64 }
 
 var (
-	guessShare = share{2_000_000, 20}
-	coverShare = share{4_000_000, 200}
-	sweepShare = share{2_000_000, 50}
+	guessShare      = share{2_000_000, 20}
+	coverShare      = share{8_000_000, 150}
+	sweepCoverShare = share{2_000_000, 30}
+	sweepProofShare = share{12_000_000, 50}
 )
 
 // effortPercent scales every budget.

@@ -2,8 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
-	"os"
 	"slices"
 	"time"
 
@@ -22,7 +20,7 @@ func (j *job) coverCuts(ctx context.Context) {
 	if !j.opts.Cover || j.opts.Effort == 0 {
 		return
 	}
-	left, kin := j.budget(coverShare)*int64(cover.Tune("cb", 1)), findKin(j.tree)
+	left, kin := j.budget(coverShare), findKin(j.tree)
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]
 		if j.gates[v] <= aig.True {
@@ -40,7 +38,7 @@ func (j *job) coverCuts(ctx context.Context) {
 			p.B.Terms = append(p.B.Terms, j.store.Not(j.results[parent].Term))
 		}
 		if j.opts.Reuse {
-			p.Memory, p.Counterpart, p.Hoard = j.memory, kin.counterpart(p.Shared), len(j.results) == 1 && cover.Tune("keep", 1) == 1 || cover.Tune("keep", 1) == 2
+			p.Memory, p.Counterpart, p.Hoard = j.memory, kin.counterpart(p.Shared), len(j.results) == 1
 		}
 		budget := left
 		if v > 0 {
@@ -55,9 +53,6 @@ func (j *job) coverCut(ctx context.Context, v int, p cover.Problem, budget int64
 	start := time.Now()
 	method := ByClauses
 	t, ticks := cover.Clauses(ctx, j.circuit, p, budget)
-	if cover.Debug {
-		fmt.Fprintln(os.Stderr, "cut", v, "J", j.results[v].Stages[0].Size, "size", j.store.Size(t), t != 0, "ticks", ticks, "of", budget, "solve", j.search.ticks, time.Since(start))
-	}
 	if t == term.None {
 		method = ByCubes
 		t, _ = cover.Cubes(ctx, j.circuit, p, budget/8)

@@ -132,9 +132,10 @@ func TestCancellationLeavesTheEngineUsable(t *testing.T) {
 	r.sequence([]int{0})
 }
 
+// The sides take turns in a chain of implications, which leaves room for more than one interpolant.
 func TestSystemsAreOrderedByStrength(t *testing.T) {
-	r := newRig(t, 3, proofAlone)
-	r.assert("(and (bvult x l) (bvult l y)) (and (bvult y m) (bvult m x))")
+	r := newRig(t, 1, proofAlone)
+	r.assert("(and p? (=> q? r?)) (and (=> p? q?) (not r?))")
 	require.Equal(t, sat.Unsat, r.check())
 	var terms []term.ID
 	for _, algorithm := range []string{option.McMillan, option.Pudlak, option.McMillanDual} {
@@ -186,4 +187,13 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 		}
 		assert.Equal(t, answer(1), answer(3), kind)
 	}
+}
+
+// The worked example of Niemetz and Preiner, with their answer.
+func TestAWordThatIsNotZeroIsSaidSo(t *testing.T) {
+	r := newRig(t, 2)
+	r.assert(`(bvslt #b0000 (bvsub (concat #b00 l) #b0001)) (= x l)
+		(= m ((_ extract 1 0) (bvneg (concat #b00 x)))) (= m 0)`)
+	require.Equal(t, sat.Unsat, r.check())
+	assert.Equal(t, "(not (= x #b00))", r.text(r.sequence([]int{0, 1})[0]))
 }

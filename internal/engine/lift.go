@@ -83,8 +83,7 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]
 		depth[v] = depth[parent] + 1
-		// In a run of queries, clauses that repeat are worth more than the last few operators.
-		if j.streak > 0 && j.opts.Reuse && j.results[v].Method != ByProof || j.store.Size(j.results[v].Term) <= 1 {
+		if !j.worthShrinking(j.results[v]) {
 			continue
 		}
 		wave := 2*slices.Index(j.tree.children[parent], v) + (depth[v]+1)%2
@@ -114,13 +113,25 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 					side[i] = copier.Map(t)
 				}
 			}
-			result.Term = wordlift.Shrink(ctx, store, result.Term, sides[0], sides[1], j.budget(sweepShare)/int64(large))
+			budget := j.budget(sweepCoverShare)
+			if result.Method == ByProof {
+				budget = j.budget(sweepProofShare)
+			}
+			result.Term = wordlift.Shrink(ctx, store, result.Term, sides[0], sides[1], budget/int64(large))
 			result.Stages = append(result.Stages, Stage{Name: "sweeping", Size: store.Size(result.Term), Time: time.Since(start)})
 		}); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (j *job) worthShrinking(result Interpolant) bool {
+	if result.Method == ByProof {
+		return j.store.Size(result.Term) > 1
+	}
+	// In a run of queries, clauses that repeat are worth more than the last few operators.
+	return (j.streak == 0 || !j.opts.Reuse) && j.store.Size(result.Term) > 3
 }
 
 // premises returns the part of node v, and the interpolants of some of its children.

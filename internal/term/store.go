@@ -152,6 +152,9 @@ func (s *Store) intern(n node) ID {
 		return *slot
 	}
 	t := ID(len(s.nodes))
+	if len(s.nodes) == cap(s.nodes) { // append grows large slices too timidly
+		s.nodes = append(make([]node, 0, 2*len(s.nodes)), s.nodes...)
+	}
 	*slot, s.nodes = t, append(s.nodes, n)
 	if 2*len(s.nodes) > len(s.slots) {
 		s.slots = make([]ID, 2*len(s.slots))
