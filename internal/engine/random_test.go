@@ -130,13 +130,16 @@ func (r *run) checkCores(assumptions []term.ID) {
 	require.False(r.t, termtest.Satisfiable(r.store, core...))
 }
 
-// checkInterpolants asks for a random tree: at once, and then cut by cut in any order.
+// checkInterpolants asks for a random tree at once, and then for it and another cut by cut.
 func (r *run) checkInterpolants() {
 	q := r.tree(1 + r.IntN(4))
 	r.requireValid(q, r.ask(q))
-	if len(q.Parts) == 1 {
-		return
-	}
+	r.checkSeries(q)
+	r.checkSeries(r.tree(1 + r.IntN(4)))
+}
+
+// checkSeries asks for the cuts of q in any order.
+func (r *run) checkSeries(q Query) {
 	terms := make([]term.ID, len(q.Parts))
 	for _, v := range r.Perm(len(terms)) {
 		terms[v] = r.ask(Query{Parts: [][]int{q.subtree(v)}})[0]

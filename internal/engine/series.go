@@ -38,16 +38,20 @@ func (c cut) overlap(d cut) (inBoth int) {
 	return inBoth
 }
 
+// crosses reports whether the two sides A overlap, though neither holds the other.
+func (c cut) crosses(d cut) bool {
+	inBoth := c.overlap(d)
+	return inBoth > 0 && inBoth < min(c.size(), d.size())
+}
+
 // interpolateInSeries answers the single cut t, in keeping with the earlier answers.
 func (e *Engine) interpolateInSeries(ctx context.Context, t *tree) ([]Interpolant, error) {
 	v, this := &e.verdict, cut(t.partOf)
-	size := this.size()
+	// Cuts that cross belong to no one tree. The others may still be of this one's.
+	v.answers = slices.DeleteFunc(v.answers, func(earlier answer) bool { return this.crosses(earlier.cut) })
 	for _, earlier := range v.answers {
-		switch n := earlier.overlap(this); {
-		case n == size && n == earlier.size():
+		if slices.Equal(earlier.cut, this) {
 			return []Interpolant{earlier.Interpolant}, nil
-		case n > 0 && n < min(size, earlier.size()):
-			v.answers = nil // cuts that cross belong to no one tree, so a new series starts
 		}
 	}
 	var results []Interpolant
