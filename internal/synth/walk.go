@@ -76,7 +76,7 @@ func (w *walk) moveTo(state []term.Value) bool {
 
 // model returns the values of the scope in the last state that was tried.
 func (w *walk) model() point {
-	p := make(point, 4*len(w.scope))
+	p := make(point, len(w.scope))
 	for i, x := range w.scope {
 		p[x] = w.scratch.Get(w.images[i])
 	}

@@ -2,12 +2,14 @@ package wordlift
 
 import (
 	"math"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/aig"
 )
 
-const ticksPerStep = 4
+const (
+	ticksPerStep = 4
+	maxCache     = 1 << 15
+)
 
 // A decision is a node of a diagram. Its low branch is never inverted.
 type decision struct {
@@ -59,12 +61,15 @@ func (d *diagram) slot(at decision) *node {
 }
 
 func (d *diagram) grow() {
-	old := d.cache
-	d.slots, d.cache = make([]node, 4*len(d.slots)), make([][3]lit, 2*len(d.slots))
-	d.nodes = slices.Grow(d.nodes, len(d.slots)/2+1-len(d.nodes))
+	d.slots = make([]node, 2*len(d.slots))
 	for v := 1; v < len(d.nodes); v++ {
 		*d.slot(d.nodes[v]) = node(v)
 	}
+	old := d.cache
+	if len(old) == maxCache {
+		return
+	}
+	d.cache = make([][3]lit, 2*len(old))
 	for _, entry := range old {
 		*d.entry(entry[0], entry[1]) = entry
 	}

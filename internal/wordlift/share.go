@@ -87,7 +87,12 @@ func (s *sharer) bestPartner(l lit) (partner lit, gain int) {
 
 // extract returns a new conjunction of all that the users of both a and b have in common.
 func (s *sharer) extract(a, b lit) lit {
-	users := slices.DeleteFunc(slices.Clone(s.users[a]), func(v node) bool { return !contains(s.sets[v], b) })
+	var users []node
+	for _, v := range s.users[a] {
+		if contains(s.sets[v], b) {
+			users = append(users, v)
+		}
+	}
 	common := slices.Clone(s.sets[users[0]])
 	for _, v := range users[1:] {
 		common = intersect(common, s.sets[v])
@@ -99,7 +104,7 @@ func (s *sharer) extract(a, b lit) lit {
 	for _, l := range common {
 		s.users[l] = append(s.users[l], shared)
 	}
-	s.sets, s.users, s.counts = append(s.sets, common), append(s.users, users, nil), append(s.counts, 0, 0)
+	s.sets, s.users, s.counts = append(s.sets, slices.Clone(common)), append(s.users, users, nil), append(s.counts, 0, 0)
 	return shared.Lit()
 }
 
