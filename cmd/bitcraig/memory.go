@@ -2,17 +2,19 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/bitcraig/bitcraig/internal/option"
 )
 
 // The heap is a few large arrays without pointers. Collecting it costs little, so it is done early.
-const gcPercent = 40
+const gcPercent = 20
 
 // tuneMemory sets up the collector. Under a cap on the address space, which the
 // runtime would meet with a crash, it also gives options a memory limit if they have none.
 func tuneMemory(options *option.Set) {
+	runtime.MemProfileRate = 0 // linking the CPU profiler turns it on, and its table takes a megabyte
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
 	}

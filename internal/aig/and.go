@@ -23,7 +23,7 @@ func (g *Graph) And(a, b Lit) Lit {
 
 // simplify returns a simpler pair with the same conjunction, or else a and b. It needs a < b.
 func (g *Graph) simplify(a, b Lit) (Lit, Lit) {
-	x, y := g.gates[a.Node()], g.gates[b.Node()]
+	x, y := *g.gates.At(a.Node()), *g.gates.At(b.Node())
 	if y.a == False {
 		return a, b
 	}

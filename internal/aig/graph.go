@@ -2,6 +2,8 @@
 // each new gate against the two levels below it.
 package aig
 
+import "github.com/bitcraig/bitcraig/internal/table"
+
 // A Node is an input or an AND gate; node 0 is the constant false. A gate comes after its arguments.
 type Node uint32
 
@@ -39,39 +41,32 @@ type gate struct{ a, b Lit }
 
 // A Graph owns nodes. Reading it from several goroutines is safe while none adds to it.
 type Graph struct {
-	gates []gate
+	gates table.List[Node, gate]
 	// Most gates are the first with their larger argument, which is recent and so
 	// in the cache. Only the others go to the hash table, where each costs a miss.
-	firsts []Node // by literal
+	firsts table.Table[Lit, Node]
 	slots  []Node // open addressing, at most half full
 	hashed int
 }
 
 // New returns a graph that holds only the constant.
 func New() *Graph {
-	return &Graph{gates: make([]gate, 1, 64), firsts: make([]Node, 2*64), slots: make([]Node, 128)}
+	g := &Graph{slots: make([]Node, 128)}
+	g.gates.Add(gate{})
+	return g
 }
 
 // Len returns a number above every node in use.
-func (g *Graph) Len() int { return len(g.gates) }
+func (g *Graph) Len() int { return g.gates.Len() }
 
 // IsAnd reports whether n is a gate.
-func (g *Graph) IsAnd(n Node) bool { return g.gates[n].a != False }
+func (g *Graph) IsAnd(n Node) bool { return g.gates.At(n).a != False }
 
 // Args returns the arguments of the gate n.
-func (g *Graph) Args(n Node) (a, b Lit) { return g.gates[n].a, g.gates[n].b }
+func (g *Graph) Args(n Node) (a, b Lit) { return g.gates.At(n).a, g.gates.At(n).b }
 
 // Input returns a new input.
-func (g *Graph) Input() Lit { return g.add(gate{}).Lit() }
-
-func (g *Graph) add(n gate) Node {
-	if len(g.gates) == cap(g.gates) { // append grows large slices too timidly
-		g.gates = append(make([]gate, 0, 2*len(g.gates)), g.gates...)
-		g.firsts = append(make([]Node, 0, 2*cap(g.gates)), g.firsts...)[:2*cap(g.gates)]
-	}
-	g.gates = append(g.gates, n)
-	return Node(len(g.gates) - 1)
-}
+func (g *Graph) Input() Lit { return g.gates.Add(gate{}).Lit() }
 
 // Or returns a or b.
 func (g *Graph) Or(a, b Lit) Lit { return g.And(a.Not(), b.Not()).Not() }
@@ -108,11 +103,11 @@ func (g *Graph) Ite(cond, yes, no Lit) Lit {
 
 // AsIte recognises the gate n as an if-then-else. It is an XOR if yes and no are opposite.
 func (g *Graph) AsIte(n Node) (cond, yes, no Lit, ok bool) {
-	top := g.gates[n]
+	top := *g.gates.At(n)
 	if top.a&top.b&1 == 0 {
 		return 0, 0, 0, false
 	}
-	x, y := g.gates[top.a.Node()], g.gates[top.b.Node()]
+	x, y := *g.gates.At(top.a.Node()), *g.gates.At(top.b.Node())
 	switch {
 	case x.a == False || y.a == False:
 	case x.a == y.a.Not():
@@ -128,25 +123,25 @@ func (g *Graph) AsIte(n Node) (cond, yes, no Lit, ok bool) {
 }
 
 func (g *Graph) intern(n gate) Lit {
-	switch first := g.firsts[n.b]; {
+	switch first := g.firsts.Get(n.b); {
 	case first == 0:
-		first = g.add(n)
-		g.firsts[n.b] = first
+		first = g.gates.Add(n)
+		g.firsts.Set(n.b, first)
 		return first.Lit()
-	case g.gates[first] == n:
+	case *g.gates.At(first) == n:
 		return first.Lit()
 	}
 	slot := g.slot(n)
 	if *slot != 0 {
 		return slot.Lit()
 	}
-	node := g.add(n)
+	node := g.gates.Add(n)
 	*slot = node
 	if g.hashed++; 2*g.hashed > len(g.slots) {
 		g.slots = make([]Node, 2*len(g.slots))
-		for i, old := range g.gates {
-			if old.a != False && g.firsts[old.b] != Node(i) {
-				*g.slot(old) = Node(i)
+		for i := range Node(g.Len()) {
+			if old := *g.gates.At(i); old.a != False && g.firsts.Get(old.b) != i {
+				*g.slot(old) = i
 			}
 		}
 	}
@@ -158,7 +153,7 @@ func (g *Graph) slot(n gate) *Node {
 	mask := uint32(len(g.slots) - 1)
 	hash := uint32((uint64(n.a)<<32 | uint64(n.b)) * 0x9e3779b97f4a7c15 >> 32)
 	for i := (hash ^ hash>>15) & mask; ; i = (i + 1) & mask {
-		if node := g.slots[i]; node == 0 || g.gates[node] == n {
+		if node := g.slots[i]; node == 0 || *g.gates.At(node) == n {
 			return &g.slots[i]
 		}
 	}

@@ -7,7 +7,7 @@ func (l Lit) In(values []uint64) uint64 { return values[l.Node()] ^ -uint64(l&1)
 // values has a word for each node, which the caller has set for the inputs.
 func (g *Graph) Simulate(cone []Node, values []uint64) {
 	for _, n := range cone {
-		if gate := g.gates[n]; gate.a != False {
+		if gate := *g.gates.At(n); gate.a != False {
 			values[n] = gate.a.In(values) & gate.b.In(values)
 		}
 	}

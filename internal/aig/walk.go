@@ -26,7 +26,7 @@ func (g *Graph) Cone(roots ...Lit) []Node {
 		reach(root)
 	}
 	for len(todo) > 0 {
-		gate := g.gates[todo[len(todo)-1]]
+		gate := *g.gates.At(todo[len(todo)-1])
 		todo = todo[:len(todo)-1]
 		reach(gate.a)
 		reach(gate.b)

@@ -11,7 +11,7 @@ const maxFanIn = 32
 
 // lit returns the solver's literal for a wire whose gate is encoded.
 func (e *Encoder) lit(w wire) proof.Lit {
-	return e.gates[w.gate()].variable.Lit() ^ proof.Lit(w&1)
+	return e.gates.At(w.gate()).variable.Lit() ^ proof.Lit(w&1)
 }
 
 // encode gives the solver the gates under root that it lacks, arguments first.
@@ -23,10 +23,10 @@ func (e *Encoder) encode(ctx context.Context, root uint32) error {
 		}
 		top := len(e.pending) - 1
 		index := e.pending[top]
-		if !e.gates[index].encoded {
+		if !e.gates.At(index).encoded {
 			args := e.fanIn(index)
 			for _, arg := range args {
-				if !e.gates[arg.gate()].encoded {
+				if !e.gates.At(arg.gate()).encoded {
 					e.pending = append(e.pending, arg.gate())
 				}
 			}
@@ -42,10 +42,10 @@ func (e *Encoder) encode(ctx context.Context, root uint32) error {
 
 // fanIn returns the arguments of a gate. An AND takes in the ANDs below it that nothing else uses.
 func (e *Encoder) fanIn(index uint32) []wire {
-	g := &e.gates[index]
+	g := e.gates.At(index)
 	args := append(e.leaves[:0], g.args()...)
 	for i := 0; g.kind == andGate && i < len(args); {
-		inner := &e.gates[args[i].gate()]
+		inner := e.gates.At(args[i].gate())
 		free := inner.parent == 0 && inner.kind == andGate && inner.uses == 1 && !inner.encoded && len(args) < maxFanIn
 		if args[i].inverted() || !free && inner.parent != index {
 			i++
@@ -60,7 +60,7 @@ func (e *Encoder) fanIn(index uint32) []wire {
 }
 
 func (e *Encoder) emit(index uint32, args []wire) {
-	g := &e.gates[index]
+	g := e.gates.At(index)
 	g.variable, g.encoded = e.backend.NewVar(), true
 	e.encodedAll++
 	e.encodedLive++

@@ -73,7 +73,7 @@ func (x *expander) justify(g goal) {
 		x.prove(g.clause)
 		return
 	}
-	origin := x.gates[g.subject].origin
+	origin := x.gates.At(g.subject).origin
 	if origin == aig.False {
 		x.Assume(g.clause, resolution.Leaf{Owner: x.orphans.Get(g.subject).Owner, Valid: true})
 		return
@@ -133,7 +133,7 @@ func (x *expander) offerNode(n aig.Node) (ownGate bool) {
 
 // offerGate offers the clauses that define a gate of the netlist.
 func (x *expander) offerGate(index uint32) {
-	g := &x.gates[index]
+	g := x.gates.At(index)
 	var lits [3]proof.Lit
 	for i, arg := range g.args() {
 		lits[i] = x.wireLit(arg)
@@ -147,8 +147,8 @@ func (x *expander) offerGate(index uint32) {
 // offerWideGate offers the gate at index, and those below it that root took in.
 func (x *expander) offerWideGate(root, index uint32) {
 	x.offerGate(index)
-	for _, arg := range x.gates[index].args() {
-		if x.gates[arg.gate()].parent == root {
+	for _, arg := range x.gates.At(index).args() {
+		if x.gates.At(arg.gate()).parent == root {
 			x.offerWideGate(root, arg.gate())
 		}
 	}

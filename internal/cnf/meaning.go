@@ -1,8 +1,6 @@
 package cnf
 
 import (
-	"slices"
-
 	"github.com/bitcraig/bitcraig/internal/aig"
 	"github.com/bitcraig/bitcraig/internal/proof"
 )
@@ -20,18 +18,18 @@ func (e *Encoder) Functions(variables []proof.Var) map[proof.Var]aig.Lit {
 		_, wanted := functions[g.variable]
 		return g.encoded && wanted
 	}
-	needed := make([]bool, len(e.gates))
-	for i := range slices.Backward(e.gates) {
-		if g := &e.gates[i]; needed[i] || isWanted(g) {
+	needed := make([]bool, e.gates.Len())
+	for i := uint32(e.gates.Len()) - 1; i > 0; i-- {
+		if g := e.gates.At(i); needed[i] || isWanted(g) {
 			needed[i] = true
 			for _, arg := range g.args() {
 				needed[arg.gate()] = true
 			}
 		}
 	}
-	built := make([]aig.Lit, len(e.gates))
-	for i := range e.gates {
-		if g := &e.gates[i]; needed[i] {
+	built := make([]aig.Lit, e.gates.Len())
+	for i := range uint32(e.gates.Len()) {
+		if g := e.gates.At(i); needed[i] {
 			if built[i] = g.build(e.graph, built); isWanted(g) {
 				functions[g.variable] = built[i]
 			}

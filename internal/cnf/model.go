@@ -31,12 +31,12 @@ func (e *Encoder) value(w wire) bool {
 		return value
 	}
 	m := &e.model
-	m.values = append(m.values, make([]uint32, len(e.gates)-len(m.values))...)
+	m.values = append(m.values, make([]uint32, e.gates.Len()-len(m.values))...)
 	e.pending = append(e.pending[:0], w.gate())
 	for len(e.pending) > 0 {
 		e.work++
 		top := len(e.pending) - 1
-		g := &e.gates[e.pending[top]]
+		g := e.gates.At(e.pending[top])
 		var in [3]bool
 		for i, arg := range g.args() {
 			var known bool
@@ -60,7 +60,7 @@ func (e *Encoder) value(w wire) bool {
 
 // settled returns the value of w if it needs no evaluation.
 func (e *Encoder) settled(w wire) (value, known bool) {
-	g, m := &e.gates[w.gate()], &e.model
+	g, m := e.gates.At(w.gate()), &e.model
 	switch {
 	case g.encoded:
 		return e.backend.Value(e.lit(w)), true
@@ -87,7 +87,7 @@ func (k kind) apply(in [3]bool) bool {
 func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 	m := &e.model
 	m.walk++
-	m.walked = append(m.walked, make([]uint32, len(e.gates)-len(m.walked))...)
+	m.walked = append(m.walked, make([]uint32, e.gates.Len()-len(m.walked))...)
 	m.walked[0] = m.walk
 	var todo []wire
 	var support []aig.Lit
@@ -103,7 +103,7 @@ func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 		}
 		m.walked[w.gate()] = m.walk
 		e.work += 2
-		g := &e.gates[w.gate()]
+		g := e.gates.At(w.gate())
 		switch a, b := g.in[0], g.in[1]; {
 		case g.kind == inputGate:
 			support = append(support, aig.Node(a).Lit().NotIf(!e.value(w)))

@@ -3,6 +3,7 @@ package cnf
 import (
 	"github.com/bitcraig/bitcraig/internal/aig"
 	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/table"
 )
 
 // A wire is twice the index of a gate, plus one if inverted. Gate 0 is the constant false.
@@ -50,11 +51,15 @@ func (g *gate) args() []wire { return g.in[:g.kind.arity()] }
 // A netlist is a set of distinct gates. It only grows, so that what the SAT
 // solver has learned about a gate holds whenever the gate comes back.
 type netlist struct {
-	gates []gate
+	gates table.List[uint32, gate]
 	slots []uint32 // open addressing, at most half full
 }
 
-func newNetlist() netlist { return netlist{gates: make([]gate, 1, 64), slots: make([]uint32, 128)} }
+func newNetlist() netlist {
+	n := netlist{slots: make([]uint32, 128)}
+	n.gates.Add(gate{}) // the constant
+	return n
+}
 
 func (n *netlist) and(a, b wire) wire {
 	switch a, b = min(a, b), max(a, b); {
@@ -107,19 +112,16 @@ func (n *netlist) intern(k kind, in [3]wire) wire {
 	if *slot != 0 {
 		return wire(*slot << 1)
 	}
-	index := uint32(len(n.gates))
-	if len(n.gates) == cap(n.gates) {
-		n.gates = append(make([]gate, 0, 2*len(n.gates)), n.gates...)
-	}
-	*slot, n.gates = index, append(n.gates, gate{kind: k, in: in})
+	index := n.gates.Add(gate{kind: k, in: in})
+	*slot = index
 	for _, arg := range in[:k.arity()] {
-		g := &n.gates[arg.gate()]
+		g := n.gates.At(arg.gate())
 		g.uses = min(g.uses+1, 2)
 	}
-	if 2*len(n.gates) > len(n.slots) {
+	if 2*n.gates.Len() > len(n.slots) {
 		n.slots = make([]uint32, 2*len(n.slots))
 		for i := uint32(1); i <= index; i++ {
-			*n.slot(n.gates[i].kind, n.gates[i].in) = i
+			*n.slot(n.gates.At(i).kind, n.gates.At(i).in) = i
 		}
 	}
 	return wire(index << 1)
@@ -130,7 +132,7 @@ func (n *netlist) slot(k kind, in [3]wire) *uint32 {
 	h = (h ^ h>>29 ^ uint64(in[2])<<2 ^ uint64(k)) * 0xbf58476d1ce4e5b9
 	mask := uint32(len(n.slots) - 1)
 	for i := uint32(h>>32) & mask; ; i = (i + 1) & mask {
-		if index := n.slots[i]; index == 0 || n.gates[index].in == in && n.gates[index].kind == k {
+		if index := n.slots[i]; index == 0 || n.gates.At(index).in == in && n.gates.At(index).kind == k {
 			return &n.slots[i]
 		}
 	}

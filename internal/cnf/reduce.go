@@ -40,7 +40,7 @@ func (e *Encoder) Mark() int { return len(e.trail) }
 func (e *Encoder) Undo(mark int) {
 	for _, v := range e.trail[mark:] {
 		im := e.images.At(v.node)
-		if g := &e.gates[im.wire.gate()]; g.origin.Node() == v.node {
+		if g := e.gates.At(im.wire.gate()); g.origin.Node() == v.node {
 			g.origin = aig.False
 			if g.encoded {
 				e.encodedLive--
@@ -55,7 +55,7 @@ func (e *Encoder) Undo(mark int) {
 func (e *Encoder) record(v visit, w wire, mayOriginate bool) {
 	e.trail = append(e.trail, v)
 	e.images.Set(v.node, image{w, uint32(len(e.trail))})
-	if g := &e.gates[w.gate()]; mayOriginate && w > high && g.origin == aig.False {
+	if g := e.gates.At(w.gate()); mayOriginate && w > high && g.origin == aig.False {
 		g.origin = v.node.Lit().NotIf(w.inverted())
 		if g.encoded {
 			e.encodedLive++

@@ -82,10 +82,10 @@ func (x *expander) derive(c resolution.Ref, hints []resolution.Ref) {
 // adoptOrphans gives every encoded gate its meaning. A gate whose origin was
 // undone is built again in the graph, and goes to the last owner of its arguments.
 func (x *expander) adoptOrphans() {
-	for i := 1; i < len(x.gates); i++ {
-		g := &x.gates[i]
+	for i := uint32(1); int(i) < x.gates.Len(); i++ {
+		g := x.gates.At(i)
 		if g.origin == aig.False && x.encodedAll > x.encodedLive {
-			x.orphans.Set(uint32(i), x.rebuild(g))
+			x.orphans.Set(i, x.rebuild(g))
 		}
 		if g.encoded {
 			x.Meanings[g.variable] = x.meaning(wire(i << 1)).Lit
@@ -109,7 +109,7 @@ func (x *expander) rebuild(g *gate) Fact {
 
 func (x *expander) meaning(w wire) Fact {
 	f := x.orphans.Get(w.gate())
-	if origin := x.gates[w.gate()].origin; origin != aig.False {
+	if origin := x.gates.At(w.gate()).origin; origin != aig.False {
 		f = Fact{Lit: origin, Owner: x.owner(origin.Node())}
 	}
 	f.Lit = f.Lit.NotIf(w.inverted())
@@ -124,7 +124,7 @@ func (x *expander) newLit(meaning aig.Lit) proof.Lit {
 }
 
 func (x *expander) wireLit(w wire) proof.Lit {
-	if x.gates[w.gate()].encoded {
+	if x.gates.At(w.gate()).encoded {
 		return x.lit(w)
 	}
 	known := x.gateLits.At(w.gate())
@@ -135,7 +135,7 @@ func (x *expander) wireLit(w wire) proof.Lit {
 }
 
 func (x *expander) isOrigin(n aig.Node) bool {
-	return x.gates[x.images.Get(n).wire.gate()].origin.Node() == n
+	return x.gates.At(x.images.Get(n).wire.gate()).origin.Node() == n
 }
 
 func (x *expander) nodeLit(l aig.Lit) proof.Lit {

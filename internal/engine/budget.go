@@ -11,9 +11,12 @@ type share struct{ ticks, percent int64 }
 var (
 	guessShare      = share{2_000_000, 20}
 	coverShare      = share{8_000_000, 150}
-	sweepCoverShare = share{2_000_000, 30}
-	sweepProofShare = share{12_000_000, 50}
+	sweepShare      = share{2_000_000, 30}
+	bulkySweepShare = share{12_000_000, 50}
 )
+
+// bulkySize is the size above which the proof's interpolant has enough to lose for a long sweep.
+const bulkySize = 100
 
 // effortPercent scales every budget.
 var effortPercent = [...]int64{0, 25, 100, 1000}

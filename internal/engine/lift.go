@@ -113,9 +113,9 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 					side[i] = copier.Map(t)
 				}
 			}
-			budget := j.budget(sweepCoverShare)
-			if result.Method == ByProof {
-				budget = j.budget(sweepProofShare)
+			budget := j.budget(sweepShare)
+			if result.Method == ByProof && store.Size(result.Term) > bulkySize {
+				budget = j.budget(bulkySweepShare)
 			}
 			result.Term = wordlift.Shrink(ctx, store, result.Term, sides[0], sides[1], budget/int64(large))
 			result.Stages = append(result.Stages, Stage{Name: "sweeping", Size: store.Size(result.Term), Time: time.Since(start)})

@@ -159,16 +159,6 @@ func (s *Solver) NewVar() proof.Var {
 	return v
 }
 
-// Reserve makes room for so many more variables, clauses and literals in clauses.
-func (s *Solver) Reserve(vars, clauses, literals int) {
-	if s.NumVars()+vars > cap(s.flags) {
-		s.reserveVars(max(vars, s.NumVars()/4))
-	}
-	if words := headerWords*clauses + literals; len(s.arena)+words > cap(s.arena) {
-		s.arena = reserve(s.arena, words+words/2) // with room to learn
-	}
-}
-
 func (s *Solver) reserveVars(n int) {
 	s.flags = slices.Grow(s.flags, n)
 	n = cap(s.flags) - len(s.flags)

@@ -17,3 +17,14 @@ func TestPlacesSurviveGrowth(t *testing.T) {
 		assert.Empty(t, names.Get(unset))
 	}
 }
+
+func TestListKeepsValuesInPlace(t *testing.T) {
+	var list List[uint32, int]
+	first := list.At(list.Add(-1))
+	for i := 1; i < 3*pageSize; i++ {
+		assert.EqualValues(t, i, list.Add(-i))
+	}
+	assert.Equal(t, 3*pageSize, list.Len())
+	assert.Equal(t, -pageSize, *list.At(pageSize))
+	assert.Same(t, first, list.At(0))
+}

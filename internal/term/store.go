@@ -4,7 +4,11 @@
 // A sort is a width, and width 0 is Bool.
 package term
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/bitcraig/bitcraig/internal/table"
+)
 
 // An ID names a term of a Store. Arguments have smaller IDs than their term,
 // and equal terms have equal IDs.
@@ -30,7 +34,7 @@ type node struct {
 
 // A Store owns terms. Reading it from several goroutines is safe while none adds to it.
 type Store struct {
-	nodes     []node
+	nodes     table.List[ID, node]
 	slots     []ID // open addressing, at most half full
 	names     []string
 	wide      []*big.Int
@@ -39,43 +43,44 @@ type Store struct {
 
 // NewStore returns a store that holds only False and True.
 func NewStore() *Store {
-	s := &Store{nodes: make([]node, 1, 64), slots: make([]ID, 128), wideIndex: map[string]ID{}}
+	s := &Store{slots: make([]ID, 128), wideIndex: map[string]ID{}}
+	s.nodes.Add(node{}) // None
 	s.Const(Bool(false))
 	s.Const(Bool(true))
 	return s
 }
 
 // Len returns a number above every ID in use.
-func (s *Store) Len() int { return len(s.nodes) }
+func (s *Store) Len() int { return s.nodes.Len() }
 
 // Op returns the operator of t.
-func (s *Store) Op(t ID) Op { return s.nodes[t].op }
+func (s *Store) Op(t ID) Op { return s.nodes.At(t).op }
 
 // Width returns the width of t, which is 0 for a formula.
-func (s *Store) Width(t ID) int { return int(s.nodes[t].width) }
+func (s *Store) Width(t ID) int { return int(s.nodes.At(t).width) }
 
 // Arg returns argument i of t.
-func (s *Store) Arg(t ID, i int) ID { return s.nodes[t].args[i] }
+func (s *Store) Arg(t ID, i int) ID { return s.nodes.At(t).args[i] }
 
 // Args returns the arguments of t, which the caller must not change.
 func (s *Store) Args(t ID) []ID {
-	n := &s.nodes[t]
+	n := s.nodes.At(t)
 	arity := ops[n.op].arity
 	return n.args[:arity:arity]
 }
 
 // Range returns the highest and lowest bit that the extract t takes.
 func (s *Store) Range(t ID) (high, low int) {
-	low = int(s.nodes[t].args[1])
+	low = int(s.nodes.At(t).args[1])
 	return low + s.Width(t) - 1, low
 }
 
 // Name returns the name of the symbol t.
-func (s *Store) Name(t ID) string { return s.names[s.nodes[t].args[0]] }
+func (s *Store) Name(t ID) string { return s.names[s.nodes.At(t).args[0]] }
 
 // Value returns the value of the constant t.
 func (s *Store) Value(t ID) Value {
-	n := &s.nodes[t]
+	n := s.nodes.At(t)
 	if n.width > wordBits {
 		return Value{width: n.width, wide: s.wide[n.args[0]]}
 	}
@@ -111,11 +116,11 @@ func (s *Store) Make(op Op, args ...ID) ID {
 	copy(n.args[:], args)
 	switch {
 	case op == Ite:
-		n.width = s.nodes[args[1]].width
+		n.width = s.nodes.At(args[1]).width
 	case op == Concat:
-		n.width = s.nodes[args[0]].width + s.nodes[args[1]].width
+		n.width = s.nodes.At(args[0]).width + s.nodes.At(args[1]).width
 	case !op.Compares():
-		n.width = s.nodes[args[0]].width
+		n.width = s.nodes.At(args[0]).width
 	}
 	return s.intern(n)
 }
@@ -127,14 +132,14 @@ func (s *Store) Extract(x ID, high, low int) ID {
 
 // Extend widens x by extra bits; op is ZeroExtend or SignExtend.
 func (s *Store) Extend(op Op, x ID, extra int) ID {
-	return s.intern(node{op: op, width: s.nodes[x].width + uint32(extra), args: [3]ID{x}})
+	return s.intern(node{op: op, width: s.nodes.At(x).width + uint32(extra), args: [3]ID{x}})
 }
 
 // With returns t over other arguments of the same sorts.
 func (s *Store) With(t ID, args ...ID) ID {
-	n := s.nodes[t]
+	n := *s.nodes.At(t)
 	copy(n.args[:], args)
-	if n == s.nodes[t] {
+	if n == *s.nodes.At(t) {
 		return t
 	}
 	return s.intern(n)
@@ -151,15 +156,12 @@ func (s *Store) intern(n node) ID {
 	if *slot != None {
 		return *slot
 	}
-	t := ID(len(s.nodes))
-	if len(s.nodes) == cap(s.nodes) { // append grows large slices too timidly
-		s.nodes = append(make([]node, 0, 2*len(s.nodes)), s.nodes...)
-	}
-	*slot, s.nodes = t, append(s.nodes, n)
-	if 2*len(s.nodes) > len(s.slots) {
+	t := s.nodes.Add(n)
+	*slot = t
+	if 2*s.nodes.Len() > len(s.slots) {
 		s.slots = make([]ID, 2*len(s.slots))
 		for id := False; id <= t; id++ {
-			*s.slot(&s.nodes[id]) = id
+			*s.slot(s.nodes.At(id)) = id
 		}
 	}
 	return t
@@ -169,7 +171,7 @@ func (s *Store) intern(n node) ID {
 func (s *Store) slot(n *node) *ID {
 	mask := uint32(len(s.slots) - 1)
 	for i := n.hash() & mask; ; i = (i + 1) & mask {
-		if t := s.slots[i]; t == None || s.nodes[t] == *n {
+		if t := s.slots[i]; t == None || *s.nodes.At(t) == *n {
 			return &s.slots[i]
 		}
 	}

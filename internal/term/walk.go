@@ -121,7 +121,7 @@ func (m *Mapper) Inverse() *Mapper {
 func (m *Mapper) Mapped(t ID) bool { return m.walker.Seen(t) }
 
 func (m *Mapper) rebuild(t ID) ID {
-	n := m.from.nodes[t]
+	n := *m.from.nodes.At(t)
 	switch {
 	case n.op.Arity() == 0 && m.from == m.to:
 		return t
