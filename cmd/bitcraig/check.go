@@ -97,8 +97,8 @@ func (c *modelCheck) config() (mc.Config, error) {
 }
 
 func (c *modelCheck) run(ctx context.Context, path string, config mc.Config) error {
-	tuneMemory(&c.options)
-	runtime.GOMAXPROCS(min(c.options.Threads, runtime.GOMAXPROCS(0)))
+	tuneMemory(&c.options, dialogueGCPercent)
+	shareCores()(c.options.Threads)
 	ctx, cancel := limit.Within(ctx, c.options.TimeLimit, c.options.MemoryLimit)
 	defer cancel()
 

@@ -96,7 +96,13 @@ const grace = 75 * time.Millisecond
 // runSession runs a script under the limits of its options. If it has to give up waiting, it returns no session.
 func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*smtlib.Session, error) {
 	asked := config.Options.MemoryLimit
-	tuneMemory(&config.Options)
+	gcPercent := dialogueGCPercent
+	if config.WholeFile {
+		gcPercent = scriptGCPercent
+	}
+	tuneMemory(&config.Options, gcPercent)
+	config.OnThreads = shareCores()
+	config.OnThreads(config.Options.Threads)
 	config.MemoryCapped = config.Options.MemoryLimit != asked
 	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
 	defer cancel()

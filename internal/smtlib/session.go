@@ -35,6 +35,7 @@ type Config struct {
 
 	// The hooks may be nil. What they are shown is valid only during the call.
 	OnSolve       func(*engine.Engine) (done func()) // brackets each stretch of solving
+	OnThreads     func(threads int)                  // hears how many the next stretch may use
 	OnCheck       func(Check)
 	OnInterpolate func(Interpolation)
 }
@@ -219,6 +220,9 @@ func (s *Session) solve(e *engine.Engine, work func(context.Context) error) erro
 	}
 	ctx, cancel := limit.Within(s.ctx, milliseconds, s.options.MemoryLimit)
 	defer cancel()
+	if s.config.OnThreads != nil {
+		s.config.OnThreads(s.options.Threads)
+	}
 	if s.config.OnSolve != nil {
 		defer s.config.OnSolve(e)()
 	}

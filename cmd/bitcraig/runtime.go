@@ -8,12 +8,16 @@ import (
 	"github.com/bitcraig/bitcraig/internal/option"
 )
 
-// The heap is a few large arrays without pointers. Collecting it costs little, so it is done early.
-const gcPercent = 20
+// The heap is mostly arrays without pointers. Collecting it costs little, so it is done early:
+// less so in a dialogue or a model check, whose many small queries leave far more garbage.
+const (
+	scriptGCPercent   = 20
+	dialogueGCPercent = 60
+)
 
 // tuneMemory sets up the collector. Under a cap on the address space, which the
 // runtime would meet with a crash, it also gives options a memory limit if they have none.
-func tuneMemory(options *option.Set) {
+func tuneMemory(options *option.Set, gcPercent int) {
 	runtime.MemProfileRate = 0 // linking the CPU profiler turns it on, and its table takes a megabyte
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
@@ -25,4 +29,11 @@ func tuneMemory(options *option.Set) {
 	if options.MemoryLimit > 0 {
 		debug.SetMemoryLimit(int64(options.MemoryLimit) << 20)
 	}
+}
+
+// shareCores returns the function that holds the runtime to as many cores as there are threads.
+// A collector on a core of its own costs a lone thread more in signals than it saves.
+func shareCores() func(threads int) {
+	cores := runtime.GOMAXPROCS(0)
+	return func(threads int) { runtime.GOMAXPROCS(min(threads, cores)) }
 }
