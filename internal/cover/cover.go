@@ -38,6 +38,8 @@ type Problem struct {
 	MaxLiterals int
 }
 
+const leastToMinimize = 20_000 // ticks
+
 var errGaveUp = errors.New("the budget is spent")
 
 // A literal is a formula over shared symbols, with its gate.
@@ -182,7 +184,7 @@ func (c *coverer) minimize(ctx context.Context, keep int) {
 		}
 	}
 	trim(c.blocked)
-	c.budget = min(c.budget, c.ticks()+c.ticks()/4)
+	c.budget = min(c.budget, c.ticks()+max(c.ticks()/4, leastToMinimize))
 	for i := keep; i < len(c.blocked) && len(c.blocked) > 1; {
 		without := slices.Delete(slices.Clone(c.blocked), i, i+1)
 		switch c.attempt(ctx, c.b, clauseGates(without)) {

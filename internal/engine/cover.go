@@ -20,6 +20,10 @@ func (j *job) coverCuts(ctx context.Context) {
 	if !j.opts.Cover || j.opts.Effort == 0 {
 		return
 	}
+	if root := j.tree.root(); j.isSmall() {
+		// The core is a weaker B, which may ask for clauses that the whole does not need.
+		j.core = j.tree.with(append(j.core.Parts[:root:root], j.store.Conjuncts(j.tree.Parts[root]...)))
+	}
 	left, kin := j.budget(coverShare), findKin(j.tree)
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]

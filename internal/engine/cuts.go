@@ -28,18 +28,19 @@ func (j *job) useCore(core []decide.Conjunct) {
 //
 // Gates of popped levels and congruence lemmas hold whatever is asserted, so
 // any part may own them. But they can join local symbols of two parts, which
-// then show in an interpolant. That takes a second proof, which knows the parts.
+// then show in an interpolant. That is errMixed.
 func (j *job) takeCuts(ctx context.Context) error {
-	err := j.cutFlight(ctx)
-	if errors.Is(err, errUnexpected) {
-		err = j.cutProof(ctx, j.search)
+	if err := j.cutFlight(ctx); !errors.Is(err, errUnexpected) {
+		return err
 	}
-	if errors.Is(err, errMixed) {
-		j.stats.add("second proofs", 1)
-		config := decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.partOf[position]) }}
-		err = j.cutProof(ctx, j.freshSearch(j.search.formulas, config))
-	}
-	return err
+	return j.cutProof(ctx, j.search)
+}
+
+// cutSecondProof solves again with a solver that knows the parts, and so does not mix them.
+func (j *job) cutSecondProof(ctx context.Context) error {
+	j.stats.add("second proofs", 1)
+	config := decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.partOf[position]) }}
+	return j.cutProof(ctx, j.freshSearch(j.search.formulas, config))
 }
 
 func (j *job) system() interp.System {

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -40,7 +41,20 @@ func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpo
 		e.streak = 0
 		return words, nil
 	}
-	err := j.fromProof(ctx)
+	err := j.takeCuts(ctx)
+	if errors.Is(err, errMixed) {
+		// A second proof may take for ever, since it cannot equate the products of different parts.
+		if !wordsFirst {
+			words, wordsFirst = j.wordLevel(ctx), true
+		}
+		if words == nil {
+			err = j.cutSecondProof(ctx)
+		}
+	}
+	if err == nil {
+		j.coverCuts(ctx)
+		err = j.liftCuts(ctx)
+	}
 	covered := err == nil && !slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof })
 	if !wordsFirst && !covered {
 		words = j.wordLevel(ctx)
@@ -76,14 +90,6 @@ func (j *job) findCore(ctx context.Context) error {
 	}
 	j.useCore(r.Core())
 	return nil
-}
-
-func (j *job) fromProof(ctx context.Context) error {
-	if err := j.takeCuts(ctx); err != nil {
-		return err
-	}
-	j.coverCuts(ctx)
-	return j.liftCuts(ctx)
 }
 
 // record adds a stage that began at start to the history of node v.

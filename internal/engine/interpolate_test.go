@@ -72,11 +72,19 @@ func TestAssumptionsCountAsFormulasUntilTheNextCheck(t *testing.T) {
 
 // A lemma that equal operands give equal products joins local symbols of both sides.
 func TestMixedLemmaLeadsToASecondProof(t *testing.T) {
-	r := newRig(t, 8, proofAlone, func(o *option.Set) { o.AbstractionWidth, o.Normalize, o.Check = 1, false, true })
+	r := newRig(t, 6, proofAlone, func(o *option.Set) { o.AbstractionWidth, o.Normalize, o.Check = 1, false, true })
 	r.assert("(and (bvule l a) (bvule a l) (= p (bvmul l b))) (and (bvule m a) (bvule a m) (distinct p (bvmul m b)))")
 	require.Equal(t, sat.Unsat, r.check())
 	assert.Subset(t, r.Terms("a b p"), r.store.Symbols(r.ask(Query{Parts: [][]int{{0}}})...))
 	assert.EqualValues(t, 1, r.stat("second proofs"))
+}
+
+func TestAWordLevelAnswerSparesTheSecondProof(t *testing.T) {
+	r := newRig(t, 6, func(o *option.Set) { o.AbstractionWidth = 1 })
+	r.assert("(and (= l a) (= p (bvmul l b))) (and (= m b) (= q (bvmul a m)) (distinct p q))")
+	require.Equal(t, sat.Unsat, r.check())
+	assert.Equal(t, 2, r.store.Size(r.ask(Query{Parts: [][]int{{0}}})...))
+	assert.Zero(t, r.stat("second proofs"))
 }
 
 func TestQuestionsAtTheWrongTime(t *testing.T) {
@@ -196,4 +204,13 @@ func TestAWordThatIsNotZeroIsSaidSo(t *testing.T) {
 		(= m ((_ extract 1 0) (bvneg (concat #b00 x)))) (= m 0)`)
 	require.Equal(t, sat.Unsat, r.check())
 	assert.Equal(t, "(not (= x #b00))", r.text(r.sequence([]int{0, 1})[0]))
+}
+
+// The exact image of a counter would make a model checker count for ever.
+func TestAnImageForgetsTheCounterThatBDoesNotNeed(t *testing.T) {
+	r := newRig(t, 4)
+	r.assert(`(and (= l 0) (= count (bvadd l 1)) (= mode 0))
+		(and (bvugt count 0) (not (ite (bvugt count 0) (= mode 0) p?)))`)
+	require.Equal(t, sat.Unsat, r.check())
+	assert.Equal(t, "(= mode #b0000)", r.text(r.sequence([]int{0})[0]))
 }

@@ -16,6 +16,8 @@ const (
 	maxPolished = 2000
 )
 
+func (j *job) isSmall() bool { return j.store.Size(j.search.formulas...) <= smallProblem }
+
 // wordLevel returns the smallest interpolants that need no proof, or nil.
 func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	if j.opts.Effort == 0 {
@@ -47,11 +49,11 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	}
 	if j.opts.Guess && (best == nil || j.size(best) > len(best)) {
 		budget := j.budget(guessShare)
-		if !j.search.hasProof() || j.streak == 0 && j.store.Size(j.search.formulas...) <= smallProblem {
+		if !j.search.hasProof() || j.streak == 0 && j.isSmall() {
 			budget *= guessFactor
 		}
 		try(ByGuess, func() []term.ID {
-			terms, _ := synth.Guess(ctx, j.circuit, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, synth.Options{Budget: budget})
+			terms, _ := synth.Guess(ctx, j.circuit, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, budget)
 			return terms
 		})
 	}

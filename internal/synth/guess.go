@@ -11,12 +11,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/term"
 )
 
-// Options guide Guess.
-type Options struct {
-	Budget int64     // in the SAT solver's ticks, for the whole call
-	Hints  []term.ID // formulas worth trying, such as the atoms of earlier interpolants
-}
-
 // A language says which facts are guessed, beyond single atoms.
 type language int
 
@@ -43,15 +37,15 @@ const (
 	refutations, refutationsPerPart = 24, 12
 )
 
-// Guess returns proved interpolants made of word-level facts, or nil, and the ticks that it spent.
+// Guess returns proved interpolants made of word-level facts, or nil, and the ticks of budget that it spent.
 //
 // Each cut proposes what holds in all of its samples. From the root down, a
 // part takes the cheapest of its children's proposals that give its own goal,
 // and those become the children's goals. A goal that fails yields a new sample,
 // which refutes it and others like it. So only facts that are needed get proved.
-func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, options Options) (interpolants []term.ID, ticks int64) {
+func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, budget int64) (interpolants []term.ID, ticks int64) {
 	s := circuit.Store
-	budget, size := options.Budget, 0
+	size := 0
 	for i, attempt := range attempts {
 		p := problem
 		if attempt.dual {
@@ -69,7 +63,7 @@ func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, option
 		if i == 0 || interpolants != nil {
 			g.limit += g.limit / 2
 		}
-		found := g.run(p, cuts, options.Hints)
+		found := g.run(p, cuts)
 		if ticks += g.ticks; found == nil || interpolants != nil && totalSize(s, found) >= size {
 			continue
 		}
@@ -127,7 +121,7 @@ type node struct {
 
 func (g *guesser) exhausted() bool { return g.ticks > g.limit || g.patience < 0 || g.ctx.Err() != nil }
 
-func (g *guesser) run(problem Problem, cuts []cut, hints []term.ID) []term.ID {
+func (g *guesser) run(problem Problem, cuts []cut) []term.ID {
 	g.patience, g.rng = refutations+refutationsPerPart*len(cuts), rand.New(rand.NewPCG(1, uint64(g.language)))
 	g.survey(slices.Concat(problem.Parts...))
 	nodes := make([]*node, len(cuts))
@@ -142,7 +136,7 @@ func (g *guesser) run(problem Problem, cuts []cut, hints []term.ID) []term.ID {
 	}
 	root := len(nodes) - 1
 	for i, n := range nodes[:root] {
-		g.gatherVocabulary(n, nodes[problem.Parent[i]], hints)
+		g.gatherVocabulary(n, nodes[problem.Parent[i]])
 		if g.explore(n, nil, firstSteps); g.exhausted() {
 			return nil
 		}

@@ -22,14 +22,14 @@ import (
 
 const testBudget = 40_000_000
 
-func guess(ctx context.Context, s *term.Store, p Problem, options Options) ([]term.ID, int64) {
-	return Guess(ctx, decide.NewCircuit(s, option.Default()), p, options)
+func guess(ctx context.Context, s *term.Store, p Problem, budget int64) ([]term.ID, int64) {
+	return Guess(ctx, decide.NewCircuit(s, option.Default()), p, budget)
 }
 
 func solveGenerated(t *testing.T, kind string, width int) (synthtest.Instance, []term.ID) {
 	t.Helper()
 	in := synthtest.Generate(kind, width, 1)
-	interpolants, _ := guess(t.Context(), in.Store, path(in.Parts...), Options{Budget: testBudget})
+	interpolants, _ := guess(t.Context(), in.Store, path(in.Parts...), testBudget)
 	require.NotNil(t, interpolants, "%s at width %d", kind, width)
 	return in, interpolants
 }
@@ -91,7 +91,7 @@ func TestRandomTrees(t *testing.T) {
 	var unsatisfiable, guessed, eliminated int
 	for seed := range 400 {
 		s, p := randomTree(seed)
-		interpolants, _ := guess(t.Context(), s, p, Options{Budget: testBudget / 20})
+		interpolants, _ := guess(t.Context(), s, p, testBudget / 20)
 		if termtest.Satisfiable(s, slices.Concat(p.Parts...)...) {
 			require.Nil(t, interpolants, "seed %d", seed)
 			continue
@@ -112,16 +112,8 @@ func TestRandomTrees(t *testing.T) {
 func TestBoundsAreAsWideAsTheOtherSideAllows(t *testing.T) {
 	scope := termtest.NewScope(12)
 	p := parsePath(scope, "(bvult k 100) (bvult l 50) (= x (bvadd k l))", "(bvugt m 341) (bvuge x (bvmul m 3)) (bvult m 1000)")
-	interpolants, _ := guess(t.Context(), scope.Store, p, Options{Budget: testBudget})
+	interpolants, _ := guess(t.Context(), scope.Store, p, testBudget)
 	assert.Equal(t, []term.ID{scope.Term("(bvule x 1025)")}, interpolants)
-}
-
-func TestHintsExtendTheVocabulary(t *testing.T) {
-	scope := termtest.NewScope(16)
-	p := parsePath(scope, "(= x (bvand k l)) (= y (bvand j (bvnot l)))", "(distinct (bvand (bvand x m) (bvand y n)) 0)")
-	hint := scope.Term("(= (bvand x y) 0)")
-	interpolants, _ := guess(t.Context(), scope.Store, p, Options{Budget: testBudget, Hints: []term.ID{scope.Term("(= x k)"), hint}})
-	assert.Equal(t, []term.ID{hint}, interpolants)
 }
 
 func counters(scope *termtest.Scope, steps int) Problem {
@@ -137,7 +129,7 @@ func TestSequencesCostLinearWork(t *testing.T) {
 	for i, steps := range []int{20, 160} {
 		scope := termtest.NewScope(64)
 		var interpolants []term.ID
-		interpolants, ticks[i] = guess(t.Context(), scope.Store, counters(scope, steps), Options{Budget: testBudget})
+		interpolants, ticks[i] = guess(t.Context(), scope.Store, counters(scope, steps), testBudget)
 		require.Len(t, interpolants, steps+1)
 	}
 	assert.Less(t, ticks[1], 10*ticks[0])
@@ -147,7 +139,7 @@ func TestGuessKeepsToItsBudget(t *testing.T) {
 	for _, budget := range []int64{0, 200_000, 3_000_000} {
 		scope := termtest.NewScope(64)
 		p := parsePath(scope, "(= x (bvxor (bvmul k l) (bvmul l l))) (= y (bvmul k l))", "(= x (bvxor y (bvadd (bvshl m 2) 2)))")
-		_, ticks := guess(t.Context(), scope.Store, p, Options{Budget: budget})
+		_, ticks := guess(t.Context(), scope.Store, p, budget)
 		assert.LessOrEqual(t, ticks, budget)
 	}
 }
@@ -157,7 +149,7 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	cancel()
 	scope := termtest.NewScope(8)
 	p := parsePath(scope, "(= x 1)", "(= x 2)")
-	interpolants, _ := guess(ctx, scope.Store, p, Options{Budget: testBudget})
+	interpolants, _ := guess(ctx, scope.Store, p, testBudget)
 	assert.Nil(t, interpolants)
 	assert.Nil(t, Eliminate(ctx, scope.Store, p))
 }
@@ -166,7 +158,7 @@ func TestGuessRepeatsItself(t *testing.T) {
 	var runs [2]string
 	for i := range runs {
 		in := synthtest.Generate("late-start", 8, 2)
-		interpolants, ticks := guess(t.Context(), in.Store, path(in.Parts...), Options{Budget: testBudget})
+		interpolants, ticks := guess(t.Context(), in.Store, path(in.Parts...), testBudget)
 		runs[i] = fmt.Sprint(formatted(in.Store, interpolants), ticks)
 	}
 	assert.Equal(t, runs[0], runs[1])

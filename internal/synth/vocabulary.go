@@ -48,9 +48,9 @@ func (g *guesser) survey(conjuncts []term.ID) {
 
 // gatherVocabulary takes the shared terms from both sides of the cut above n,
 // as they are written and as they are once local symbols are substituted away.
-func (g *guesser) gatherVocabulary(n, parent *node, hints []term.ID) {
+func (g *guesser) gatherVocabulary(n, parent *node) {
 	n.known = map[term.ID]bool{}
-	sources := slices.Concat(n.shared, parent.step.Conjuncts, g.solve(n.part, n.shared.has).Conjuncts, parent.part, n.part, hints)
+	sources := slices.Concat(n.shared, parent.step.Conjuncts, g.solve(n.part, n.shared.has).Conjuncts, parent.part, n.part)
 	for _, child := range n.below {
 		sources = slices.Concat(sources, child.atoms, slices.Concat(child.words...))
 	}
