@@ -19,6 +19,9 @@ type job struct {
 
 	results []Interpolant // a Term is None while only the proof's gates are there
 	gates   []aig.Lit     // the proof's interpolants
+
+	words      []Interpolant // found without the proof, or nil
+	wordsTried bool
 }
 
 // interpolate tries the word-level methods on the whole tree. If they do not
@@ -32,44 +35,62 @@ func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpo
 	if err := j.findCore(ctx); err != nil {
 		return nil, err
 	}
-	var words []Interpolant
-	wordsFirst := !s.hasProof() || e.streak&(e.streak-1) == 0
-	if wordsFirst {
-		words = j.wordLevel(ctx)
+	if !s.hasProof() || e.streak&(e.streak-1) == 0 {
+		j.tryWords(ctx)
 	}
-	if words != nil && (!s.hasProof() || j.size(words) <= goodEnough[words[0].Method]*len(words)) {
-		e.streak = 0
-		return words, nil
+	if j.words == nil || s.hasProof() && j.size(j.words) > goodEnough[j.words[0].Method]*len(j.words) {
+		err := j.fromProof(ctx)
+		if err != nil || slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof }) {
+			j.tryWords(ctx)
+		}
+		if j.words == nil || err == nil && j.size(j.results) <= j.size(j.words) {
+			e.streak++
+			return j.results, err
+		}
 	}
+	e.streak = 0
+	return j.words, nil
+}
+
+var errOutdone = errors.New("the proof is not worth its cost beside the word-level answer")
+
+// fromProof fills in the results, unless there is a word-level answer to give up for.
+func (j *job) fromProof(ctx context.Context) error {
 	err := j.takeCuts(ctx)
 	if errors.Is(err, errMixed) {
 		// A second proof may take for ever, since it cannot equate the products of different parts.
-		if !wordsFirst {
-			words, wordsFirst = j.wordLevel(ctx), true
+		if j.tryWords(ctx); j.words != nil {
+			return errOutdone
 		}
-		if words == nil {
-			err = j.cutSecondProof(ctx)
-		}
+		err = j.cutSecondProof(ctx)
 	}
-	if err == nil {
-		j.coverCuts(ctx)
-		err = j.liftCuts(ctx)
+	if err != nil {
+		return err
 	}
-	covered := err == nil && !slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof })
-	if !wordsFirst && !covered {
-		words = j.wordLevel(ctx)
+	if j.coverCuts(ctx); j.words != nil && j.uncoveredGates() > hopelessFactor*j.size(j.words) {
+		return errOutdone
 	}
-	if words != nil && (err != nil || j.size(words) < j.size(j.results)) {
-		e.streak = 0
-		return words, nil
+	return j.liftCuts(ctx)
+}
+
+func (j *job) tryWords(ctx context.Context) {
+	if !j.wordsTried {
+		j.words, j.wordsTried = j.wordLevel(ctx), true
 	}
-	e.streak++
-	return j.results, err
 }
 
 func (j *job) size(results []Interpolant) (total int) {
 	for _, r := range results {
 		total += j.store.Size(r.Term)
+	}
+	return total
+}
+
+func (j *job) uncoveredGates() (total int) {
+	for _, r := range j.results {
+		if r.Term == term.None {
+			total += r.Stages[0].Size
+		}
 	}
 	return total
 }

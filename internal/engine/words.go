@@ -44,7 +44,7 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	}
 	if j.opts.Subst {
 		try(BySubstitution, func() []term.ID {
-			return synth.Eliminate(ctx, j.store, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent})
+			return synth.Eliminate(ctx, j.store, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, j.budget(substitutionShare))
 		})
 	}
 	if j.opts.Guess && (best == nil || j.size(best) > len(best)) {

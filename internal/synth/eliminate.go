@@ -15,13 +15,13 @@ const smallPart = 500
 // Eliminate returns interpolants that are exact projections: the strongest
 // from the A side or, on a path, the weakest from the B side, whichever are
 // smaller. It only substitutes and solves linear equations, and returns nil if
-// that leaves local symbols.
-func Eliminate(ctx context.Context, store *term.Store, problem Problem) []term.ID {
+// that leaves local symbols. Beyond work that is linear in the problem, each side may take about budget ticks.
+func Eliminate(ctx context.Context, store *term.Store, problem Problem, budget int64) []term.ID {
 	count := len(problem.Parts) - 1
-	strongest := project(ctx, store, problem)
+	strongest := project(ctx, store, problem, budget)
 	var weakest []term.ID
 	if problem.isPath() {
-		weakest = mirrored(store, project(ctx, store, problem.reversed()))
+		weakest = mirrored(store, project(ctx, store, problem.reversed(), budget))
 	}
 	// Strong interpolants may go before weak ones, but not after. Each turn moves the seam by one cut.
 	seam := count - len(weakest)
@@ -37,38 +37,41 @@ func Eliminate(ctx context.Context, store *term.Store, problem Problem) []term.I
 }
 
 // project returns the strongest interpolants of the parts before the first one that keeps a local symbol.
-func project(ctx context.Context, s *term.Store, problem Problem) []term.ID {
+// It stops too when the budget is spent, as it is where they grow from cut to cut.
+func project(ctx context.Context, s *term.Store, problem Problem, budget int64) []term.ID {
 	cuts := problem.cuts(ctx, s, math.MaxInt64)
 	var interpolants []term.ID
-	for i := 0; i < len(cuts)-1; i++ {
+	for i := 0; i < len(cuts)-1 && budget > 0; i++ {
 		conjuncts := slices.Clone(problem.Parts[i])
 		for _, child := range cuts[i].children {
 			conjuncts = append(conjuncts, interpolants[child])
 		}
-		projection := withoutLocals(ctx, s, s.Conjuncts(conjuncts...), cuts[i])
+		projection, ticks := withoutLocals(ctx, s, s.Conjuncts(conjuncts...), cuts[i])
 		if projection == term.None {
 			break
 		}
 		interpolants = append(interpolants, projection)
+		budget += leastTicksPerTerm*int64(cuts[i].terms) - ticks
 	}
 	return interpolants
 }
 
-func withoutLocals(ctx context.Context, s *term.Store, conjuncts []term.ID, c cut) term.ID {
+func withoutLocals(ctx context.Context, s *term.Store, conjuncts []term.ID, c cut) (projection term.ID, ticks int64) {
 	// A conjunct defines one symbol at most, and few symbols vanish by themselves.
 	if c.terms > smallPart && len(c.scope)-len(c.shared) > len(conjuncts) {
-		return term.None
+		return term.None, 0
 	}
-	rest := linear.Solve(ctx, s, conjuncts, c.shared.has).Conjuncts
+	solution := linear.Solve(ctx, s, conjuncts, c.shared.has)
+	rest := solution.Conjuncts
 	if len(rest) <= smallPart && s.Size(rest...) <= smallPart {
 		for i, t := range rest {
 			rest[i] = shortened(s, t)
 		}
 	}
 	if slices.ContainsFunc(s.Symbols(rest...), func(x term.ID) bool { return !c.shared.has(x) }) {
-		return term.None
+		return term.None, solution.Ticks
 	}
-	return s.And(rest...)
+	return s.And(rest...), solution.Ticks
 }
 
 // shortened is linear.Shorten, under a negation too.

@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -35,11 +36,22 @@ func TestEliminate(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			scope := termtest.NewScope(3)
 			p := parsePath(scope, c.parts...)
-			interpolants := Eliminate(t.Context(), scope.Store, p)
+			interpolants := Eliminate(t.Context(), scope.Store, p, testBudget)
 			assert.Equal(t, c.want, formatted(scope.Store, interpolants))
 			if interpolants != nil {
 				requireValidByEnumeration(t, scope.Store, p, interpolants)
 			}
 		})
 	}
+}
+
+func TestEliminateGivesUpWhereProjectionsKeepGrowing(t *testing.T) {
+	scope := termtest.NewScope(8)
+	parts := []string{"(bvult x0 l) (bvult l y0)"}
+	for i := range 300 {
+		parts = append(parts, fmt.Sprintf("(= x%d (ite (= x%d y%[2]d) (bvadd x%[2]d 1) y%[2]d)) (= y%[1]d (ite (bvult x%[2]d y%[2]d) (bvadd y%[2]d 1) x%[2]d))", i+1, i))
+	}
+	p := parsePath(scope, append(parts, "(bvult y300 x300)")...)
+	assert.Nil(t, Eliminate(t.Context(), scope.Store, p, 1_000_000))
+	assert.Less(t, scope.Store.Len(), 200_000)
 }

@@ -100,7 +100,7 @@ func TestRandomTrees(t *testing.T) {
 			guessed++
 			requireValidByEnumeration(t, s, p, interpolants)
 		}
-		if interpolants = Eliminate(t.Context(), s, p); interpolants != nil {
+		if interpolants = Eliminate(t.Context(), s, p, testBudget); interpolants != nil {
 			eliminated++
 			requireValidByEnumeration(t, s, p, interpolants)
 		}
@@ -151,7 +151,7 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	p := parsePath(scope, "(= x 1)", "(= x 2)")
 	interpolants, _ := guess(ctx, scope.Store, p, testBudget)
 	assert.Nil(t, interpolants)
-	assert.Nil(t, Eliminate(ctx, scope.Store, p))
+	assert.Nil(t, Eliminate(ctx, scope.Store, p, testBudget))
 }
 
 func TestGuessRepeatsItself(t *testing.T) {
