@@ -91,7 +91,7 @@ func TestRandomTrees(t *testing.T) {
 	var unsatisfiable, guessed, eliminated int
 	for seed := range 400 {
 		s, p := randomTree(seed)
-		interpolants, _ := guess(t.Context(), s, p, testBudget / 20)
+		interpolants, _ := guess(t.Context(), s, p, testBudget/20)
 		if termtest.Satisfiable(s, slices.Concat(p.Parts...)...) {
 			require.Nil(t, interpolants, "seed %d", seed)
 			continue
