@@ -14,7 +14,8 @@ import (
 // The root is not listed: it has every formula that no part names.
 type Partition struct {
 	// Parts holds the formulas of each node, children before their parent and
-	// each subtree in one piece. A formula in two parts counts for the first.
+	// each subtree in one piece. A formula in two parts counts for the first,
+	// however often it was asserted or assumed.
 	Parts [][]bv.Term
 	// Parents holds the index of each node's parent, or len(Parts) for the root.
 	// If it is nil, each node's parent is the next.
@@ -69,8 +70,13 @@ func (s *Solver) Expect(p Partition) error {
 	return err
 }
 
-// query replaces the formulas of p by their positions.
+// query replaces the formulas of p by their positions. A part takes every copy of
+// a formula, since one left at the root would lend it the formula and its symbols.
 func (s *Solver) query(p Partition, assumptions []term.ID) (engine.Query, error) {
+	copies := map[term.ID][]int{}
+	for position, id := range slices.Concat(s.engine.Assertions(), assumptions) {
+		copies[id] = append(copies[id], position)
+	}
 	q := engine.Query{Parts: make([][]int, len(p.Parts)), Parents: slices.Clone(p.Parents)}
 	for node, part := range p.Parts {
 		ids, err := s.open(part)
@@ -78,15 +84,12 @@ func (s *Solver) query(p Partition, assumptions []term.ID) (engine.Query, error)
 			return q, err
 		}
 		for i, id := range ids {
-			position, asserted := s.positions[id]
-			if !asserted {
-				index := slices.Index(assumptions, id)
-				if index < 0 {
-					return q, fmt.Errorf("formula %d of part %d is neither asserted nor assumed", i, node)
-				}
-				position = len(s.engine.Assertions()) + index
+			positions, found := copies[id]
+			if !found {
+				return q, fmt.Errorf("formula %d of part %d is neither asserted nor assumed", i, node)
 			}
-			q.Parts[node] = append(q.Parts[node], position)
+			q.Parts[node] = append(q.Parts[node], positions...)
+			copies[id] = nil
 		}
 	}
 	return q, nil

@@ -31,8 +31,7 @@ type Solver struct {
 	options option.Set
 	engine  *engine.Engine
 
-	positions   map[term.ID]int // where each formula on the stack was first asserted
-	assumptions []term.ID       // of the last check
+	assumptions []term.ID // of the last check
 }
 
 var errNotMade = errors.New("the solver was not made by New")
@@ -42,7 +41,7 @@ func New(m *bv.Manager, options Options) (*Solver, error) {
 	if m == nil {
 		return nil, errors.New("the manager is nil")
 	}
-	s := &Solver{terms: (*handle.Manager)(m), options: option.Default(), positions: map[term.ID]int{}}
+	s := &Solver{terms: (*handle.Manager)(m), options: option.Default()}
 	for _, name := range slices.Sorted(maps.Keys(options)) {
 		if err := s.options.Set(name, options[name]); err != nil {
 			return nil, err
@@ -59,10 +58,7 @@ func New(m *bv.Manager, options Options) (*Solver, error) {
 func (s *Solver) Assert(formulas ...bv.Term) error {
 	ids, err := s.open(formulas)
 	for _, id := range ids {
-		position := s.engine.Assert(id)
-		if _, known := s.positions[id]; !known {
-			s.positions[id] = position
-		}
+		s.engine.Assert(id)
 	}
 	return err
 }
@@ -79,17 +75,7 @@ func (s *Solver) Pop() error {
 	if !s.made() {
 		return errNotMade
 	}
-	before := s.engine.Assertions()
-	if err := s.engine.Pop(1); err != nil {
-		return err
-	}
-	kept := len(s.engine.Assertions())
-	for _, id := range before[kept:] {
-		if s.positions[id] >= kept {
-			delete(s.positions, id)
-		}
-	}
-	return nil
+	return s.engine.Pop(1)
 }
 
 func (s *Solver) made() bool { return s != nil && s.engine != nil }

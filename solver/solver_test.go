@@ -42,6 +42,27 @@ func TestScopesCoresAndAssumptions(t *testing.T) {
 	}
 }
 
+func TestAPartTakesEveryCopyOfItsFormulas(t *testing.T) {
+	ctx, m := t.Context(), bv.NewManager()
+	x, y := m.Symbol("x", 1), m.Symbol("y", 1)
+	one := m.Int(1, 1)
+	a, b := x.And(y).Eq(one), x.Eq(one).Not()
+	for name, copies := range map[string]struct{ asserted, assumed []bv.Term }{
+		"asserted twice":       {asserted: []bv.Term{a, a}},
+		"assumed twice":        {assumed: []bv.Term{a, a}},
+		"asserted and assumed": {asserted: []bv.Term{a}, assumed: []bv.Term{a}},
+	} {
+		s := must(solver.New(m, interpolating))
+		require.NoError(t, s.Assert(b))
+		require.NoError(t, s.Assert(copies.asserted...))
+		require.Equal(t, solver.Unsat, must(s.Check(ctx, copies.assumed...)))
+		interpolant := must(s.Interpolant(ctx, a))
+		for n := range int64(2) {
+			assert.Equal(t, m.Bool(n == 1), interpolant.Eval(map[bv.Term]bv.Term{x: m.Int(n, 1)}), name)
+		}
+	}
+}
+
 func TestPartitionFixedBeforeSolving(t *testing.T) {
 	ctx, m := t.Context(), bv.NewManager()
 	x, y := m.Symbol("x", 4), m.Symbol("y", 4)
@@ -123,7 +144,7 @@ func TestLimitsGiveUnknown(t *testing.T) {
 	assert.Equal(t, solver.Sat, must(s.Check(t.Context())))
 }
 
-// A puzzle is an unsatisfiable tree of random formulas over three 2-bit symbols.
+// A puzzle is an unsatisfiable tree of random formulas over three 2-bit symbols, some asserted twice.
 type puzzle struct {
 	solver.Partition
 	symbols, root []bv.Term
@@ -140,7 +161,7 @@ func newPuzzle(ctx context.Context, seed uint64) *puzzle {
 		word := func() bv.Term { return p.symbols[(node+r.IntN(2))%3].Add(m.Int(r.Int64N(4), 2)) }
 		formula := word().ULe(word().Xor(word())).Or(word().Eq(word().Mul(word())))
 		if !slices.Contains(slices.Concat(nodes...), formula) {
-			check(p.solver.Assert(formula))
+			check(p.solver.Assert(slices.Repeat([]bv.Term{formula}, 1+r.IntN(2))...))
 			nodes[node] = append(nodes[node], formula)
 		}
 	}
