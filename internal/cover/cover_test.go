@@ -88,3 +88,20 @@ func TestRememberedClausesStayOnlyWhileTheyHold(t *testing.T) {
 	assert.True(t, termtest.Equivalent(r.Store, r.Term("(and p? r?)"), cover("p? r? (or q? l?)", needsR, true)))
 	assert.Equal(t, r.Term("r?"), cover("p? q? r?", needsR, false))
 }
+
+func TestMemoryKeepsOnlyTheClausesInUse(t *testing.T) {
+	r, memory := newRig(1), new(Memory)
+	cover := func(a, b string) {
+		p := r.problem(a, b)
+		p.Memory = memory
+		Clauses(t.Context(), r.circuit, p, plenty)
+	}
+	cover("p? q?", "(not (and p? q?))")
+	for range maxIdle {
+		cover("p?", "(not p?)")
+	}
+	require.Len(t, memory.cubes, 2)
+	cover("p?", "(not p?)")
+	require.Len(t, memory.cubes, 1)
+	assert.Equal(t, r.Terms("p?"), r.Store.Symbols(memory.cubes[0].formulas...))
+}
