@@ -70,13 +70,9 @@ func (s *Solver) Expect(p Partition) error {
 	return err
 }
 
-// query replaces the formulas of p by their positions. A part takes every copy of
-// a formula, since one left at the root would lend it the formula and its symbols.
+// query replaces the formulas of p by their positions.
 func (s *Solver) query(p Partition, assumptions []term.ID) (engine.Query, error) {
-	copies := map[term.ID][]int{}
-	for position, id := range slices.Concat(s.engine.Assertions(), assumptions) {
-		copies[id] = append(copies[id], position)
-	}
+	copies := engine.NewCopies(slices.Concat(s.engine.Assertions(), assumptions))
 	q := engine.Query{Parts: make([][]int, len(p.Parts)), Parents: slices.Clone(p.Parents)}
 	for node, part := range p.Parts {
 		ids, err := s.open(part)
@@ -84,12 +80,11 @@ func (s *Solver) query(p Partition, assumptions []term.ID) (engine.Query, error)
 			return q, err
 		}
 		for i, id := range ids {
-			positions, found := copies[id]
+			positions, found := copies.Take(id)
 			if !found {
 				return q, fmt.Errorf("formula %d of part %d is neither asserted nor assumed", i, node)
 			}
 			q.Parts[node] = append(q.Parts[node], positions...)
-			copies[id] = nil
 		}
 	}
 	return q, nil

@@ -18,6 +18,27 @@ type Query struct {
 	Parents []int
 }
 
+// Copies holds the positions of each formula, for queries that name formulas by their terms.
+type Copies map[term.ID][]int
+
+// NewCopies indexes formulas, which are in the order of their positions.
+func NewCopies(formulas []term.ID) Copies {
+	c := Copies{}
+	for position, f := range formulas {
+		c[f] = append(c[f], position)
+	}
+	return c
+}
+
+// Take gives every copy of t to the first part that asks. That suits whichever was meant: the other
+// parts only lose a formula, while a copy left behind would lend them the formula and its symbols.
+func (c Copies) Take(t term.ID) (positions []int, found bool) {
+	if positions, found = c[t]; found {
+		c[t] = nil
+	}
+	return positions, found
+}
+
 // A Stage is the size of an interpolant after one step, and the time of that step.
 type Stage = wordlift.Stage
 

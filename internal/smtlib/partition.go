@@ -13,7 +13,7 @@ type partition struct {
 	texts    []string // of the parts
 
 	// The positions that no part has taken by their term or group. Built at first use.
-	byTerm  map[term.ID][]int
+	byTerm  engine.Copies
 	byGroup map[entryID][]int
 }
 
@@ -92,18 +92,11 @@ func (p *partition) takeGroup(id entryID) []int {
 	return positions
 }
 
-// takeTerm takes every copy of t. That suits whichever was meant: the other parts only lose a formula.
 func (p *partition) takeTerm(t term.ID) (positions []int, found bool) {
 	if p.byTerm == nil {
-		p.byTerm = map[term.ID][]int{}
-		for position, f := range p.formulas {
-			p.byTerm[f] = append(p.byTerm[f], position)
-		}
+		p.byTerm = engine.NewCopies(p.formulas)
 	}
-	if positions, found = p.byTerm[t]; found {
-		p.byTerm[t] = nil
-	}
-	return positions, found
+	return p.byTerm.Take(t)
 }
 
 // isPart reports whether a name or an and of names starts at t.
