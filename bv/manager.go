@@ -16,7 +16,7 @@ import (
 	"math/big"
 
 	"github.com/bitcraig/bitcraig/internal/handle"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Bool is the width that stands for the sort of formulas.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bitcraig/bitcraig/internal/handle"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A Term is a formula or a bit-vector. It is a small value: terms built in the

@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/bitcraig/bitcraig/internal/handle"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Subterms yields each distinct term under t once, arguments first and t last.

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
 // The program of the manual must build and run in a module of its own.

@@ -14,11 +14,11 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/handle"
-	"github.com/bitcraig/bitcraig/internal/limit"
-	"github.com/bitcraig/bitcraig/internal/option"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Options set a solver up. Names and values are those of the command's flags,

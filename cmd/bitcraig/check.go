@@ -13,12 +13,12 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/bitcraig/bitcraig/internal/bitblast"
-	"github.com/bitcraig/bitcraig/internal/btor2"
-	"github.com/bitcraig/bitcraig/internal/limit"
+	"github.com/bitcraig/bitcraig/bitblast"
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/mc"
-	"github.com/bitcraig/bitcraig/internal/option"
-	"github.com/bitcraig/bitcraig/internal/smtlib"
+	"github.com/bitcraig/bitcraig/internal/mc/btor2"
+	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 const checkUsage = `bitcraig check decides whether a BTOR2 model can reach a bad state.

@@ -12,11 +12,11 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/explain"
-	"github.com/bitcraig/bitcraig/internal/limit"
-	"github.com/bitcraig/bitcraig/internal/option"
-	"github.com/bitcraig/bitcraig/internal/smtlib"
+	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 const explainUsage = `bitcraig explain runs a script, and shows what its interpolants say and where they came from.

@@ -10,7 +10,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
 // TestMain puts the command on the path, also under the name by which yosys-smtbmc looks for a solver.

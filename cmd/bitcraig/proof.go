@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/bitcraig/bitcraig/internal/certify"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
 )
 
 // proofFlags name the files that let another program check the answers.

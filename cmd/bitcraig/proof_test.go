@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
 func TestProofFiles(t *testing.T) { runScripts(t, "testdata/proof") }

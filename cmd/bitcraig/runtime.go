@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 )
 
 // The heap is mostly arrays without pointers. Collecting it costs little, so it is done early:

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/certify"
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
-	"github.com/bitcraig/bitcraig/internal/limit"
-	"github.com/bitcraig/bitcraig/internal/option"
-	"github.com/bitcraig/bitcraig/internal/smtlib"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 func scriptUsage() string {

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/bitcraig/bitcraig/internal/verify"
+	"github.com/bitcraig/bitcraig/internal/sat/verify"
 )
 
 const verifyUsage = `bitcraig verify checks an LRAT proof against a DIMACS file, or a LIDRUP proof against an ICNF file.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/cover"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/itp/cover"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A verdict is what the last check found. It lasts until the stack changes.

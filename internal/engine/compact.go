@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/bitcraig/bitcraig/internal/term"
+import "github.com/bitcraig/bitcraig/internal/word/term"
 
 // Terms and gates are never freed one by one. A long run sheds them all at once.
 const (

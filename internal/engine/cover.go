@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/cover"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/itp/cover"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // literalAllowance is how many more literals a cover may have than the proof's interpolant has gates.

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/interp"
-	"github.com/bitcraig/bitcraig/internal/option"
-	"github.com/bitcraig/bitcraig/internal/proof"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+	"github.com/bitcraig/bitcraig/interp"
 )
 
 var errMixed = errors.New("internal fault: the proof joins symbols from both sides of a cut")

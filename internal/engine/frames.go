@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"github.com/bitcraig/bitcraig/internal/table"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Kin groups the symbols that play one role in parts of the same shape, as a

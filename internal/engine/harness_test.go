@@ -6,10 +6,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/termtest"
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A rig drives an engine with terms written as text.

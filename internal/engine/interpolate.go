@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A job finds the interpolants of one tree.

@@ -8,11 +8,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/itp/synth/synthtest"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/synth/synthtest"
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/termtest"
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Each case is a way in which interpolation is known to go wrong. Every

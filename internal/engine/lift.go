@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/wordlift"
+	"github.com/bitcraig/bitcraig/internal/logic"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 func indices(first, end int) []int {
@@ -35,7 +35,7 @@ func (j *job) parallel(nodes []int, work func(v int) error) error {
 
 // liftCuts turns what is still gates into terms, and makes every interpolant smaller.
 func (j *job) liftCuts(ctx context.Context) error {
-	var lifter *wordlift.Lifter
+	var lifter *logic.Lifter
 	for v := range j.results {
 		if j.results[v].Term != term.None {
 			continue
@@ -60,17 +60,17 @@ func (j *job) liftCuts(ctx context.Context) error {
 	return err
 }
 
-func (j *job) newLifter() *wordlift.Lifter {
+func (j *job) newLifter() *logic.Lifter {
 	c := j.circuit
 	var roots []term.ID
 	for _, conjunct := range slices.Concat(j.core.Parts...) {
 		roots = append(roots, c.Rewriter.Rewrite(conjunct))
 	}
-	return wordlift.NewLifter(j.store, c.Graph, c.Blaster, roots)
+	return logic.NewLifter(j.store, c.Graph, c.Blaster, roots)
 }
 
 func (j *job) polish(ctx context.Context, store *term.Store, result *Interpolant) {
-	t, stages := wordlift.Polish(ctx, store, result.Term, wordlift.Options{Simplify: j.opts.Simplify, Extract: j.opts.Extract})
+	t, stages := logic.Polish(ctx, store, result.Term, logic.Options{Simplify: j.opts.Simplify, Extract: j.opts.Extract})
 	result.Term, result.Stages = t, append(result.Stages, stages...)
 }
 
@@ -117,7 +117,7 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 			if result.Method == ByProof && store.Size(result.Term) > bulkySize {
 				budget = j.budget(bulkySweepShare)
 			}
-			result.Term = wordlift.Shrink(ctx, store, result.Term, sides[0], sides[1], budget/int64(large))
+			result.Term = logic.Shrink(ctx, store, result.Term, sides[0], sides[1], budget/int64(large))
 			result.Stages = append(result.Stages, Stage{Name: "sweeping", Size: store.Size(result.Term), Time: time.Since(start)})
 		}); err != nil {
 			return err

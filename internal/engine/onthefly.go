@@ -6,14 +6,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/cnf"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/interp"
-	"github.com/bitcraig/bitcraig/internal/onthefly"
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/itp/onthefly"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
+	"github.com/bitcraig/bitcraig/internal/smt/cnf"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+	"github.com/bitcraig/bitcraig/interp"
 )
 
 // Expect announces the query that Interpolate will get after the next Check. Under the option

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/bitcraig/bitcraig/internal/logic"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/wordlift"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A Query arranges the formulas of the last check in a tree.
@@ -40,7 +40,7 @@ func (c Copies) Take(t term.ID) (positions []int, found bool) {
 }
 
 // A Stage is the size of an interpolant after one step, and the time of that step.
-type Stage = wordlift.Stage
+type Stage = logic.Stage
 
 // An Interpolant is the answer for one node.
 type Interpolant struct {

@@ -9,10 +9,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/termtest"
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 var runs = flag.Int("runs", 120, "how many random runs to check by enumeration")

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/bitcraig/bitcraig/internal/drup"
-	"github.com/bitcraig/bitcraig/internal/resolution"
+	"github.com/bitcraig/bitcraig/internal/sat/drup"
+	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 )
 
 // A replay may cost so many ticks, and so many more for each step of the proof.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // ErrBudget is the error of a Retrace that found no proof in time.

@@ -3,10 +3,10 @@ package engine
 import (
 	"context"
 
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/linear"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // The search has a head start, in ticks, that dwarfs the cost of finding it a rival.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/decide"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // mustRefute takes the outcome of a check that can only be unsat.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // Some clients ask for a sequence or a tree one cut at a time, in any order, and

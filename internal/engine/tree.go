@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/interp"
-	"github.com/bitcraig/bitcraig/internal/table"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+	"github.com/bitcraig/bitcraig/interp"
 )
 
 var errNotPostOrder = errors.New("the parts do not form a tree in post-order")

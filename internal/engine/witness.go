@@ -3,11 +3,11 @@ package engine
 import (
 	"context"
 
-	"github.com/bitcraig/bitcraig/internal/certify"
-	"github.com/bitcraig/bitcraig/internal/cnf"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/outside"
 	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/internal/sat/outside"
+	"github.com/bitcraig/bitcraig/internal/smt/cnf"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
 )
 
 // A witness is whoever sees the SAT problem of each check: proof files, an outside solver, or both.

@@ -10,13 +10,13 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/certify"
-	"github.com/bitcraig/bitcraig/internal/option"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/termtest"
-	"github.com/bitcraig/bitcraig/internal/testenv"
-	"github.com/bitcraig/bitcraig/internal/verify"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/internal/sat/verify"
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // eachRun calls test for so many random runs, whose options are drawn and then changed.

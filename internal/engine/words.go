@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/synth"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/itp/synth"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 const (

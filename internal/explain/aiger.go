@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/table"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 )
 
 // WriteAIGER writes the bit-level interpolants in binary AIGER, with an output for each cut that has one.

@@ -3,9 +3,9 @@ package explain
 import (
 	"fmt"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/decide"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A circuit holds the bit-level interpolants of all queries, over inputs that it knows by name.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitcraig/bitcraig/internal/table"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // maxNesting is the depth at which a subterm is named, though it occurs once. It also bounds all recursion over a formula.

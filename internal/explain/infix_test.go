@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/termtest"
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A reader parses infix with the precedence of C, and shares no table with the writer.

@@ -17,8 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/term"
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A tab shows one page, and fails its test if the page logs or requests anything.

@@ -3,7 +3,7 @@ package explain
 import (
 	"strings"
 
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
-	"github.com/bitcraig/bitcraig/internal/smtlib"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 // A Recorder copies the checks, queries and errors of one session.

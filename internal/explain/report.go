@@ -8,9 +8,9 @@ package explain
 import (
 	"fmt"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/engine"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // formatVersion rises when a field of the JSON form goes, or changes its meaning.

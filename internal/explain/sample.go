@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/decide"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // ticksPerGate is charged for gates that are turned into a term only for comparison.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // The views are what the page's script gets. page/src/types.d.ts mirrors them.

@@ -6,7 +6,7 @@ package handle
 import (
 	"errors"
 
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A Manager owns a store. The zero Manager is ready for use.

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/bitcraig/bitcraig/internal/btor2"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/btor2"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
-	"github.com/bitcraig/bitcraig/internal/option"
 )
 
 // A Config says what to check and how.

@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/btor2"
+	"github.com/bitcraig/bitcraig/internal/mc/btor2"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
 var toys = flag.Uint64("toys", 48, "how many random models each engine gets")

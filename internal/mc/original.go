@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/btor2"
 	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/mc/btor2"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // An original is a whole model as a system, against which all evidence is checked.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
-	"github.com/bitcraig/bitcraig/internal/rewrite"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/rewrite"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // reduce returns a smaller system with the same bad runs, and an invariant of

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // WriteScript writes c in SMT-LIB. The model is safe if a solver answers unsat to every check.

@@ -1,7 +1,7 @@
 package sat
 
 import (
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // An arena holds all clauses of two or more literals, each a header followed

@@ -1,6 +1,6 @@
 package sat
 
-import "github.com/bitcraig/bitcraig/internal/proof"
+import "github.com/bitcraig/bitcraig/internal/sat/proof"
 
 // This file turns the implication graph into LRUP chains. Nothing here may
 // count ticks or reorder clauses: search is the same with and without a tracer.

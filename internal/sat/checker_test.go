@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // A checker is a Tracer that replays each chain strictly: every hint is in use

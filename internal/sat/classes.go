@@ -1,6 +1,6 @@
 package sat
 
-import "github.com/bitcraig/bitcraig/internal/proof"
+import "github.com/bitcraig/bitcraig/internal/sat/proof"
 
 // classes is a union-find structure of equivalent literals, in which every
 // link is backed by two derived binary clauses. The representative of a class

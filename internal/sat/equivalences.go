@@ -3,7 +3,7 @@ package sat
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // Literals on a cycle of binary clauses are equivalent. Tarjan's algorithm

@@ -11,8 +11,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
-	"github.com/bitcraig/bitcraig/internal/testenv"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
+	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
 var cnfs = flag.String("cnfs", "", "a folder of unsatisfiable files from --dump-cnf, for BenchmarkFiles")

@@ -1,6 +1,6 @@
 package sat
 
-import "github.com/bitcraig/bitcraig/internal/proof"
+import "github.com/bitcraig/bitcraig/internal/sat/proof"
 
 // phases are the values that a variable is drawn to (Biere and Fleury, Chasing
 // Target Phases). Each is isTrue, isFalse or, but for saved, unset.

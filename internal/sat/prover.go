@@ -3,7 +3,7 @@ package sat
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // A prover derives a clause from the few premises that are known to imply it,

@@ -3,7 +3,7 @@ package sat
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // removals holds the clauses of the variables that were eliminated or

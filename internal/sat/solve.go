@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // A Query is one question to a Solver.

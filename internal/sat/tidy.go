@@ -3,7 +3,7 @@ package sat
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/proof"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 // Between tidy and resumeSearch no clause is watched, and the watch table is

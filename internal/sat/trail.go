@@ -1,6 +1,6 @@
 package sat
 
-import "github.com/bitcraig/bitcraig/internal/proof"
+import "github.com/bitcraig/bitcraig/internal/sat/proof"
 
 // A level is a decision with all that it implies. Level 0 is the root.
 type level struct {

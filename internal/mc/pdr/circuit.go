@@ -6,13 +6,13 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/bitblast"
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/aig"
-	"github.com/bitcraig/bitcraig/internal/bitblast"
 	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
-	"github.com/bitcraig/bitcraig/internal/term"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A circuit is a system as a netlist. Its first variables are the latches, which

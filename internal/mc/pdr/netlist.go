@@ -3,9 +3,9 @@ package pdr
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
-	"github.com/bitcraig/bitcraig/internal/table"
 )
 
 type lit = ic3.Lit

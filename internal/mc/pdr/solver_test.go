@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/aig"
+	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 )
 

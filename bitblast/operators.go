@@ -1,0 +1,93 @@
+package bitblast
+
+import (
+	"math/bits"
+
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// build writes the bits of t, whose arguments are blasted, to out.
+func (b *Blaster) build(t term.ID, out word) {
+	c, op := &b.circuit, b.store.Op(t)
+	var args [3]word
+	for i, arg := range b.store.Args(t) {
+		args[i] = b.Blasted(arg)
+	}
+	x, y := args[0], args[1]
+	switch op {
+	case term.Const:
+		setConstant(out, b.store.Value(t))
+	case term.Var:
+		b.makeInputs(t, out)
+	case term.Not, term.BVNot:
+		for i := range out {
+			out[i] = x[i].Not()
+		}
+	case term.And, term.BVAnd:
+		c.bitwise(out, x, y, (*aig.Graph).And)
+	case term.Or, term.BVOr:
+		c.bitwise(out, x, y, (*aig.Graph).Or)
+	case term.Xor, term.BVXor:
+		c.bitwise(out, x, y, (*aig.Graph).Xor)
+	case term.Ite:
+		c.choose(out, x[0], y, args[2])
+	case term.Eq:
+		out[0] = c.equal(x, y)
+	case term.ULt, term.SLt:
+		out[0] = c.less(x, y, op == term.SLt)
+	case term.ULe, term.SLe:
+		out[0] = c.less(y, x, op == term.SLe).Not()
+	case term.Neg:
+		c.negateIf(out, x, aig.True)
+	case term.Add, term.Sub:
+		c.add(out, x, y, op == term.Sub)
+	case term.Shl, term.LShr, term.AShr:
+		c.shift(out, x, y, op)
+	case term.Concat:
+		copy(out[copy(out, y):], x)
+	case term.ZeroExtend:
+		fill(out[copy(out, x):], aig.False)
+	case term.SignExtend:
+		fill(out[copy(out, x):], sign(x))
+	default:
+		if b.deservesStandIn(op, x, y) {
+			b.makeInputs(t, out)
+			b.standIns.Set(t, true)
+		} else {
+			c.nonlinear(out, x, y, op)
+		}
+	}
+}
+
+// linearGates estimates the gates of t. It leaves out products and quotients,
+// whose cost is known only from the bits of their operands.
+func (b *Blaster) linearGates(t term.ID) int64 {
+	s := b.store
+	width, perBit := b.length(t), 0
+	if s.Op(t).Compares() {
+		width = b.length(s.Arg(t, 0))
+	}
+	switch s.Op(t) {
+	case term.Var, term.And, term.Or, term.BVAnd, term.BVOr:
+		perBit = 1
+	case term.Xor, term.BVXor, term.Ite:
+		perBit = 3
+	case term.Eq, term.Neg:
+		perBit = 4
+	case term.ULt, term.ULe, term.SLt, term.SLe:
+		perBit = 6
+	case term.Add, term.Sub:
+		perBit = gatesPerAdder
+	case term.Shl, term.LShr, term.AShr:
+		if s.Op(s.Arg(t, 1)) != term.Const {
+			perBit = 3 * bits.Len(uint(width))
+		}
+	}
+	for _, arg := range s.Args(t) {
+		if s.Op(arg) == term.Const {
+			perBit /= 3
+		}
+	}
+	return int64(width) * int64(perBit)
+}

@@ -1,0 +1,71 @@
+package synth
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+func path(parts ...[]term.ID) Problem {
+	p := Problem{Parts: parts}
+	for i := range parts {
+		p.Parent = append(p.Parent, i+1)
+	}
+	p.Parent[len(parts)-1] = -1
+	return p
+}
+
+func parsePath(scope *termtest.Scope, parts ...string) Problem {
+	var terms [][]term.ID
+	for _, part := range parts {
+		terms = append(terms, scope.Terms(part))
+	}
+	return path(terms...)
+}
+
+func formatted(s *term.Store, terms []term.ID) (texts []string) {
+	for _, t := range terms {
+		texts = append(texts, term.Format(s, t))
+	}
+	return texts
+}
+
+// obligations checks the symbols of interpolants, and returns for each part
+// the formula that must be unsatisfiable for them to be valid.
+func obligations(t *testing.T, s *term.Store, p Problem, interpolants []term.ID) (formulas []term.ID) {
+	t.Helper()
+	require.Len(t, interpolants, len(p.Parts)-1)
+	for i, goal := range append(slices.Clone(interpolants), term.False) {
+		var inside, outside []term.ID
+		premises := slices.Clone(p.Parts[i])
+		for j, part := range p.Parts {
+			if p.Parent[j] == i {
+				premises = append(premises, interpolants[j])
+			}
+			ancestor := j
+			for ancestor >= 0 && ancestor != i {
+				ancestor = p.Parent[ancestor]
+			}
+			if ancestor == i {
+				inside = append(inside, part...)
+			} else {
+				outside = append(outside, part...)
+			}
+		}
+		require.Subset(t, s.Symbols(inside...), s.Symbols(goal))
+		require.Subset(t, s.Symbols(outside...), s.Symbols(goal))
+		formulas = append(formulas, s.And(append(premises, s.Not(goal))...))
+	}
+	return formulas
+}
+
+func requireValidByEnumeration(t *testing.T, s *term.Store, p Problem, interpolants []term.ID) {
+	t.Helper()
+	for i, formula := range obligations(t, s, p, interpolants) {
+		require.False(t, termtest.Satisfiable(s, formula), "part %d of %v", i, formatted(s, interpolants))
+	}
+}

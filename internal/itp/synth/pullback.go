@@ -1,0 +1,74 @@
+package synth
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// maxOffsets limits the words of a cut that only get bounds.
+const maxOffsets = 56
+
+// pullBack teaches the children of n the terms that the goal and the part have
+// over the inputs, once each choice between words is settled. It reports whether any were new.
+//
+// The choices go as in model. Without one they go to the older branch, which in
+// a transition system tends to be the state as it was: the goal then comes out renamed.
+func (g *guesser) pullBack(n *node, goal term.ID, model point) (news bool) {
+	if n.terms > smallPart || len(n.below) == 0 {
+		return false
+	}
+	s := g.store
+	roots := append([]term.ID{g.apply(n.step, goal)}, n.step.Conjuncts...)
+	settled := map[term.ID]term.ID{}
+	for t := range s.Walk(roots...) {
+		g.ticks += ticksPerTerm
+		if model != nil {
+			g.value(model, t) // in this order, so that evaluation stays shallow
+		}
+		args := slices.Clone(s.Args(t))
+		for i, arg := range args {
+			args[i] = settled[arg]
+		}
+		if s.Op(t) != term.Ite || s.Width(t) == 0 {
+			settled[t] = s.With(t, args...)
+			continue
+		}
+		first := s.Op(args[2]) == term.Const || s.Op(args[1]) != term.Const && args[1] < args[2]
+		if model != nil {
+			first = g.holds(model, s.Arg(t, 0))
+		}
+		if settled[t], roots = args[2], append(roots, s.Arg(t, 0)); first {
+			settled[t] = args[1]
+		}
+	}
+	for _, t := range roots {
+		roots = append(roots, g.apply(n.step, settled[t]))
+	}
+	for _, child := range n.below {
+		atoms, words := g.harvest(child, roots)
+		if model != nil {
+			words = nil
+		}
+		news = g.extendVocabulary(child, atoms, words) || news
+	}
+	return news
+}
+
+// extendVocabulary adds new atoms, and words that only get bounds. It reports whether there were any.
+func (g *guesser) extendVocabulary(n *node, atoms, words []term.ID) bool {
+	old := slices.Concat(slices.Concat(n.words...), n.offsets)
+	words = slices.DeleteFunc(words, func(x term.ID) bool { return len(n.offsets) >= maxOffsets || slices.Contains(old, x) })
+	n.atoms, n.offsets = append(n.atoms, atoms...), append(n.offsets, words...)
+	for _, r := range n.regions {
+		for _, atom := range atoms {
+			g.offer(r, atom)
+			g.offer(r, g.not(atom))
+		}
+		for _, x := range words {
+			r.bounds, r.facts = append(r.bounds, g.tightest(x, r.samples)...), nil
+		}
+	}
+	g.addGuards(n, atoms)
+	return len(atoms)+len(words) > 0
+}

@@ -1,0 +1,117 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/aig"
+)
+
+// maxObserved bounds the cells that a change is followed through.
+const maxObserved = 96
+
+// A passage is the part of a formula between a cell and the next that all its paths to the root cross.
+type passage struct {
+	entry node
+	cells []node
+	exits []node // just the last cell, unless the search was cut short
+}
+
+// passages returns what a change of v must get through to matter.
+func (e *editor) passages(v node) []passage {
+	var passages []passage
+	cells := make([]node, 0, maxObserved)
+	for v != e.root.Node() && len(cells) < maxObserved {
+		p, start := passage{entry: v}, len(cells)
+		waiting := e.queueUsers(v)
+		for len(cells) < maxObserved {
+			v = e.nextPending(v)
+			cells = append(cells, v)
+			if waiting--; waiting == 0 {
+				break
+			}
+			waiting += e.queueUsers(v)
+		}
+		p.cells, p.exits = cells[start:], cells[len(cells)-1:]
+		if waiting > 0 {
+			clear(e.pending)
+			beyond := func(u node) bool {
+				return slices.ContainsFunc(e.cells[u].users, func(user node) bool { return user > v && e.uses(user, u) })
+			}
+			if beyond(p.entry) {
+				break
+			}
+			p.exits = slices.DeleteFunc(slices.Clone(p.cells), func(u node) bool { return !beyond(u) })
+		}
+		passages = append(passages, p)
+	}
+	return passages
+}
+
+// care returns, by row, the samples on which a change gets through the passages.
+func (e *editor) care(passages []passage) (columns [maxRows]uint64) {
+	for i := range e.values {
+		columns[i] = e.observed(passages, i)
+	}
+	return columns
+}
+
+// observed returns the samples of a row on which a change gets through the passages.
+func (e *editor) observed(passages []passage, index int) uint64 {
+	values, through := e.values[index], e.samples.rows[index].valid
+	var saved [maxObserved]uint64
+	for _, p := range passages {
+		if through == 0 {
+			break
+		}
+		values[p.entry] = ^values[p.entry]
+		var differs uint64
+		exits := p.exits
+		for i, v := range p.cells {
+			saved[i], values[v] = values[v], e.cells[v].evaluate(values)
+			if len(exits) > 0 && exits[0] == v {
+				differs, exits = differs|(saved[i]^values[v]), exits[1:]
+			}
+		}
+		for i, v := range p.cells {
+			values[v] = saved[i]
+		}
+		values[p.entry] = ^values[p.entry]
+		through &= differs
+		e.spend(len(p.cells))
+	}
+	return through
+}
+
+// conditions returns facts that hold whenever a change gets through the passages.
+func (e *editor) conditions(passages []passage) []aig.Lit {
+	g := e.circuit.Graph
+	facts := make([]aig.Lit, 0, len(passages)+2)
+	for _, p := range passages {
+		low, high := e.cofactors(p, aig.False), e.cofactors(p, aig.True)
+		differs := aig.False
+		for i := range p.exits {
+			differs = g.Or(differs, g.Xor(low[i], high[i]))
+		}
+		facts = append(facts, differs)
+	}
+	return facts
+}
+
+// cofactors returns the meanings of the exits if the entry is the given constant.
+func (e *editor) cofactors(p passage, entry aig.Lit) []aig.Lit {
+	var saved [maxObserved]aig.Lit
+	entry, e.cells[p.entry].meaning = e.cells[p.entry].meaning, entry
+	for i, v := range p.cells {
+		c := &e.cells[v]
+		saved[i], c.meaning = c.meaning, e.express(c, e.meaning)
+	}
+	exits := make([]aig.Lit, len(p.exits))
+	for i, v := range p.exits {
+		exits[i] = e.cells[v].meaning
+	}
+	for i, v := range p.cells {
+		e.cells[v].meaning = saved[i]
+	}
+	e.cells[p.entry].meaning = entry
+	return exits
+}

@@ -1,0 +1,162 @@
+package logic
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// Options choose the stages of lifting.
+type Options struct {
+	Map      bool // gate mapping, for the caller to pass to Lift
+	Simplify bool // simplification to a fixed point
+	Extract  bool // gate extraction
+}
+
+// A Stage reports the size of a formula after a step, and the time that the step took.
+type Stage struct {
+	Name string
+	Size int
+	Time time.Duration
+}
+
+const (
+	// Formulas up to this size are also tried with their comparisons split into bits, and in other orders of steps.
+	thoroughSize = 300
+	splitWidth   = 64
+
+	collapseTicks        = 200_000
+	collapseTicksPerGate = 300
+	maxCollapseTicks     = 1_600_000
+)
+
+// Polish returns a formula that is equivalent to t and no larger. If ctx is done, it returns the best so far.
+func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (term.ID, []Stage) {
+	p := newPolisher(newMeter(ctx, unlimited), store, t)
+	var stages []Stage
+	stage := func(name string, run func()) {
+		start := time.Now()
+		run()
+		stages = append(stages, Stage{name, p.size, time.Since(start)})
+	}
+	root, originalSize := p.read(t, 0), p.size
+	if opts.Simplify {
+		stage("simplify", func() {
+			root = p.simplify(p.rewriteLeaves(root), true)
+			p.offer(root, false)
+		})
+	}
+	switch {
+	case opts.Extract && opts.Simplify:
+		stage("extract", func() {
+			before := p.size
+			if p.restart(maxCollapseTicks); before <= thoroughSize || p.size > before/4 {
+				p.finish(root, false)
+			}
+			if originalSize <= 8*thoroughSize && p.size <= thoroughSize {
+				p.explore(t)
+			} else if p.size <= thoroughSize {
+				p.explore(p.best)
+			}
+		})
+	case opts.Extract:
+		stage("extract", func() { p.offer(p.toWords(root, false), true) })
+	}
+	return p.best, stages
+}
+
+// A polisher keeps the smallest of the formulas that it is offered.
+type polisher struct {
+	*network
+	best  term.ID
+	size  int
+	tried map[lit]bool
+}
+
+func newPolisher(work *meter, store *term.Store, t term.ID) *polisher {
+	return &polisher{newNetwork(work, store), t, store.Size(t), map[lit]bool{}}
+}
+
+// dropGarbage starts a new network if the old one would slow the passes down. No literal outlives it.
+func (p *polisher) dropGarbage() {
+	if len(p.gates) > 32*(p.size+32) {
+		p.network, p.tried = newNetwork(p.meter, p.store), map[lit]bool{}
+	}
+}
+
+// offer considers root. A small one is written compactly only if that is smaller, since it is harder to read.
+func (p *polisher) offer(root lit, compact bool) {
+	if compact && p.size <= thoroughSize {
+		p.offer(root, false)
+	}
+	t := p.write(root, compact)
+	if t == term.None || p.stopped {
+		return
+	}
+	size := p.store.Size(t)
+	if p.spend(2 * size); size < p.size || size == p.size && !compact {
+		p.best, p.size = t, size
+	}
+}
+
+// simplify propagates and factors until that gains little.
+func (n *network) simplify(root lit, splits bool) lit {
+	c := n.flat(root)
+	for !n.stopped {
+		before := c.gates
+		c = n.flat(n.propagate(c))
+		c = n.flat(n.factor(c, splits))
+		if c.gates >= before-before/16 {
+			break
+		}
+	}
+	return c.root
+}
+
+func (n *network) toWords(root lit, eager bool) lit {
+	return n.extract(n.flat(n.findBounds(n.flat(root))), eager)
+}
+
+// finish extracts words from a simplified formula, and offers the result.
+func (p *polisher) finish(root lit, eager bool) {
+	words := p.toWords(root, eager)
+	if p.tried[words] {
+		return
+	}
+	if p.tried[words] = true; words != root {
+		words = p.simplify(words, true)
+	}
+	p.offer(p.share(p.flat(words)), true)
+}
+
+// restart offers the forms that collapsing gives the best formula.
+func (p *polisher) restart(budget int64) {
+	if p.size < 3 || int64(p.size) > budget/(8*ticksPerGate) {
+		return
+	}
+	budget = min(budget, maxCollapseTicks, collapseTicks+collapseTicksPerGate*int64(p.size))
+	for _, form := range p.collapse(p.flat(p.read(p.best, splitWidth)), 2*p.size, budget) {
+		if p.cone(form).gates <= 8*p.size {
+			p.finish(p.simplify(form, true), false)
+		}
+	}
+}
+
+// explore tries the orders of steps that sometimes win: each step is greedy, and may spoil the next.
+func (p *polisher) explore(original term.ID) {
+	p.dropGarbage()
+	starts := []lit{p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0))), p.read(original, 0)}
+	for i, root := range starts {
+		if slices.Contains(starts[:i], root) || p.cone(root).gates > 8*thoroughSize {
+			continue
+		}
+		for _, splits := range []bool{true, false} {
+			simple := p.simplify(root, splits)
+			p.finish(simple, false)
+			p.finish(simple, true)
+		}
+		p.finish(p.simplify(p.toWords(root, true), true), true)
+	}
+}

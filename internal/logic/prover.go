@@ -1,0 +1,114 @@
+package logic
+
+import (
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/sat/proof"
+)
+
+const (
+	queryTicks    = 40_000 // the most that one question may take
+	ticksPerVar   = 30     // to encode a gate
+	staleFactor   = 4      // a solver is replaced once it is this much larger than a question
+	staleMinimum  = 400
+	questionTicks = 40
+)
+
+// An encoding is what a prover knows of a node.
+type encoding struct {
+	lit     proof.Lit
+	solver  uint32 // the lit belongs to the solver with this number
+	visited uint32 // by the question with this number
+}
+
+// A prover answers many small questions about a graph, each within the cone that it concerns.
+type prover struct {
+	*meter
+	graph              *aig.Graph
+	solver             *sat.Solver
+	solvers, questions uint32
+	largest            int // the most variables in a question to this solver
+	encodings          table.Table[aig.Node, encoding]
+
+	cone, inputs []aig.Node // of the last question
+	query        sat.Query
+}
+
+// satisfy asks whether the facts can hold together. After Sat, value gives each of inputs.
+func (p *prover) satisfy(facts []aig.Lit) sat.Result {
+	if p.solver == nil || p.solver.NumVars() > staleFactor*p.largest+staleMinimum {
+		p.solver, p.largest = sat.New(sat.Options{Disable: sat.AllTechniques}), 0
+		p.solvers++
+	}
+	p.questions++
+	p.cone, p.inputs = p.cone[:0], p.inputs[:0]
+	q := sat.Query{Assume: p.query.Assume[:0], Domain: p.query.Domain[:0]}
+	old := p.solver.NumVars()
+	for _, fact := range facts {
+		if fact == aig.False {
+			return sat.Unsat
+		}
+	}
+	for _, fact := range facts {
+		if fact != aig.True {
+			q.Assume = append(q.Assume, p.reach(fact))
+		}
+	}
+	for i := 0; i < len(p.cone) && p.spend(1); i++ {
+		n := p.cone[i]
+		out := p.encodings.Get(n).lit
+		q.Domain = append(q.Domain, out.Var())
+		p.expand(n, out, int(out.Var()) >= old)
+	}
+	if !p.spend(questionTicks) {
+		p.solver = nil // some of its gates lack their clauses
+		return sat.Unknown
+	}
+	q.Budget = min(queryTicks+10*int64(len(p.cone)), p.left)
+	p.query, p.largest = q, max(p.largest, len(p.cone))
+	before := p.solver.Ticks()
+	result := p.solver.Solve(p.ctx, q)
+	p.spend(int(p.solver.Ticks() - before))
+	return result
+}
+
+func (p *prover) value(input aig.Node) bool { return p.solver.Value(p.encodings.Get(input).lit) }
+
+// reach adds l to the question's cone, and returns its literal in the solver.
+func (p *prover) reach(l aig.Lit) proof.Lit {
+	e := p.encodings.At(l.Node())
+	if e.visited != p.questions {
+		e.visited, p.cone = p.questions, append(p.cone, l.Node())
+	}
+	if e.solver != p.solvers {
+		e.solver, e.lit = p.solvers, p.solver.NewVar().Lit()
+		p.spend(ticksPerVar)
+	}
+	if l.Inverted() {
+		return e.lit.Not()
+	}
+	return e.lit
+}
+
+// expand reaches the arguments of n and, if it is new, defines it.
+func (p *prover) expand(n aig.Node, out proof.Lit, isNew bool) {
+	s := p.solver
+	if !p.graph.IsAnd(n) {
+		p.inputs = append(p.inputs, n)
+	} else if cond, yes, no, ok := p.graph.AsIte(n); ok {
+		if c, y, e := p.reach(cond), p.reach(yes), p.reach(no); isNew {
+			s.AddClause(c.Not(), y.Not(), out)
+			s.AddClause(c.Not(), y, out.Not())
+			s.AddClause(c, e.Not(), out)
+			s.AddClause(c, e, out.Not())
+		}
+	} else {
+		left, right := p.graph.Args(n)
+		if a, b := p.reach(left), p.reach(right); isNew {
+			s.AddClause(out.Not(), a)
+			s.AddClause(out.Not(), b)
+			s.AddClause(out, a.Not(), b.Not())
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/sat"
+)
+
+// A cell gets a few free guesses, and then enough cautious ones to test each argument.
+const (
+	freeGuesses = 2
+	maxGuesses  = freeGuesses + maxMembers + 2
+)
+
+// resubstitute makes the edits that keep the formula's function, from the root down.
+func (e *editor) resubstitute() {
+	e.addRandomRows()
+	p := newProposer(e)
+	for v := node(len(e.cells) - 1); v >= e.firstGate && !e.stopped; v-- {
+		if e.cells[v].uses > 0 {
+			p.improve(v)
+		}
+	}
+}
+
+func (p *proposer) improve(v node) {
+	passages := p.passages(v)
+	care := p.care(passages)
+	var conditions []aig.Lit
+	for guess := range maxGuesses {
+		change, found := p.propose(v, care[:], guess >= freeGuesses)
+		if !found {
+			return
+		}
+		if conditions == nil {
+			conditions = p.conditions(passages)
+		}
+		proposed := p.express(&cell{definition: change.definition, inverted: change.inverted}, p.meaning)
+		switch p.prover.satisfy(append(slices.Clip(conditions), p.circuit.Graph.Xor(p.cells[v].meaning, proposed))) {
+		case sat.Unsat:
+			p.apply(change)
+			return
+		case sat.Unknown:
+			return
+		}
+		index := p.addCounterexample()
+		care[index] = p.observed(passages, index)
+	}
+}

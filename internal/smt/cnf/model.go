@@ -1,0 +1,121 @@
+package cnf
+
+import (
+	"context"
+
+	"github.com/bitcraig/bitcraig/aig"
+)
+
+// A model extends the solver's to the gates that it never saw, whose free inputs are false.
+type model struct {
+	epoch  uint32
+	values []uint32 // by gate: twice the epoch of the value, plus the value
+	walk   uint32
+	walked []uint32 // by gate: the last walk of Support that came by
+}
+
+// Value returns the value of f in the model of the last Solve, which lasts until a clause is added.
+func (e *Encoder) Value(ctx context.Context, f Fact) (bool, error) {
+	w, err := e.reduce(ctx, f.Lit, f.Owner)
+	return err == nil && e.value(w), err
+}
+
+// InputValue is Value for an input that the definer would call free. It reduces nothing.
+func (e *Encoder) InputValue(input aig.Lit) bool {
+	w, _ := e.image(input)
+	return e.value(w)
+}
+
+func (e *Encoder) value(w wire) bool {
+	if value, known := e.settled(w); known {
+		return value
+	}
+	m := &e.model
+	m.values = append(m.values, make([]uint32, e.gates.Len()-len(m.values))...)
+	e.pending = append(e.pending[:0], w.gate())
+	for len(e.pending) > 0 {
+		e.work++
+		top := len(e.pending) - 1
+		g := e.gates.At(e.pending[top])
+		var in [3]bool
+		for i, arg := range g.args() {
+			var known bool
+			if in[i], known = e.settled(arg); !known {
+				e.pending = append(e.pending, arg.gate())
+				break
+			}
+		}
+		if len(e.pending) > top+1 {
+			continue
+		}
+		m.values[e.pending[top]] = m.epoch << 1
+		if g.kind.apply(in) {
+			m.values[e.pending[top]]++
+		}
+		e.pending = e.pending[:top]
+	}
+	value, _ := e.settled(w)
+	return value
+}
+
+// settled returns the value of w if it needs no evaluation.
+func (e *Encoder) settled(w wire) (value, known bool) {
+	g, m := e.gates.At(w.gate()), &e.model
+	switch {
+	case g.encoded:
+		return e.backend.Value(e.lit(w)), true
+	case g.kind == inputGate:
+		return w.inverted(), true
+	case int(w.gate()) < len(m.values) && m.values[w.gate()]>>1 == m.epoch:
+		return m.values[w.gate()]&1 != uint32(w&1), true
+	}
+	return false, false
+}
+
+func (k kind) apply(in [3]bool) bool {
+	switch {
+	case k == xorGate:
+		return in[0] != in[1]
+	case in[0]:
+		return in[1]
+	}
+	return in[2] // false for an AND
+}
+
+// Support returns inputs, as the model has them, that alone give the roots
+// their values. The roots must have been reduced.
+func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
+	m := &e.model
+	m.walk++
+	m.walked = append(m.walked, make([]uint32, e.gates.Len()-len(m.walked))...)
+	m.walked[0] = m.walk
+	var todo []wire
+	var support []aig.Lit
+	for _, root := range roots {
+		w, _ := e.image(root)
+		todo = append(todo, w)
+	}
+	for len(todo) > 0 {
+		w := todo[len(todo)-1] &^ 1
+		todo = todo[:len(todo)-1]
+		if m.walked[w.gate()] == m.walk {
+			continue
+		}
+		m.walked[w.gate()] = m.walk
+		e.work += 2
+		g := e.gates.At(w.gate())
+		switch a, b := g.in[0], g.in[1]; {
+		case g.kind == inputGate:
+			support = append(support, aig.Node(a).Lit().NotIf(!e.value(w)))
+		case g.kind == iteGate && !e.value(a):
+			todo = append(todo, a, g.in[2])
+		case g.kind != andGate || e.value(w):
+			todo = append(todo, a, b)
+		case e.value(a) || !e.value(b) && m.walked[b.gate()] == m.walk:
+			todo = append(todo, b)
+		default:
+			todo = append(todo, a)
+		}
+	}
+	return support
+}

@@ -1,0 +1,138 @@
+package term
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+)
+
+// A Walker visits each term once over all of its walks. The zero Walker has seen nothing.
+type Walker struct {
+	seen table.Table[ID, bool]
+}
+
+// Unseen yields the terms under roots that no walk has finished yet, arguments
+// first and from left to right. A term at which the loop breaks stays unseen.
+// The loop's body may add terms to s, and may start another walk.
+func (w *Walker) Unseen(s *Store, roots ...ID) iter.Seq[ID] {
+	return func(yield func(ID) bool) {
+		var room [32]ID
+		for _, root := range roots {
+			if w.seen.Get(root) {
+				continue
+			}
+			for path := append(room[:0], root); len(path) > 0; {
+				t := path[len(path)-1]
+				if arg := w.firstUnseen(s.Args(t)); arg != None {
+					path = append(path, arg)
+					continue
+				}
+				if !w.seen.Get(t) && !yield(t) {
+					return
+				}
+				w.seen.Set(t, true)
+				path = path[:len(path)-1]
+			}
+		}
+	}
+}
+
+func (w *Walker) firstUnseen(terms []ID) ID {
+	for _, t := range terms {
+		if !w.seen.Get(t) {
+			return t
+		}
+	}
+	return None
+}
+
+// Seen reports whether a walk has finished t.
+func (w *Walker) Seen(t ID) bool { return w.seen.Get(t) }
+
+// Skip keeps later walks out of t.
+func (w *Walker) Skip(t ID) { w.seen.Set(t, true) }
+
+// Forget lets later walks visit t again.
+func (w *Walker) Forget(t ID) { w.seen.Set(t, false) }
+
+// Walk yields each term under roots once, arguments first.
+func (s *Store) Walk(roots ...ID) iter.Seq[ID] { return new(Walker).Unseen(s, roots...) }
+
+// Symbols returns the symbols under roots, oldest first.
+func (s *Store) Symbols(roots ...ID) []ID {
+	var symbols []ID
+	for t := range s.Walk(roots...) {
+		if s.Op(t) == Var {
+			symbols = append(symbols, t)
+		}
+	}
+	slices.Sort(symbols)
+	return symbols
+}
+
+// Size counts the distinct operator applications under roots. Negation is free.
+func (s *Store) Size(roots ...ID) int {
+	size := 0
+	for t := range s.Walk(roots...) {
+		if op := s.Op(t); op.Arity() > 0 && op != Not && op != BVNot {
+			size++
+		}
+	}
+	return size
+}
+
+// A Mapper rebuilds terms with some subterms replaced, each term once over all calls.
+type Mapper struct {
+	from, to *Store
+	walker   Walker
+	image    table.Table[ID, ID]
+	symbols  []ID // those that were made anew in another store
+}
+
+// NewMapper returns a mapper from one store into another, or into the same.
+// In another store, a symbol that was not replaced becomes a new one of the same name.
+func NewMapper(from, to *Store) *Mapper { return &Mapper{from: from, to: to} }
+
+// Replace makes t map to image, which is not itself searched for more to replace.
+func (m *Mapper) Replace(t, image ID) {
+	m.walker.Skip(t)
+	m.image.Set(t, image)
+}
+
+// Map returns the image of t.
+func (m *Mapper) Map(t ID) ID {
+	for u := range m.walker.Unseen(m.from, t) {
+		m.image.Set(u, m.rebuild(u))
+	}
+	return m.image.Get(t)
+}
+
+// Inverse returns a mapper back from the other store, under which the symbols made there become their originals.
+func (m *Mapper) Inverse() *Mapper {
+	back := NewMapper(m.to, m.from)
+	for _, symbol := range m.symbols {
+		back.Replace(m.image.Get(symbol), symbol)
+	}
+	return back
+}
+
+// Mapped reports whether t has an image already.
+func (m *Mapper) Mapped(t ID) bool { return m.walker.Seen(t) }
+
+func (m *Mapper) rebuild(t ID) ID {
+	n := *m.from.nodes.At(t)
+	switch {
+	case n.op.Arity() == 0 && m.from == m.to:
+		return t
+	case n.op == Const:
+		return m.to.Const(m.from.Value(t))
+	case n.op == Var:
+		m.symbols = append(m.symbols, t)
+		return m.to.Var(m.from.Name(t), int(n.width))
+	}
+	for i := range n.op.Arity() {
+		n.args[i] = m.image.Get(n.args[i])
+	}
+	return m.to.intern(n)
+}

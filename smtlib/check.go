@@ -1,0 +1,170 @@
+package smtlib
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A Check is a check-sat or check-sat-assuming that has been answered.
+type Check struct {
+	Line        int // of the command, from 1
+	Store       *term.Store
+	Engine      *engine.Engine
+	Assumptions []term.ID
+	Result      sat.Result
+}
+
+type verdict struct {
+	result      sat.Result
+	reason      error // for Unknown
+	assumptions []term.ID
+	texts       []string // of the assumptions
+}
+
+func (s *Session) checkSat(assumptions []token) error {
+	v := &verdict{}
+	for _, text := range assumptions {
+		t, err := s.formula(text)
+		if err != nil {
+			return err
+		}
+		v.assumptions, v.texts = append(v.assumptions, t), append(v.texts, s.echo(text))
+	}
+	s.announceQuery(v)
+	s.output.checking.Store(true)
+	v.reason = s.solve(s.engine, func(ctx context.Context) (err error) {
+		v.result, err = s.engine.Check(ctx, v.assumptions)
+		return err
+	})
+	s.last = v
+	outOfMemory := errors.Is(v.reason, limit.ErrMemory)
+	if outOfMemory {
+		defer s.compact() // gives the memory back, for the next check
+	}
+	// A bare unknown would hide that the problem is beyond a limit that the user did not set.
+	if outOfMemory && s.config.MemoryCapped {
+		return fmt.Errorf("the problem needs more than the %d MB that the cap on this process leaves", s.options.MemoryLimit)
+	} else if v.reason != nil && !isStop(v.reason) {
+		return v.reason
+	}
+	if s.config.OnCheck != nil {
+		s.config.OnCheck(Check{s.line(), s.store, s.engine, v.assumptions, v.result})
+	}
+	return s.reply(v.result.String())
+}
+
+func (s *Session) line() int { return s.input.locate(0).line + 1 }
+
+// require refuses the command unless an option is on and the last check, which still stands, had the given result.
+func (s *Session) require(on bool, option string, result sat.Result) error {
+	name := s.show(s.words[0])
+	switch {
+	case !on:
+		return fmt.Errorf("%s needs an option: add the command set-option :%s true as the first line", name, option)
+	case s.last == nil:
+		return fmt.Errorf("%s needs a check-sat that answered %v, with no assert, push or pop after it", name, result)
+	case s.last.result != result:
+		return fmt.Errorf("%s needs a check-sat that answered %v, but the last answered %v", name, result, s.last.result)
+	}
+	return nil
+}
+
+func (s *Session) requireModel() error {
+	return s.require(s.options.ProduceModels, "produce-models", sat.Sat)
+}
+
+func (s *Session) getValue(texts []token) error {
+	if err := s.requireModel(); err != nil {
+		return err
+	}
+	if len(texts) == 0 {
+		return errors.New("get-value takes at least one term")
+	}
+	var pairs []string
+	for _, text := range texts {
+		t, err := s.term(text)
+		if err != nil {
+			return err
+		}
+		value, err := s.engine.Value(t)
+		if err != nil {
+			return err
+		}
+		pairs = append(pairs, "("+s.echo(text)+" "+value.String()+")")
+	}
+	return s.replyList(pairs)
+}
+
+func (s *Session) getModel() error {
+	if err := s.requireModel(); err != nil {
+		return err
+	}
+	return s.replyValues(func(e *entry) bool { return e.role == declared }, func(name string, v term.Value) string {
+		return fmt.Sprintf("(define-fun %s () %s %v)", name, term.SortName(v.Width()), v)
+	})
+}
+
+func (s *Session) getAssignment() error {
+	if err := s.require(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments", sat.Sat); err != nil {
+		return err
+	}
+	return s.replyValues(func(e *entry) bool { return e.role == named && s.store.Width(e.term) == 0 }, func(name string, v term.Value) string {
+		return fmt.Sprintf("(%s %v)", name, v)
+	})
+}
+
+func (s *Session) replyValues(wanted func(*entry) bool, format func(name string, v term.Value) string) error {
+	var items []string
+	for id, e := range s.globals.after(s.builtIns) {
+		if wanted(e) {
+			value, err := s.engine.Value(e.term)
+			if err != nil {
+				return err
+			}
+			items = append(items, format(s.globals.spelling(id), value))
+		}
+	}
+	return s.replyList(items)
+}
+
+func (s *Session) getUnsatCore() error {
+	if err := s.require(s.options.ProduceUnsatCores, "produce-unsat-cores", sat.Unsat); err != nil {
+		return err
+	}
+	var core []int
+	err := s.solve(s.engine, func(ctx context.Context) (err error) {
+		core, err = s.engine.Core(ctx)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	var names []string
+	for _, position := range core {
+		if position < len(s.stack.assertions) && s.stack.assertions[position].name != 0 {
+			names = append(names, s.globals.spelling(s.stack.assertions[position].name))
+		}
+	}
+	return s.replyList(names)
+}
+
+func (s *Session) getUnsatAssumptions() error {
+	if err := s.require(s.options.ProduceUnsatAssumptions, "produce-unsat-assumptions", sat.Unsat); err != nil {
+		return err
+	}
+	failed, err := s.engine.FailedAssumptions()
+	if err != nil {
+		return err
+	}
+	var texts []string
+	for _, i := range failed {
+		texts = append(texts, s.last.texts[i])
+	}
+	return s.replyList(texts)
+}

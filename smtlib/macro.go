@@ -1,0 +1,80 @@
+package smtlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// maxSteps stops a chain of functions that each double the one before.
+const maxSteps = 1 << 20
+
+// A function is a define-fun with parameters, which is expanded where it is applied.
+type function struct {
+	name       string
+	parameters []term.ID
+	body       term.ID
+	steps      []term.ID // the subterms of body that an expansion must rebuild, arguments first
+}
+
+// findSteps finds the subterms that may depend on a parameter. The parameters are
+// new, so the search stops at older terms, however large those are.
+func (p *parser) findSteps(f *function) error {
+	var reached []term.ID
+	for todo := []term.ID{f.body}; len(todo) > 0; {
+		t := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if t > f.parameters[0] && p.store.Op(t).Arity() > 0 && p.images.Get(t) == term.None {
+			p.images.Set(t, t)
+			reached = append(reached, t)
+			todo = append(todo, p.store.Args(t)...)
+		}
+	}
+	p.forgetImages(reached)
+	if len(reached) > maxSteps {
+		return fmt.Errorf("the body of %s expands to more terms than the limit of %d", f.name, maxSteps)
+	}
+	slices.Sort(reached)
+	f.steps = reached
+	return nil
+}
+
+func (p *parser) forgetImages(terms []term.ID) {
+	for _, t := range terms {
+		p.images.Set(t, term.None)
+	}
+}
+
+func (p *parser) image(t term.ID) term.ID {
+	if image := p.images.Get(t); image != term.None {
+		return image
+	}
+	return t
+}
+
+func (p *parser) expand(f *function, args []term.ID) (term.ID, error) {
+	if len(args) != len(f.parameters) {
+		return term.None, fmt.Errorf("%s takes %s, not %d", f.name, count(len(f.parameters), "argument", "arguments"), len(args))
+	}
+	defer p.forgetImages(f.parameters)
+	for i, parameter := range f.parameters {
+		if have, want := p.store.Width(args[i]), p.store.Width(parameter); have != want {
+			return term.None, fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, f.name, term.Describe(have), term.Describe(want))
+		}
+		p.images.Set(parameter, args[i])
+	}
+	defer p.forgetImages(f.steps)
+	for _, t := range f.steps {
+		var room [3]term.ID
+		images := room[:0]
+		for _, arg := range p.store.Args(t) {
+			images = append(images, p.image(arg))
+		}
+		p.images.Set(t, p.store.With(t, images...))
+		if err := p.checkGrowth(); err != nil {
+			return term.None, err
+		}
+	}
+	return p.image(f.body), nil
+}

@@ -1,0 +1,103 @@
+package smtlib
+
+import (
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// One error can cause thousands, so the search for a near name is bounded.
+const (
+	maxSuggestions = 50
+	maxCandidates  = 50_000
+)
+
+func (p *parser) addBuiltIns() {
+	p.globals.add([]byte("true"), entry{term: term.True})
+	p.globals.add([]byte("false"), entry{term: term.False})
+	for i := range term.Operators() {
+		o, e := &term.Operators()[i], entry{role: builtIn, detail: int32(i)}
+		if o.Indices() > 0 {
+			e.space = indexedFunctions
+		}
+		p.globals.add([]byte(o.Name()), e)
+	}
+	p.addAlias(p.globals.at(p.globals.add([]byte("Bool"), entry{space: sorts})), sortAlias{})
+	p.builtIns = p.globals.last
+}
+
+// lookUp returns what a symbol stands for, or nil.
+func (p *parser) lookUp(space namespace, t token) *entry {
+	name := p.name(t)
+	if _, e := p.locals.find(space, name); e != nil {
+		return e
+	}
+	_, e := p.globals.find(space, name)
+	return e
+}
+
+// bind adds a global name, which must be new.
+func (p *parser) bind(name token, e entry) (*entry, error) {
+	switch string(p.bytes(name)) {
+	case "_", "!", "as", "let", "exists", "forall":
+		return nil, errorAt(name.start, "%s is a reserved word", p.show(name))
+	}
+	if id, old := p.globals.find(e.space, p.name(name)); id > p.builtIns {
+		return nil, errorAt(name.start, "%s is already declared", p.show(name))
+	} else if old != nil && !mayHide(old) {
+		return nil, errorAt(name.start, "%s is built in", p.show(name))
+	}
+	e.quoted = p.text[name.start] == '|'
+	return p.globals.at(p.globals.add(p.name(name), e)), nil
+}
+
+// mayHide reports whether a script may have its own meaning for a built-in name, as those written
+// for solvers without bvredor or bvumulo do. An operator that replies are written with must keep its own.
+func mayHide(e *entry) bool {
+	if e.role != builtIn {
+		return false
+	}
+	name := term.Operators()[e.detail].Name()
+	for op := term.Not; op <= term.SignExtend; op++ {
+		if op.String() == name {
+			return false
+		}
+	}
+	return true
+}
+
+// bindLocal adds a name that must differ from the local ones after outer.
+func (p *parser) bindLocal(name token, e entry, outer entryID) error {
+	if p.locals.last > outer {
+		if id, _ := p.locals.find(e.space, p.name(name)); id > outer {
+			return errorAt(name.start, "%s is bound twice", p.show(name))
+		}
+	}
+	p.locals.add(p.name(name), e)
+	return nil
+}
+
+// unknown explains a symbol that stands for nothing; what says what it should have been.
+func (p *parser) unknown(space namespace, t token, what string) error {
+	name := string(p.name(t))
+	if f := featureOf(name); f != supported {
+		return p.unsupported(t, f)
+	}
+	if space == functions && p.lookUp(indexedFunctions, t) != nil {
+		return errorAt(t.start, "%s needs indices: a list of _, %[1]s and numerals", p.show(t))
+	}
+	hint := ""
+	if p.suggestions++; p.suggestions <= maxSuggestions {
+		hint = Suggest(name, func(yield func(string) bool) {
+			for _, s := range []*scope{&p.locals, &p.globals} {
+				for id := s.last; id > 0; id-- {
+					if s.last-id == maxCandidates {
+						id = min(id, p.builtIns)
+					}
+					if s.at(id).space == space && !yield(string(s.name(id))) {
+						return
+					}
+				}
+			}
+		})
+	}
+	return errorAt(t.start, "unknown %s %s%s", what, p.show(t), hint)
+}

@@ -1,0 +1,68 @@
+package smtlib
+
+import (
+	"io"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// An output writes each reply at once, as one line. Its lock is for Abandon.
+type output struct {
+	lock      sync.Mutex
+	to        io.Writer
+	file      io.Closer // to, if the session opened it
+	err       error
+	checking  atomic.Bool // a verdict is owed
+	abandoned bool
+}
+
+func (o *output) write(line string) {
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	o.checking.Store(false)
+	if o.err == nil && !o.abandoned {
+		_, o.err = io.WriteString(o.to, line+"\n")
+	}
+}
+
+func (o *output) abandon(lastLine string) {
+	// A write that holds the lock may wait for ever on a full pipe.
+	if !o.lock.TryLock() {
+		return
+	}
+	defer o.lock.Unlock()
+	if o.checking.Load() {
+		lastLine = "unknown\n" + lastLine
+	}
+	o.abandoned = true
+	_, _ = io.WriteString(o.to, lastLine+"\n") // nobody is left to tell
+}
+
+func (o *output) redirect(to io.Writer, file io.Closer) {
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	if o.file != nil {
+		_ = o.file.Close() // each write has reported its own error
+	}
+	o.to, o.file = to, file
+}
+
+// format returns terms separated by spaces, with lets that take no declared name.
+func (s *Session) format(terms ...term.ID) string {
+	defer addTime(&s.printing, time.Now())
+	printer := term.Printer{Taken: func(name string) bool {
+		id, _ := s.globals.find(functions, []byte(name))
+		return id != 0
+	}}
+	var line []byte
+	for i, t := range terms {
+		if i > 0 {
+			line = append(line, ' ')
+		}
+		line = printer.Append(line, s.store, t)
+	}
+	return string(line)
+}

@@ -1,0 +1,330 @@
+package smtlib
+
+import (
+	"fmt"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// maxTerms stops definitions that expand without measure.
+const maxTerms = 1 << 24
+
+// pollTerms is the number of new terms between two looks at the limits.
+const pollTerms = 1 << 15
+
+var errTooManyTerms = fmt.Errorf("the script has more distinct terms than the limit of %d", maxTerms)
+
+// A parser turns the text of terms and sorts into what they stand for. Terms
+// nest deeper than recursion should go, so it keeps its own stack.
+type parser struct {
+	scanner
+	store *term.Store
+
+	globals     scope
+	builtIns    entryID // the last of them in globals
+	locals      scope   // of let, and parameters
+	macros      []function
+	aliases     []sortAlias
+	suggestions int
+
+	inMacro  bool    // the term has parameters, so no part of it can be named
+	grouping []group // the :interpolation-group attributes of the command
+
+	poll     func() error // ends the run if a limit says so
+	nextPoll int
+
+	frames   []frame
+	values   []term.ID // of the finished subterms of all frames
+	letNames []token   // of the bindings that are not in force yet
+	indices  [2]int
+	images   table.Table[term.ID, term.ID]
+}
+
+type group struct {
+	name token
+	of   term.ID
+}
+
+type frameKind uint8
+
+const (
+	inOperator frameKind = iota
+	inMacroCall
+	inBinding
+	inLetBody
+	inAnnotation
+)
+
+// A frame is a list whose closing parenthesis is still to come.
+type frame struct {
+	kind     frameKind
+	nIndices uint8
+	start    int32 // of its head in the text
+	base     int32 // where its values start
+	detail   int32 // the operator, the macro, or for a let's body the last local outside it
+	indices  [2]int32
+}
+
+// term parses the term that starts at t.
+func (p *parser) term(t token) (term.ID, error) {
+	p.at, p.frames, p.values, p.letNames = t.start, p.frames[:0], p.values[:0], p.letNames[:0]
+	for {
+		value, err := p.step()
+		for err == nil && value != term.None {
+			if len(p.frames) == 0 {
+				return value, nil
+			}
+			value, err = p.deliver(value)
+		}
+		if err != nil {
+			return term.None, err
+		}
+	}
+}
+
+// formula parses a term that must be Boolean.
+func (p *parser) formula(t token) (term.ID, error) {
+	f, err := p.term(t)
+	if err == nil && p.store.Width(f) != 0 {
+		return term.None, errorAt(t.start, "this term is %s, but must be Bool", term.Describe(p.store.Width(f)))
+	}
+	return f, err
+}
+
+// step reads on, and returns the term that this completes, or None if it opened a frame.
+func (p *parser) step() (term.ID, error) {
+	switch t := p.next(); t.kind {
+	case symbol:
+		return p.constant(t)
+	case literal:
+		return p.literal(t)
+	case opening:
+		return p.open()
+	case numeral:
+		return term.None, p.unsupported(t, integers)
+	case stringLiteral:
+		return term.None, p.unsupported(t, stringTheory)
+	default:
+		if n := len(p.frames); t.kind == closing && n > 0 && p.frames[n-1].kind <= inMacroCall {
+			return p.apply()
+		}
+		return term.None, p.unexpected(t, "a term")
+	}
+}
+
+func (p *parser) constant(t token) (term.ID, error) {
+	switch e := p.lookUp(functions, t); {
+	case e == nil:
+		return term.None, p.unknown(functions, t, "symbol")
+	case e.term != term.None:
+		return e.term, nil
+	case e.role == foreign:
+		return term.None, p.unsupported(t, feature(e.detail))
+	}
+	return term.None, errorAt(t.start, "%s must be applied to arguments", p.show(t))
+}
+
+// open reads the head of a list.
+func (p *parser) open() (term.ID, error) {
+	head := p.next()
+	f := frame{start: int32(head.start), base: int32(len(p.values))}
+	var err error
+	switch word := p.bytes(head); {
+	case head.kind == opening:
+		err = p.indexedOperator(&f)
+	case head.kind != symbol:
+		err = p.unexpected(head, "an operator")
+	case string(word) == "_":
+		return p.indexedConstant()
+	case string(word) == "as":
+		return p.qualified()
+	case string(word) == "!":
+		f.kind = inAnnotation
+	case string(word) == "let":
+		f.kind = inBinding
+		if _, err = p.expect(opening, "a list of bindings"); err == nil {
+			err = p.openBinding(p.next())
+		}
+	default:
+		err = p.operator(head, &f)
+	}
+	p.frames = append(p.frames, f)
+	return term.None, err
+}
+
+func (p *parser) operator(head token, f *frame) error {
+	e := p.lookUp(functions, head)
+	switch {
+	case e == nil:
+		return p.unknown(functions, head, "operator")
+	case e.role == foreign:
+		return p.unsupported(head, feature(e.detail))
+	case e.role == macro:
+		f.kind = inMacroCall
+	case e.role != builtIn:
+		return errorAt(head.start, "%s is a constant and takes no arguments", p.show(head))
+	}
+	f.detail = e.detail
+	return nil
+}
+
+// indexedOperator parses what follows the second parenthesis of ((_ extract 7 0) x).
+func (p *parser) indexedOperator(f *frame) error {
+	if t := p.next(); p.is(t, "as") && p.is(p.peek(), "const") {
+		return p.unsupported(p.next(), arrays)
+	} else if !p.is(t, "_") {
+		return p.unexpected(t, "the _ of an indexed operator")
+	}
+	name, err := p.expect(symbol, "an operator")
+	if err != nil {
+		return err
+	}
+	e := p.lookUp(indexedFunctions, name)
+	if e == nil {
+		return p.unknown(indexedFunctions, name, "indexed operator")
+	}
+	f.detail, f.start = e.detail, int32(name.start)
+	for ; int(f.nIndices) < term.Operators()[e.detail].Indices(); f.nIndices++ {
+		index, err := p.number(p.next())
+		if err != nil {
+			return err
+		}
+		f.indices[f.nIndices] = int32(index)
+	}
+	return p.expectClosing()
+}
+
+// qualified parses what follows "(as" in (as x Bool).
+func (p *parser) qualified() (term.ID, error) {
+	name, err := p.expect(symbol, "a symbol")
+	if err != nil {
+		return term.None, err
+	}
+	t, err := p.constant(name)
+	if err != nil {
+		return term.None, err
+	}
+	given := p.item()
+	s, err := p.sort(given)
+	if err != nil {
+		return term.None, err
+	}
+	if s != (sort{width: p.store.Width(t)}) {
+		return term.None, errorAt(given.start, "%s is %s, which is not this sort", p.show(name), term.Describe(p.store.Width(t)))
+	}
+	p.at = given.end
+	return t, p.expectClosing()
+}
+
+func (p *parser) pop() frame {
+	f := p.frames[len(p.frames)-1]
+	p.frames = p.frames[:len(p.frames)-1]
+	return f
+}
+
+// apply closes the application on top of the stack.
+func (p *parser) apply() (t term.ID, err error) {
+	f := p.pop()
+	args := p.values[f.base:]
+	p.values = p.values[:f.base]
+	if f.kind == inMacroCall {
+		t, err = p.expand(&p.macros[f.detail], args)
+	} else {
+		p.indices = [2]int{int(f.indices[0]), int(f.indices[1])}
+		t, err = term.Operators()[f.detail].Apply(p.store, p.indices[:f.nIndices], args)
+	}
+	if err == nil {
+		err = p.checkGrowth()
+	}
+	if err != nil {
+		return term.None, placedError{int(f.start), err}
+	}
+	return t, nil
+}
+
+func (p *parser) checkGrowth() error {
+	switch size := p.store.Len(); {
+	case size < p.nextPoll:
+		return nil
+	case size > maxTerms:
+		return fatal{errTooManyTerms}
+	default:
+		p.nextPoll = size + pollTerms
+		return p.poll()
+	}
+}
+
+// deliver hands a finished term to the top frame, and returns that frame's term if it is finished too.
+func (p *parser) deliver(value term.ID) (term.ID, error) {
+	switch f := &p.frames[len(p.frames)-1]; f.kind {
+	case inBinding:
+		p.values = append(p.values, value)
+		return term.None, p.closeBinding(f)
+	case inLetBody:
+		p.locals.truncate(entryID(p.pop().detail))
+		return value, p.expectClosing()
+	case inAnnotation:
+		p.pop()
+		return value, p.attributes(value)
+	}
+	p.values = append(p.values, value)
+	return term.None, nil
+}
+
+func (p *parser) openBinding(t token) error {
+	if t.kind != opening {
+		return p.unexpected(t, "a binding: a list of a name and a term")
+	}
+	name, err := p.expect(symbol, "a name")
+	p.letNames = append(p.letNames, name)
+	return err
+}
+
+// closeBinding brings the names of a let into force after the last of them, since it binds in parallel.
+func (p *parser) closeBinding(f *frame) error {
+	if err := p.expectClosing(); err != nil {
+		return err
+	}
+	if t := p.next(); t.kind != closing {
+		return p.openBinding(t)
+	}
+	outer, values := p.locals.last, p.values[f.base:]
+	first := len(p.letNames) - len(values)
+	for i, name := range p.letNames[first:] {
+		if err := p.bindLocal(name, entry{term: values[i]}, outer); err != nil {
+			return err
+		}
+	}
+	p.letNames, p.values = p.letNames[:first], p.values[:f.base]
+	f.kind, f.detail = inLetBody, int32(outer)
+	return nil
+}
+
+// attributes parses the rest of (! t ...). Those that mean nothing here are skipped.
+func (p *parser) attributes(t term.ID) error {
+	for key := p.next(); key.kind != closing; key = p.next() {
+		if key.kind != keyword {
+			return p.unexpected(key, "an attribute like :named")
+		}
+		value := p.peek()
+		if value.kind != keyword && value.kind != closing {
+			value = p.item()
+		}
+		isName, isGroup := p.is(key, ":named"), p.is(key, ":interpolation-group")
+		switch {
+		case !isName && !isGroup:
+		case value.kind != symbol:
+			return p.unexpected(value, "a name")
+		case p.inMacro:
+			return errorAt(key.start, "a function with parameters cannot have %s in its body", p.show(key))
+		case isGroup:
+			p.grouping = append(p.grouping, group{value, t})
+		default:
+			if _, err := p.bind(value, entry{role: named, term: t, detail: -1}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
