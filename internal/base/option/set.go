@@ -2,38 +2,20 @@
 // the Go API and the help text.
 package option
 
-// The values of Set.Algorithm.
-const (
-	McMillan     = "mcmillan"
-	Pudlak       = "pudlak"
-	McMillanDual = "mcmillan-dual"
+import (
+	"math"
+	"slices"
 )
 
-// A Set is a value for every option. The table in this package describes each.
+const unbounded = math.MaxInt32
+
+// A Set is a value for every option. Each group has a file with its rows of the table.
 type Set struct {
-	ProduceModels, ProduceUnsatCores, ProduceUnsatAssumptions, ProduceInterpolants bool
-
-	TimeLimit, TimeLimitPer int // milliseconds
-	MemoryLimit             int // megabytes
-	Seed, Threads           int
-
-	// Deciding.
-	RewriteLevel     int
-	Propagate        bool
-	Normalize        bool
-	Abstraction      bool
-	AbstractionWidth int
-
-	// The SAT solver's simplifications.
-	SATEquivalences, SATCongruence, SATSubsumption, SATVivification, SATProbing, SATElimination bool
-
-	// Interpolating.
-	Algorithm                         string
-	Effort                            int
-	Check                             bool
-	Lift, Simplify, Extract           bool
-	Core, Subst, Guess, Cover, Sweep  bool
-	Reuse, Replay, Minimize, OnTheFly bool
-
-	SATCommand string
+	General
+	Deciding
+	Guards
+	Interpolating
 }
+
+// Table lists every option, in the order of the help text.
+var Table = slices.Concat(general, deciding, guards, interpolating)
