@@ -31,11 +31,14 @@ type sortedCube struct {
 	signature uint64 // a Bloom filter of lits
 }
 
+// goldenRatio is 2^32 over that number, which spreads neighbouring literals (Fibonacci hashing).
+const goldenRatio = 0x9e3779b1
+
 func sorted(c Cube) sortedCube {
 	s := sortedCube{lits: slices.Clone(c)}
 	slices.Sort(s.lits)
 	for _, l := range c {
-		s.signature |= 1 << (l * 0x9e3779b1 >> 26)
+		s.signature |= 1 << (l * goldenRatio >> 26) // the top six bits pick one of 64
 	}
 	return s
 }

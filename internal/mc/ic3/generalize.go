@@ -1,19 +1,18 @@
 package ic3
 
 import (
-	"cmp"
 	"context"
 	"slices"
 )
 
 // generalize drops literals from a cube that is blocked in the frame, as long as it stays so.
-// A state that keeps a literal from being dropped may be unreachable itself: it
-// blocks up to so many such obstacles in a row (Hassan, Bradley and Somenzi).
-func (p *Prover) generalize(ctx context.Context, frame int, c Cube, obstacles int) Cube {
+// A state that keeps a literal from being dropped is a counterexample to generalisation (CTG), and
+// may be unreachable itself. Up to so many of those in a row are blocked (Hassan, Bradley and Somenzi).
+func (p *Prover) generalize(ctx context.Context, frame int, c Cube, ctgs int) Cube {
 	c = p.activity.mostFirst(c)
 	slices.Reverse(c)
 	if parent := p.frames[frame-1].including(sorted(c)); parent != nil {
-		// Ending at a lemma of the frame before brings the two frames closer.
+		// Ending at a lemma of the frame before brings the two frames closer. rIC3 prefers its literals too.
 		rest := slices.DeleteFunc(slices.Clone(c), parent.has)
 		c = append(rest, slices.DeleteFunc(c, func(l Lit) bool { return !parent.has(l) })...)
 	}
@@ -21,7 +20,7 @@ func (p *Prover) generalize(ctx context.Context, frame int, c Cube, obstacles in
 	for len(c) > 0 && p.oracle.Err() == nil {
 		first := c[0]
 		c = c[1:]
-		if core, ok := p.down(ctx, frame, needed, c, obstacles); ok {
+		if core, ok := p.down(ctx, frame, needed, c, ctgs); ok {
 			kept := sorted(core)
 			dropped := func(l Lit) bool { return !kept.has(l) }
 			needed, c = slices.DeleteFunc(needed, dropped), slices.DeleteFunc(c, dropped)
@@ -33,9 +32,9 @@ func (p *Prover) generalize(ctx context.Context, frame int, c Cube, obstacles in
 	return needed
 }
 
-// down looks for a cube that is blocked in the frame among the literals of
-// needed and optional. It gives up rather than do without a needed one.
-func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, obstacles int) (core Cube, ok bool) {
+// down is Bradley and Manna's procedure of that name. It looks for a cube that is blocked in the frame
+// among the literals of needed and optional. It gives up rather than do without a needed one.
+func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, ctgs int) (core Cube, ok bool) {
 	fails := func(l Lit) bool { return !p.oracle.Holds(l) }
 	for blocked := 0; p.oracle.Err() == nil; {
 		c := slices.Concat(needed, optional)
@@ -49,7 +48,7 @@ func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, obs
 			break
 		}
 		joined := slices.DeleteFunc(slices.Clone(optional), fails)
-		if blocked < obstacles && p.blockSource(ctx, frame-1) {
+		if blocked < ctgs && p.blockCTG(ctx, frame-1) {
 			blocked++
 		} else {
 			optional, blocked = joined, 0
@@ -58,8 +57,8 @@ func (p *Prover) down(ctx context.Context, frame int, needed, optional Cube, obs
 	return nil, false
 }
 
-// blockSource blocks the state that the oracle has just found, if one query shows it unreachable.
-func (p *Prover) blockSource(ctx context.Context, frame int) bool {
+// blockCTG blocks the state that the oracle has just found, if one query shows it unreachable.
+func (p *Prover) blockCTG(ctx context.Context, frame int) bool {
 	if frame == 0 {
 		return false
 	}
@@ -69,38 +68,4 @@ func (p *Prover) blockSource(ctx context.Context, frame int) bool {
 	}
 	p.learn(ctx, frame, 0)
 	return true
-}
-
-// activity says how much each variable has featured in recent lemmas.
-type activity struct {
-	scores    []float64
-	increment float64
-}
-
-func (a *activity) of(l Lit) float64 {
-	if l.Var() < len(a.scores) {
-		return a.scores[l.Var()]
-	}
-	return 0
-}
-
-func (a *activity) bump(c Cube) {
-	const decay, ceiling = 0.99, 1e100
-	for _, l := range c {
-		a.scores = append(a.scores, make([]float64, max(0, l.Var()+1-len(a.scores)))...)
-		a.scores[l.Var()] += a.increment
-	}
-	if a.increment /= decay; a.increment > ceiling {
-		for v := range a.scores {
-			a.scores[v] /= ceiling
-		}
-		a.increment /= ceiling
-	}
-}
-
-// mostFirst returns a copy of c with its most active literals first.
-func (a *activity) mostFirst(c Cube) Cube {
-	c = slices.Clone(c)
-	slices.SortFunc(c, func(x, y Lit) int { return cmp.Or(cmp.Compare(a.of(y), a.of(x)), cmp.Compare(x, y)) })
-	return c
 }

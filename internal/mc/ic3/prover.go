@@ -22,7 +22,7 @@ type Oracle interface {
 
 	// Holds reports whether a literal of the cube is true in the state that Enters found.
 	Holds(l Lit) bool
-	// Source widens the state that Enters or MeetsTarget found, preferring variables of high weight.
+	// Source lifts the state that Enters or MeetsTarget found to a cube, preferring variables of high weight.
 	Source(weights []float64) Step
 	// Core returns, after Enters was false, the literals that it needed, with enough to rule out initial states.
 	Core(ctx context.Context) Cube
@@ -43,8 +43,8 @@ type Step struct{ States, Inputs Cube }
 
 // A Prover keeps the frames.
 type Prover struct {
-	// Persistent makes the prover try a blocked cube again in later frames, by
-	// which it finds paths longer than it has frames.
+	// Persistent makes the prover try a blocked cube again in later frames, by which
+	// it finds paths longer than it has frames (Eén, Mishchenko and Brayton).
 	Persistent bool
 
 	oracle      Oracle
@@ -104,10 +104,14 @@ func (p *Prover) discharge(ctx context.Context, o *obligation) {
 			heap.Push(&p.obligations, o)
 			return
 		}
-		level = p.learn(ctx, o.frame, o.obstacles())
+		ctgs := 0
+		if o.leadsToHard() {
+			ctgs = hardCTGs
+		}
+		level = p.learn(ctx, o.frame, ctgs)
 	}
 	if p.Persistent {
-		o.postpone(level + 1)
+		o.reschedule(level + 1)
 		heap.Push(&p.obligations, o)
 	}
 }
@@ -117,8 +121,8 @@ func (p *Prover) enters(ctx context.Context, frame int, c Cube) bool {
 }
 
 // learn turns the core of a query that blocked a cube in the frame into a lemma, and returns its level.
-func (p *Prover) learn(ctx context.Context, frame, obstacles int) int {
-	c := p.generalize(ctx, frame, p.oracle.Core(ctx), obstacles)
+func (p *Prover) learn(ctx context.Context, frame, ctgs int) int {
+	c := p.generalize(ctx, frame, p.oracle.Core(ctx), ctgs)
 	for ; frame < p.Top() && !p.enters(ctx, frame, c); frame++ {
 		c = p.oracle.Core(ctx)
 	}

@@ -7,7 +7,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
-// NewBMC returns the bounded model checker, which finds a shortest bad run and proves nothing.
+// NewBMC returns the bounded model checker (Biere, Cimatti, Clarke and Zhu),
+// which finds a shortest bad run and proves nothing.
 func NewBMC(s *system.System, options system.Options) system.Engine {
 	// Normal forms would be computed anew for the whole unrolling at each depth.
 	return &bmc{s.Unroll(), system.NewSession(s.Terms, options, system.Options{"normalize": "false"})}

@@ -19,7 +19,7 @@ type imc struct {
 	images *system.Session
 	sets   *system.Session // compares sets of states
 
-	horizon           int    // how far an image keeps from bad states
+	bound             int    // how far an image keeps from bad states
 	endRound          func() // drops that demand
 	reached, frontier bv.Term
 }
@@ -28,7 +28,7 @@ type imc struct {
 func (e *imc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	if depth == 0 {
 		e.images.Assert(e.Step(0))
-		e.horizon, e.endRound = 1, func() {}
+		e.bound, e.endRound = 1, func() {}
 		return failsAtOnce(ctx, e.Unrolling, e.sets)
 	}
 	if depth == 1 || e.advance(ctx) != nil {
@@ -44,12 +44,12 @@ func (e *imc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	return nil, nil
 }
 
-func (e *imc) startRound(horizon int) {
+func (e *imc) startRound(bound int) {
 	e.endRound()
-	for ; e.horizon < horizon; e.horizon++ {
-		e.images.Assert(e.Update(e.horizon))
+	for ; e.bound < bound; e.bound++ {
+		e.images.Assert(e.Update(e.bound))
 	}
-	e.endRound = e.images.Scope(e.failsWithin(horizon))
+	e.endRound = e.images.Scope(e.failsWithin(bound))
 	e.reached, e.frontier = e.Initial(), e.Initial()
 }
 
@@ -57,7 +57,7 @@ func (e *imc) startRound(horizon int) {
 func (e *imc) advance(ctx context.Context) system.Trace {
 	defer e.images.Scope(e.frontier)()
 	if e.images.Sat(ctx) {
-		return e.images.Trace(e.Unrolling, e.horizon)
+		return e.images.Trace(e.Unrolling, e.bound)
 	}
 	e.frontier = e.From(1, e.images.Sequence(ctx, []bv.Term{e.frontier, e.Step(0)})[0])
 	return nil

@@ -8,7 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
-// NewInduction returns the engine for k-induction.
+// NewInduction returns the engine for k-induction (Sheeran, Singh and Stålmarck).
 func NewInduction(s *system.System, options system.Options) system.Engine {
 	return induction{NewBMC(s, options), NewInductionStep(s, options)}
 }
@@ -24,7 +24,7 @@ func (e induction) Deepen(ctx context.Context, depth int) (system.Verdict, error
 
 // NewInductionStep returns half an engine: it rules out no run, and its verdict
 // stands only once another engine has reached the same depth. It asks for a
-// simple path only between frames in which it has seen a state repeat.
+// simple path only between frames in which it has seen a state repeat (Eén and Sörensson).
 func NewInductionStep(s *system.System, options system.Options) system.Engine {
 	return &inductionStep{Unrolling: s.Unroll(), solver: system.NewSession(s.Terms, options)}
 }
