@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/itp/synth/synthtest"
+	"github.com/bitcraig/bitcraig/internal/itp/itptest"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -156,7 +156,7 @@ func TestSystemsAreOrderedByStrength(t *testing.T) {
 }
 
 // generated loads a generated problem, one assertion a part.
-func generated(t *testing.T, in synthtest.Instance, change ...func(*option.Set)) (*rig, Query) {
+func generated(t *testing.T, in itptest.Instance, change ...func(*option.Set)) (*rig, Query) {
 	r := newRig(t, 0, change...)
 	r.Engine = New(in.Store, r.opts)
 	var q Query
@@ -169,9 +169,9 @@ func generated(t *testing.T, in synthtest.Instance, change ...func(*option.Set))
 }
 
 func TestGeneratedProblemsGetShortAnswers(t *testing.T) {
-	for i, kind := range synthtest.Kinds() {
+	for i, kind := range itptest.Kinds() {
 		t.Run(kind, func(t *testing.T) {
-			in := synthtest.Generate(kind, 6+i%3, uint64(i))
+			in := itptest.Generate(kind, 6+i%3, uint64(i))
 			r, q := generated(t, in, func(o *option.Set) { o.Check = true })
 			ours, known := 0, 0
 			for v, interpolant := range r.ask(q) {
@@ -183,9 +183,9 @@ func TestGeneratedProblemsGetShortAnswers(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
-	for _, kind := range synthtest.Kinds()[:6] {
+	for _, kind := range itptest.Kinds()[:6] {
 		answer := func(threads int) (texts []string) {
-			r, q := generated(t, synthtest.Generate(kind, 5, 7), func(o *option.Set) {
+			r, q := generated(t, itptest.Generate(kind, 5, 7), func(o *option.Set) {
 				o.Threads, o.Guess, o.Subst, o.Cover = threads, false, false, false
 			})
 			for _, interpolant := range r.ask(q) {

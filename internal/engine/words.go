@@ -4,7 +4,9 @@ import (
 	"context"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/itp/synth"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/guess"
+	"github.com/bitcraig/bitcraig/internal/itp/project"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -44,7 +46,7 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 	}
 	if j.opts.Subst {
 		try(BySubstitution, func() []term.ID {
-			return synth.Eliminate(ctx, j.store, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, j.budget(substitutionShare))
+			return project.Eliminate(ctx, j.store, itp.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, j.budget(substitutionShare))
 		})
 	}
 	if j.opts.Guess && (best == nil || j.size(best) > len(best)) {
@@ -53,7 +55,7 @@ func (j *job) wordLevel(ctx context.Context) (best []Interpolant) {
 			budget *= guessFactor
 		}
 		try(ByGuess, func() []term.ID {
-			terms, _ := synth.Guess(ctx, j.circuit, synth.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, budget)
+			terms, _ := guess.Interpolants(ctx, j.circuit, itp.Problem{Parts: j.core.Parts, Parent: j.core.Parent}, budget)
 			return terms
 		})
 	}

@@ -1,4 +1,4 @@
-package synthtest
+package itptest
 
 import "fmt"
 

@@ -1,8 +1,9 @@
-package synth
+package guess
 
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -84,7 +85,7 @@ func (g *guesser) size(t term.ID) int {
 
 func (g *guesser) violates(p point, f fact) bool { return g.holds(p, f.guard) && !g.holds(p, f.atom) }
 
-func (g *guesser) not(formula term.ID) term.ID { return negated(g.store, formula, maxNegationDepth) }
+func (g *guesser) not(formula term.ID) term.ID { return itp.Negate(g.store, formula) }
 
 func (g *guesser) formula(f fact) term.ID { return g.store.Or(g.not(f.guard), f.atom) }
 

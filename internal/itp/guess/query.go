@@ -1,8 +1,9 @@
-package synth
+package guess
 
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/linear"
@@ -13,14 +14,14 @@ import (
 // are substituted first, so that most linear arithmetic never becomes gates.
 type query struct {
 	*guesser
-	scope    symbolSet
+	scope    itp.Symbols
 	solution *linear.Solution
 	images   []term.ID // of the scope
 	solver   *decide.Solver
 	last     point // the latest model
 }
 
-func (g *guesser) newQuery(scope symbolSet, conjuncts []term.ID) *query {
+func (g *guesser) newQuery(scope itp.Symbols, conjuncts []term.ID) *query {
 	q := &query{guesser: g, scope: scope, solution: g.solve(conjuncts, func(term.ID) bool { return false })}
 	for _, x := range scope {
 		q.images = append(q.images, g.apply(q.solution, x))

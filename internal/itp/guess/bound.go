@@ -1,4 +1,4 @@
-package synth
+package guess
 
 import (
 	"slices"

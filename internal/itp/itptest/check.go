@@ -1,4 +1,4 @@
-package synth
+package itptest
 
 import (
 	"slices"
@@ -6,12 +6,14 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-func path(parts ...[]term.ID) Problem {
-	p := Problem{Parts: parts}
+// Path returns the problem of a sequence.
+func Path(parts ...[]term.ID) itp.Problem {
+	p := itp.Problem{Parts: parts}
 	for i := range parts {
 		p.Parent = append(p.Parent, i+1)
 	}
@@ -19,24 +21,26 @@ func path(parts ...[]term.ID) Problem {
 	return p
 }
 
-func parsePath(scope *termtest.Scope, parts ...string) Problem {
+// ParsePath is Path for parts in the notation of termtest.
+func ParsePath(scope *termtest.Scope, parts ...string) itp.Problem {
 	var terms [][]term.ID
 	for _, part := range parts {
 		terms = append(terms, scope.Terms(part))
 	}
-	return path(terms...)
+	return Path(terms...)
 }
 
-func formatted(s *term.Store, terms []term.ID) (texts []string) {
+// Formatted returns the text of each term.
+func Formatted(s *term.Store, terms []term.ID) (texts []string) {
 	for _, t := range terms {
 		texts = append(texts, term.Format(s, t))
 	}
 	return texts
 }
 
-// obligations checks the symbols of interpolants, and returns for each part
+// Obligations checks the symbols of interpolants, and returns for each part
 // the formula that must be unsatisfiable for them to be valid.
-func obligations(t *testing.T, s *term.Store, p Problem, interpolants []term.ID) (formulas []term.ID) {
+func Obligations(t *testing.T, s *term.Store, p itp.Problem, interpolants []term.ID) (formulas []term.ID) {
 	t.Helper()
 	require.Len(t, interpolants, len(p.Parts)-1)
 	for i, goal := range append(slices.Clone(interpolants), term.False) {
@@ -63,9 +67,10 @@ func obligations(t *testing.T, s *term.Store, p Problem, interpolants []term.ID)
 	return formulas
 }
 
-func requireValidByEnumeration(t *testing.T, s *term.Store, p Problem, interpolants []term.ID) {
+// RequireValid checks interpolants by enumeration.
+func RequireValid(t *testing.T, s *term.Store, p itp.Problem, interpolants []term.ID) {
 	t.Helper()
-	for i, formula := range obligations(t, s, p, interpolants) {
-		require.False(t, termtest.Satisfiable(s, formula), "part %d of %v", i, formatted(s, interpolants))
+	for i, formula := range Obligations(t, s, p, interpolants) {
+		require.False(t, termtest.Satisfiable(s, formula), "part %d of %v", i, Formatted(s, interpolants))
 	}
 }

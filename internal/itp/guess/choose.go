@@ -1,4 +1,4 @@
-package synth
+package guess
 
 import (
 	"cmp"
@@ -112,7 +112,7 @@ func (s *selection) check(facts []fact) (point, sat.Result) {
 	}
 	if s.query == nil || !slices.Equal(equations, s.equations) {
 		s.equations = equations
-		s.query = s.newQuery(s.node.scope, slices.Concat(equations, s.node.part, []term.ID{s.store.Not(s.goal)}))
+		s.query = s.newQuery(s.node.Scope, slices.Concat(equations, s.node.part, []term.ID{s.store.Not(s.goal)}))
 	}
 	return s.query.check(others, s.effort)
 }

@@ -1,8 +1,9 @@
-package synth
+package guess
 
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -21,7 +22,7 @@ const plainSamples = 24
 type walk struct {
 	*guesser
 	constraints []term.ID
-	scope       symbolSet
+	scope       itp.Symbols
 	images      []term.ID // what each symbol in scope is, in terms of the free ones
 	order       []term.ID // all of their terms, arguments first
 	free        []term.ID
@@ -30,7 +31,7 @@ type walk struct {
 }
 
 // newWalk starts at a point, or at zeros where that has no value.
-func (g *guesser) newWalk(constraints []term.ID, scope symbolSet, images []term.ID, start point) *walk {
+func (g *guesser) newWalk(constraints []term.ID, scope itp.Symbols, images []term.ID, start point) *walk {
 	s := g.store
 	w := &walk{guesser: g, constraints: constraints, scope: scope, images: images, violated: len(constraints)}
 	for t := range s.Walk(slices.Concat(constraints, images)...) {
@@ -85,10 +86,10 @@ func (w *walk) model() point {
 }
 
 // neighbour returns the state with a few symbols changed, none of them pinned.
-func (w *walk) neighbour(pinned symbolSet) []term.Value {
+func (w *walk) neighbour(pinned itp.Symbols) []term.Value {
 	state := slices.Clone(w.state)
 	for range min(len(state), 1) * (1 + w.rng.IntN(1+len(state)/2)) {
-		if i := w.rng.IntN(len(state)); !pinned.has(w.free[i]) {
+		if i := w.rng.IntN(len(state)); !pinned.Has(w.free[i]) {
 			state[i] = w.draw(state[i])
 		}
 	}
@@ -143,20 +144,20 @@ func (g *guesser) explore(n *node, start point, steps int) {
 	if len(n.regions) == 0 || slices.ContainsFunc(n.below, func(child *node) bool { return len(child.samples) == 0 }) {
 		return
 	}
-	images := make([]term.ID, len(n.scope))
-	for i, x := range n.scope {
+	images := make([]term.ID, len(n.Scope))
+	for i, x := range n.Scope {
 		images[i] = g.apply(n.step, x)
 	}
 	fresh := start == nil
 	if fresh && len(n.samples) > 0 {
 		start = n.samples[len(n.samples)-1]
 	}
-	w := g.newWalk(n.step.Conjuncts, n.scope, images, start)
+	w := g.newWalk(n.step.Conjuncts, n.Scope, images, start)
 	if !fresh || len(n.samples) > 0 {
 		w.moveTo(w.state)
 	}
 	for i := 0; i < steps && !g.exhausted(); i++ {
-		state := w.neighbour(n.inputs)
+		state := w.neighbour(n.Inputs)
 		if i == 0 && fresh || g.rng.IntN(3) == 0 {
 			w.drawInputs(n, state)
 		}
@@ -174,7 +175,7 @@ func (w *walk) drawInputs(n *node, state []term.Value) {
 		count := len(child.samples)
 		sample := child.samples[count-1-w.rng.IntN(1+w.rng.IntN(count))]
 		for i, x := range w.free {
-			if child.shared.has(x) {
+			if child.Shared.Has(x) {
 				state[i] = sample[x]
 			}
 		}

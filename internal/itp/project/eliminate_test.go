@@ -1,4 +1,4 @@
-package synth
+package project
 
 import (
 	"fmt"
@@ -6,8 +6,11 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/bitcraig/bitcraig/internal/itp/itptest"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 )
+
+const testBudget = 40_000_000
 
 func TestEliminate(t *testing.T) {
 	for name, c := range map[string]struct{ parts, want []string }{
@@ -35,11 +38,11 @@ func TestEliminate(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			scope := termtest.NewScope(3)
-			p := parsePath(scope, c.parts...)
+			p := itptest.ParsePath(scope, c.parts...)
 			interpolants := Eliminate(t.Context(), scope.Store, p, testBudget)
-			assert.Equal(t, c.want, formatted(scope.Store, interpolants))
+			assert.Equal(t, c.want, itptest.Formatted(scope.Store, interpolants))
 			if interpolants != nil {
-				requireValidByEnumeration(t, scope.Store, p, interpolants)
+				itptest.RequireValid(t, scope.Store, p, interpolants)
 			}
 		})
 	}
@@ -51,7 +54,7 @@ func TestEliminateGivesUpWhereProjectionsKeepGrowing(t *testing.T) {
 	for i := range 300 {
 		parts = append(parts, fmt.Sprintf("(= x%d (ite (= x%d y%[2]d) (bvadd x%[2]d 1) y%[2]d)) (= y%[1]d (ite (bvult x%[2]d y%[2]d) (bvadd y%[2]d 1) x%[2]d))", i+1, i))
 	}
-	p := parsePath(scope, append(parts, "(bvult y300 x300)")...)
+	p := itptest.ParsePath(scope, append(parts, "(bvult y300 x300)")...)
 	assert.Nil(t, Eliminate(t.Context(), scope.Store, p, 1_000_000))
 	assert.Less(t, scope.Store.Len(), 200_000)
 }

@@ -1,5 +1,5 @@
-// Package synthtest generates interpolation problems whose short answers are known.
-package synthtest
+// Package itptest generates interpolation problems whose short answers are known, and checks answers.
+package itptest
 
 import (
 	"fmt"

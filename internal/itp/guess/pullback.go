@@ -1,8 +1,9 @@
-package synth
+package guess
 
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -15,7 +16,7 @@ const maxOffsets = 56
 // The choices go as in model. Without one they go to the older branch, which in
 // a transition system tends to be the state as it was: the goal then comes out renamed.
 func (g *guesser) pullBack(n *node, goal term.ID, model point) (news bool) {
-	if n.terms > smallPart || len(n.below) == 0 {
+	if n.Terms > itp.SmallPart || len(n.below) == 0 {
 		return false
 	}
 	s := g.store

@@ -1,4 +1,4 @@
-package synth
+package guess
 
 import (
 	"context"
@@ -13,7 +13,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/itp/synth/synthtest"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/itptest"
+	"github.com/bitcraig/bitcraig/internal/itp/project"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
@@ -22,24 +24,24 @@ import (
 
 const testBudget = 40_000_000
 
-func guess(ctx context.Context, s *term.Store, p Problem, budget int64) ([]term.ID, int64) {
-	return Guess(ctx, decide.NewCircuit(s, option.Default()), p, budget)
+func guess(ctx context.Context, s *term.Store, p itp.Problem, budget int64) ([]term.ID, int64) {
+	return Interpolants(ctx, decide.NewCircuit(s, option.Default()), p, budget)
 }
 
-func solveGenerated(t *testing.T, kind string, width int) (synthtest.Instance, []term.ID) {
+func solveGenerated(t *testing.T, kind string, width int) (itptest.Instance, []term.ID) {
 	t.Helper()
-	in := synthtest.Generate(kind, width, 1)
-	interpolants, _ := guess(t.Context(), in.Store, path(in.Parts...), testBudget)
+	in := itptest.Generate(kind, width, 1)
+	interpolants, _ := guess(t.Context(), in.Store, itptest.Path(in.Parts...), testBudget)
 	require.NotNil(t, interpolants, "%s at width %d", kind, width)
 	return in, interpolants
 }
 
 func TestGeneratedProblemsGetShortAnswers(t *testing.T) {
-	for _, kind := range synthtest.Kinds() {
+	for _, kind := range itptest.Kinds() {
 		for _, width := range []int{4, 24, 128} {
 			in, interpolants := solveGenerated(t, kind, width)
 			assert.LessOrEqual(t, 4*totalSize(in.Store, interpolants), 5*totalSize(in.Store, in.Known),
-				"%s at width %d: %v", kind, width, formatted(in.Store, interpolants))
+				"%s at width %d: %v", kind, width, itptest.Formatted(in.Store, interpolants))
 		}
 	}
 }
@@ -48,10 +50,10 @@ func TestZ3AcceptsGuessedAndKnownAnswers(t *testing.T) {
 	z3 := exec.CommandContext(t.Context(), testenv.Need(t, "z3"), "-in")
 	var script strings.Builder
 	var checks []string
-	for _, kind := range synthtest.Kinds() {
+	for _, kind := range itptest.Kinds() {
 		in, interpolants := solveGenerated(t, kind, 4)
-		s, p := in.Store, path(in.Parts...)
-		for _, formula := range append(obligations(t, s, p, interpolants), obligations(t, s, p, in.Known)...) {
+		s, p := in.Store, itptest.Path(in.Parts...)
+		for _, formula := range append(itptest.Obligations(t, s, p, interpolants), itptest.Obligations(t, s, p, in.Known)...) {
 			script.WriteString("(reset)(set-logic QF_BV)")
 			for _, x := range s.Symbols(formula) {
 				fmt.Fprintf(&script, "(declare-const %s %s)", term.Quote(s.Name(x)), term.SortName(s.Width(x)))
@@ -67,11 +69,11 @@ func TestZ3AcceptsGuessedAndKnownAnswers(t *testing.T) {
 }
 
 // randomTree returns a tree of random parts, each over some of a few narrow symbols.
-func randomTree(seed int) (*term.Store, Problem) {
+func randomTree(seed int) (*term.Store, itp.Problem) {
 	scope := termtest.NewScope(2)
 	s, rng := scope.Store, rand.New(rand.NewPCG(uint64(seed), 0))
 	words := scope.Terms("a b c d")
-	p := Problem{Parent: [][]int{{1, -1}, {1, 2, -1}, {2, 2, -1}, {2, 2, 4, 4, -1}, {3, 2, 3, -1}}[seed%5]}
+	p := itp.Problem{Parent: [][]int{{1, -1}, {1, 2, -1}, {2, 2, -1}, {2, 2, 4, 4, -1}, {3, 2, 3, -1}}[seed%5]}
 	for range p.Parent {
 		leaves := []term.ID{words[rng.IntN(4)], words[rng.IntN(4)], scope.Term("p?")}
 		pool := slices.DeleteFunc(append(termtest.Random(s, rng, leaves, 6), leaves...), func(t term.ID) bool { return s.Width(t) != 2 })
@@ -98,11 +100,11 @@ func TestRandomTrees(t *testing.T) {
 		}
 		if unsatisfiable++; interpolants != nil {
 			guessed++
-			requireValidByEnumeration(t, s, p, interpolants)
+			itptest.RequireValid(t, s, p, interpolants)
 		}
-		if interpolants = Eliminate(t.Context(), s, p, testBudget); interpolants != nil {
+		if interpolants = project.Eliminate(t.Context(), s, p, testBudget); interpolants != nil {
 			eliminated++
-			requireValidByEnumeration(t, s, p, interpolants)
+			itptest.RequireValid(t, s, p, interpolants)
 		}
 	}
 	assert.Greater(t, guessed, unsatisfiable*9/10)
@@ -111,17 +113,17 @@ func TestRandomTrees(t *testing.T) {
 
 func TestBoundsAreAsWideAsTheOtherSideAllows(t *testing.T) {
 	scope := termtest.NewScope(12)
-	p := parsePath(scope, "(bvult k 100) (bvult l 50) (= x (bvadd k l))", "(bvugt m 341) (bvuge x (bvmul m 3)) (bvult m 1000)")
+	p := itptest.ParsePath(scope, "(bvult k 100) (bvult l 50) (= x (bvadd k l))", "(bvugt m 341) (bvuge x (bvmul m 3)) (bvult m 1000)")
 	interpolants, _ := guess(t.Context(), scope.Store, p, testBudget)
 	assert.Equal(t, []term.ID{scope.Term("(bvule x 1025)")}, interpolants)
 }
 
-func counters(scope *termtest.Scope, steps int) Problem {
+func counters(scope *termtest.Scope, steps int) itp.Problem {
 	parts := []string{"(= y0 (bvadd x0 x0))"}
 	for i := range steps {
 		parts = append(parts, fmt.Sprintf("(= x%d (ite go%d? (bvadd x%[2]d 1) x%[2]d)) (= y%[1]d (ite go%[2]d? (bvadd y%[2]d 2) y%[2]d))", i+1, i))
 	}
-	return parsePath(scope, append(parts, fmt.Sprintf("(distinct y%d (bvshl x%[1]d 1))", steps))...)
+	return itptest.ParsePath(scope, append(parts, fmt.Sprintf("(distinct y%d (bvshl x%[1]d 1))", steps))...)
 }
 
 func TestSequencesCostLinearWork(t *testing.T) {
@@ -138,7 +140,7 @@ func TestSequencesCostLinearWork(t *testing.T) {
 func TestGuessKeepsToItsBudget(t *testing.T) {
 	for _, budget := range []int64{0, 200_000, 3_000_000} {
 		scope := termtest.NewScope(64)
-		p := parsePath(scope, "(= x (bvxor (bvmul k l) (bvmul l l))) (= y (bvmul k l))", "(= x (bvxor y (bvadd (bvshl m 2) 2)))")
+		p := itptest.ParsePath(scope, "(= x (bvxor (bvmul k l) (bvmul l l))) (= y (bvmul k l))", "(= x (bvxor y (bvadd (bvshl m 2) 2)))")
 		_, ticks := guess(t.Context(), scope.Store, p, budget)
 		assert.LessOrEqual(t, ticks, budget)
 	}
@@ -148,18 +150,18 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	scope := termtest.NewScope(8)
-	p := parsePath(scope, "(= x 1)", "(= x 2)")
+	p := itptest.ParsePath(scope, "(= x 1)", "(= x 2)")
 	interpolants, _ := guess(ctx, scope.Store, p, testBudget)
 	assert.Nil(t, interpolants)
-	assert.Nil(t, Eliminate(ctx, scope.Store, p, testBudget))
+	assert.Nil(t, project.Eliminate(ctx, scope.Store, p, testBudget))
 }
 
 func TestGuessRepeatsItself(t *testing.T) {
 	var runs [2]string
 	for i := range runs {
-		in := synthtest.Generate("late-start", 8, 2)
-		interpolants, ticks := guess(t.Context(), in.Store, path(in.Parts...), testBudget)
-		runs[i] = fmt.Sprint(formatted(in.Store, interpolants), ticks)
+		in := itptest.Generate("late-start", 8, 2)
+		interpolants, ticks := guess(t.Context(), in.Store, itptest.Path(in.Parts...), testBudget)
+		runs[i] = fmt.Sprint(itptest.Formatted(in.Store, interpolants), ticks)
 	}
 	assert.Equal(t, runs[0], runs[1])
 }

@@ -1,10 +1,11 @@
-package synth
+package guess
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -50,7 +51,7 @@ func (g *guesser) survey(conjuncts []term.ID) {
 // as they are written and as they are once local symbols are substituted away.
 func (g *guesser) gatherVocabulary(n, parent *node) {
 	n.known = map[term.ID]bool{}
-	sources := slices.Concat(n.shared, parent.step.Conjuncts, g.solve(n.part, n.shared.has).Conjuncts, parent.part, n.part)
+	sources := slices.Concat(n.Shared, parent.step.Conjuncts, g.solve(n.part, n.Shared.Has).Conjuncts, parent.part, n.part)
 	for _, child := range n.below {
 		sources = slices.Concat(sources, child.atoms, slices.Concat(child.words...))
 	}
@@ -58,7 +59,7 @@ func (g *guesser) gatherVocabulary(n, parent *node) {
 	n.atoms = atoms
 
 	byWidth := map[int][]term.ID{}
-	for _, x := range slices.Concat(n.shared, compounds[:min(len(compounds), maxCompoundWords)]) {
+	for _, x := range slices.Concat(n.Shared, compounds[:min(len(compounds), maxCompoundWords)]) {
 		if width := g.store.Width(x); width > 1 && len(byWidth[width]) < maxWords {
 			byWidth[width] = append(byWidth[width], x)
 		}
@@ -96,7 +97,7 @@ func (g *guesser) harvest(n *node, roots []term.ID) (atoms, words []term.ID) {
 		for _, arg := range s.Args(t) {
 			count += terms.Get(arg)
 		}
-		if count > tooMany || s.Op(t) == term.Var && !n.shared.has(t) {
+		if count > tooMany || s.Op(t) == term.Var && !n.Shared.Has(t) {
 			count = tooMany
 		}
 		terms.Set(t, count)
@@ -125,7 +126,7 @@ func (g *guesser) asAtom(n *node, t term.ID) term.ID {
 		return term.None
 	}
 	g.ticks += ticksPerSetup / 4
-	atom := shortened(s, t)
+	atom := itp.Shorten(s, t)
 	if n.known[atom] || s.Op(atom) == term.Const {
 		atom = term.None
 	}

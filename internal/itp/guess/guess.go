@@ -1,4 +1,5 @@
-package synth
+// Package guess interpolates by guessing word-level facts from samples, and proving them.
+package guess
 
 import (
 	"context"
@@ -6,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -37,25 +39,25 @@ const (
 	refutations, refutationsPerPart = 24, 12
 )
 
-// Guess returns proved interpolants made of word-level facts, or nil, and the ticks of budget that it spent.
+// Interpolants returns proved interpolants made of word-level facts, or nil, and the ticks of budget that it spent.
 //
 // Each cut proposes what holds in all of its samples. From the root down, a
 // part takes the cheapest of its children's proposals that give its own goal,
 // and those become the children's goals. A goal that fails yields a new sample,
 // which refutes it and others like it. So only facts that are needed get proved.
-func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, budget int64) (interpolants []term.ID, ticks int64) {
+func Interpolants(ctx context.Context, circuit *decide.Circuit, problem itp.Problem, budget int64) (interpolants []term.ID, ticks int64) {
 	s := circuit.Store
 	size := 0
 	for i, attempt := range attempts {
 		p := problem
 		if attempt.dual {
 			// On a sequence, the other side rarely improves on an answer.
-			if !problem.isPath() || len(interpolants) > 1 {
+			if !problem.IsPath() || len(interpolants) > 1 {
 				continue
 			}
-			p = problem.reversed()
+			p = problem.Reversed()
 		}
-		cuts := p.cuts(ctx, s, (budget-ticks)/leastTicksPerTerm)
+		cuts := p.Cuts(ctx, s, (budget-ticks)/leastTicksPerTerm)
 		if cuts == nil {
 			break
 		}
@@ -68,7 +70,7 @@ func Guess(ctx context.Context, circuit *decide.Circuit, problem Problem, budget
 			continue
 		}
 		if interpolants, size = found, totalSize(s, found); attempt.dual {
-			interpolants = mirrored(s, found)
+			interpolants = itp.Mirrored(s, found)
 		}
 		if size <= shortEnough*len(found) {
 			break
@@ -104,7 +106,7 @@ type guesser struct {
 
 // A node is a part, with what is known and guessed of it.
 type node struct {
-	cut
+	itp.Cut
 	part []term.ID
 	// step is the part with all but its inputs substituted away, where that can be done.
 	step  *linear.Solution
@@ -121,16 +123,16 @@ type node struct {
 
 func (g *guesser) exhausted() bool { return g.ticks > g.limit || g.patience < 0 || g.ctx.Err() != nil }
 
-func (g *guesser) run(problem Problem, cuts []cut) []term.ID {
+func (g *guesser) run(problem itp.Problem, cuts []itp.Cut) []term.ID {
 	g.patience, g.rng = refutations+refutationsPerPart*len(cuts), rand.New(rand.NewPCG(1, uint64(g.language)))
 	g.survey(slices.Concat(problem.Parts...))
 	nodes := make([]*node, len(cuts))
 	for i, c := range cuts {
-		nodes[i] = &node{cut: c, part: problem.Parts[i], proved: map[term.ID][]term.ID{}}
-		for _, child := range c.children {
+		nodes[i] = &node{Cut: c, part: problem.Parts[i], proved: map[term.ID][]term.ID{}}
+		for _, child := range c.Children {
 			nodes[i].below = append(nodes[i].below, nodes[child])
 		}
-		if nodes[i].step = g.solve(problem.Parts[i], c.inputs.has); g.exhausted() {
+		if nodes[i].step = g.solve(problem.Parts[i], c.Inputs.Has); g.exhausted() {
 			return nil
 		}
 	}
@@ -147,7 +149,7 @@ func (g *guesser) run(problem Problem, cuts []cut) []term.ID {
 	goals := make([]term.ID, len(nodes))
 	goals[root] = term.False
 	for i, n := range slices.Backward(nodes) {
-		for k, child := range n.children {
+		for k, child := range n.Children {
 			goals[child] = n.proved[goals[i]][k]
 		}
 	}
