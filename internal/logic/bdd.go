@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	ticksPerStep = 4
-	maxCache     = 1 << 15
+	ticksPerStep = 4       // of a recursive operation: two table look-ups
+	maxCache     = 1 << 15 // entries, which still fit the processor's second-level cache
+	firstSlots   = 256     // most diagrams stay this small
 )
 
 // A decision is a node of a diagram. Its low branch is never inverted.
@@ -17,8 +18,8 @@ type decision struct {
 	low, high lit
 }
 
-// A diagram holds reduced ordered binary decision diagrams, numbered as networks
-// are. Once its meter stops, results mean nothing. It recurses once for each level.
+// A diagram holds reduced ordered binary decision diagrams (Bryant 1986) with complemented edges,
+// numbered as networks are. Once its meter stops, results mean nothing. It recurses once for each level.
 type diagram struct {
 	*meter
 	nodes []decision
@@ -27,7 +28,7 @@ type diagram struct {
 }
 
 func newDiagram(work *meter) *diagram {
-	return &diagram{work, []decision{{level: math.MaxUint32}}, make([]node, 256), make([][3]lit, 256)}
+	return &diagram{work, []decision{{level: math.MaxUint32}}, make([]node, firstSlots), make([][3]lit, firstSlots)}
 }
 
 func mix(a, b lit, c uint32) uint32 {

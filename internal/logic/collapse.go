@@ -11,8 +11,10 @@ import (
 // bits. Collapsing forgets the gates: it builds the function's decision diagram and starts again from that.
 
 const (
-	maxLevels   = 1000
-	maxLiterals = 20_000
+	maxLevels   = 1000   // bounds the recursion of the diagram's operations
+	maxLiterals = 20_000 // in a sum of products; factoring a longer one costs more than it gains
+	// literalsPerGate is how far factoring is expected to shorten a sum of products.
+	literalsPerGate = 4
 )
 
 // collapse returns other forms of the formula that have at most about limit
@@ -25,7 +27,7 @@ func (n *network) collapse(c *cone, limit int, budget int64) (forms []lit) {
 	for _, inverted := range []bool{false, true} {
 		clear(d.cache) // a stopped attempt leaves wrong entries
 		n.within(budget/4, func() {
-			cover := coverer{diagram: d, known: map[[2]lit]*sum{}, limit: min(4*limit, maxLiterals)}
+			cover := coverer{diagram: d, known: map[[2]lit]*sum{}, limit: min(literalsPerGate*limit, maxLiterals)}
 			if s := cover.between(root.NotIf(inverted), root.NotIf(inverted)); !n.stopped {
 				forms = append(forms, n.or(s.appendCubes(n, nil, nil, leaves)...).NotIf(inverted))
 			}
@@ -61,7 +63,8 @@ func (n *network) compareInterleaved(a, b node) int {
 	return cmp.Or(cmp.Compare(max(n.store.Width(x.term), 1), max(n.store.Width(y.term), 1)), cmp.Compare(y.bit, x.bit))
 }
 
-// byInfluence orders the leaves by their share of a weight that each gate divides among its arguments.
+// byInfluence orders the leaves by their share of a weight that each gate divides among its arguments,
+// as in Minato's dynamic weight assignment.
 func (n *network) byInfluence(c *cone) []node {
 	weights := make([]float32, len(c.uses))
 	weights[c.root.Node()] = 1

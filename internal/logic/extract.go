@@ -11,7 +11,7 @@ import (
 // the same words into one comparison of words, as in Table 1 of Niemetz and
 // Preiner, "Bit-Precise Interpolation in Bitwuzla", and with masks and bounds besides.
 
-// maxMaskWidth is the width of the widest mask.
+// maxMaskWidth is the width of the widest mask. A longer constant counts as one node, but nobody can read it.
 const maxMaskWidth = 256
 
 // A test says that a bit of x is set or, if y has a term, that it differs from a bit of y; or the opposite.
@@ -125,16 +125,21 @@ func (e *extractor) compareWords(tests []test, members []lit, loose []test) ([]l
 	return members, loose
 }
 
-const unaffordable = 1 << 30
+// Prices count applications, and include the gate that joins a comparison to the other members.
+const (
+	comparisonPrice = 2
+	maskedPrice     = comparisonPrice + 1 // (= (bvand x mask) c)
+	maskedPairPrice = maskedPrice + 1     // (= (bvand (bvxor x y) mask) c)
+	unaffordable    = 1 << 30
+)
 
-// Prices include the gate that joins a comparison to the other members.
 func (e *extractor) maskPrice(t test) float32 {
 	switch width := e.store.Width(t.x.term); {
 	case width > maxMaskWidth:
 	case t.y.term == term.None:
-		return 3
+		return maskedPrice
 	case t.offset() == 0 && e.store.Width(t.y.term) == width:
-		return 4
+		return maskedPairPrice
 	}
 	return unaffordable
 }
@@ -143,7 +148,7 @@ func (e *extractor) rangePrice(run []test) float32 {
 	if len(run) == 1 {
 		return unaffordable
 	}
-	price := float32(2)
+	price := float32(comparisonPrice)
 	if _, isBound := e.prefixOrder(run); !isBound && len(run) < e.store.Width(run[0].x.term) {
 		price++
 	}

@@ -12,7 +12,7 @@ import (
 
 const (
 	maxFactorDepth = 48 // keeps a pass near-linear; the next one goes deeper
-	maxPairedWidth = 24 // of clauses that are searched for an exclusive or
+	maxPairedWidth = 24 // of clauses that are searched for an exclusive or, which is quadratic
 )
 
 // A clause is a sorted disjunction.

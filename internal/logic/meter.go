@@ -7,7 +7,7 @@ import (
 
 const (
 	unlimited    = math.MaxInt64
-	pollInterval = 1 << 13
+	pollInterval = 1 << 13 // ticks between looks at the context: well under a millisecond
 )
 
 // A meter counts work in ticks, and stops when its budget is spent or its context is done.

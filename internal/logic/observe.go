@@ -6,22 +6,25 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 )
 
-// maxObserved bounds the cells that a change is followed through.
+// A cell matters only where a change of it is observed at the root. Its observability don't-cares are
+// computed in windows, as in Mishchenko and Brayton, "SAT-based complete don't-care computation" (DATE 2005).
+
+// maxObserved bounds the cells that a change is followed through, so that an edit costs the same in any formula.
 const maxObserved = 96
 
-// A passage is the part of a formula between a cell and the next that all its paths to the root cross.
-type passage struct {
+// A window is the part of a formula between a cell and its dominator: the next cell on all its paths to the root.
+type window struct {
 	entry node
 	cells []node
 	exits []node // just the last cell, unless the search was cut short
 }
 
-// passages returns what a change of v must get through to matter.
-func (e *editor) passages(v node) []passage {
-	var passages []passage
+// windows returns what a change of v must get through to matter.
+func (e *editor) windows(v node) []window {
+	var windows []window
 	cells := make([]node, 0, maxObserved)
 	for v != e.root.Node() && len(cells) < maxObserved {
-		p, start := passage{entry: v}, len(cells)
+		p, start := window{entry: v}, len(cells)
 		waiting := e.queueUsers(v)
 		for len(cells) < maxObserved {
 			v = e.nextPending(v)
@@ -42,24 +45,24 @@ func (e *editor) passages(v node) []passage {
 			}
 			p.exits = slices.DeleteFunc(slices.Clone(p.cells), func(u node) bool { return !beyond(u) })
 		}
-		passages = append(passages, p)
+		windows = append(windows, p)
 	}
-	return passages
+	return windows
 }
 
-// care returns, by row, the samples on which a change gets through the passages.
-func (e *editor) care(passages []passage) (columns [maxRows]uint64) {
+// care returns, by row, the samples on which a change gets through the windows.
+func (e *editor) care(windows []window) (columns [maxRows]uint64) {
 	for i := range e.values {
-		columns[i] = e.observed(passages, i)
+		columns[i] = e.observed(windows, i)
 	}
 	return columns
 }
 
-// observed returns the samples of a row on which a change gets through the passages.
-func (e *editor) observed(passages []passage, index int) uint64 {
+// observed returns the samples of a row on which a change gets through the windows.
+func (e *editor) observed(windows []window, index int) uint64 {
 	values, through := e.values[index], e.samples.rows[index].valid
 	var saved [maxObserved]uint64
-	for _, p := range passages {
+	for _, p := range windows {
 		if through == 0 {
 			break
 		}
@@ -82,11 +85,11 @@ func (e *editor) observed(passages []passage, index int) uint64 {
 	return through
 }
 
-// conditions returns facts that hold whenever a change gets through the passages.
-func (e *editor) conditions(passages []passage) []aig.Lit {
+// conditions returns facts that hold whenever a change gets through the windows.
+func (e *editor) conditions(windows []window) []aig.Lit {
 	g := e.circuit.Graph
-	facts := make([]aig.Lit, 0, len(passages)+2)
-	for _, p := range passages {
+	facts := make([]aig.Lit, 0, len(windows)+2)
+	for _, p := range windows {
 		low, high := e.cofactors(p, aig.False), e.cofactors(p, aig.True)
 		differs := aig.False
 		for i := range p.exits {
@@ -98,7 +101,7 @@ func (e *editor) conditions(passages []passage) []aig.Lit {
 }
 
 // cofactors returns the meanings of the exits if the entry is the given constant.
-func (e *editor) cofactors(p passage, entry aig.Lit) []aig.Lit {
+func (e *editor) cofactors(p window, entry aig.Lit) []aig.Lit {
 	var saved [maxObserved]aig.Lit
 	entry, e.cells[p.entry].meaning = e.cells[p.entry].meaning, entry
 	for i, v := range p.cells {

@@ -8,9 +8,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// Options choose the stages of lifting.
+// Options choose the stages of Polish.
 type Options struct {
-	Map      bool // gate mapping, for the caller to pass to Lift
 	Simplify bool // simplification to a fixed point
 	Extract  bool // gate extraction
 }
@@ -25,11 +24,21 @@ type Stage struct {
 const (
 	// Formulas up to this size are also tried with their comparisons split into bits, and in other orders of steps.
 	thoroughSize = 300
-	splitWidth   = 64
+	// splitWidth is the widest comparison that is split: each bit becomes a leaf.
+	splitWidth = 64
+	// maxGrowth is how many times larger than the best formula a form may be and still be expected to beat it.
+	maxGrowth = 8
+	// garbageFactor is how many gates the network may hold for each of the best formula's; passes size their tables by it.
+	garbageFactor = 32
+	// leastGain ends simplification once a round removes less than this fraction of the gates.
+	leastGain = 16
 
+	// A diagram that will be small is built quickly, so collapsing gets a short budget.
 	collapseTicks        = 200_000
 	collapseTicksPerGate = 300
 	maxCollapseTicks     = 1_600_000
+	// leastCollapsed is the smallest size at which a formula has other forms.
+	leastCollapsed = 3
 )
 
 // Polish returns a formula that is equivalent to t and no larger. If ctx is done, it returns the best so far.
@@ -55,7 +64,7 @@ func Polish(ctx context.Context, store *term.Store, t term.ID, opts Options) (te
 			if p.restart(maxCollapseTicks); before <= thoroughSize || p.size > before/4 {
 				p.finish(root, false)
 			}
-			if originalSize <= 8*thoroughSize && p.size <= thoroughSize {
+			if originalSize <= maxGrowth*thoroughSize && p.size <= thoroughSize {
 				p.explore(t)
 			} else if p.size <= thoroughSize {
 				p.explore(p.best)
@@ -81,7 +90,7 @@ func newPolisher(work *meter, store *term.Store, t term.ID) *polisher {
 
 // dropGarbage starts a new network if the old one would slow the passes down. No literal outlives it.
 func (p *polisher) dropGarbage() {
-	if len(p.gates) > 32*(p.size+32) {
+	if len(p.gates) > garbageFactor*(p.size+garbageFactor) {
 		p.network, p.tried = newNetwork(p.meter, p.store), map[lit]bool{}
 	}
 }
@@ -108,7 +117,7 @@ func (n *network) simplify(root lit, splits bool) lit {
 		before := c.gates
 		c = n.flat(n.propagate(c))
 		c = n.flat(n.factor(c, splits))
-		if c.gates >= before-before/16 {
+		if c.gates >= before-before/leastGain {
 			break
 		}
 	}
@@ -133,12 +142,12 @@ func (p *polisher) finish(root lit, eager bool) {
 
 // restart offers the forms that collapsing gives the best formula.
 func (p *polisher) restart(budget int64) {
-	if p.size < 3 || int64(p.size) > budget/(8*ticksPerGate) {
+	if p.size < leastCollapsed || int64(p.size) > budget/(maxGrowth*ticksPerGate) {
 		return
 	}
 	budget = min(budget, maxCollapseTicks, collapseTicks+collapseTicksPerGate*int64(p.size))
 	for _, form := range p.collapse(p.flat(p.read(p.best, splitWidth)), 2*p.size, budget) {
-		if p.cone(form).gates <= 8*p.size {
+		if p.cone(form).gates <= maxGrowth*p.size {
 			p.finish(p.simplify(form, true), false)
 		}
 	}
@@ -149,7 +158,7 @@ func (p *polisher) explore(original term.ID) {
 	p.dropGarbage()
 	starts := []lit{p.read(p.best, splitWidth), p.substitute(p.flat(p.read(p.best, 0))), p.read(original, 0)}
 	for i, root := range starts {
-		if slices.Contains(starts[:i], root) || p.cone(root).gates > 8*thoroughSize {
+		if slices.Contains(starts[:i], root) || p.cone(root).gates > maxGrowth*thoroughSize {
 			continue
 		}
 		for _, splits := range []bool{true, false} {

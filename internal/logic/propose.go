@@ -9,12 +9,13 @@ import (
 )
 
 // Resubstitution looks for a cheaper definition of a cell, over
-// other cells called divisors, that is right on the samples that matter.
+// other cells called divisors, that is right on the samples that matter. The method is that of Lee, Riener, Mishchenko,
+// Brayton and De Micheli, "A simulation-guided paradigm for logic synthesis and verification" (2022).
 
 const (
-	maxDivisors = 200
-	maxChoosers = 24 // divisors tried in an if-then-else
-	maxCover    = 8
+	maxDivisors = 200 // each is compared on all samples, for every cell
+	maxChoosers = 24  // divisors tried in an if-then-else, which takes triples of them
+	maxCover    = 8   // members of a new conjunction; longer ones fit the samples by chance
 )
 
 // A demand is what a definition must give in one row.

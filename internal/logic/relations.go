@@ -13,10 +13,12 @@ import (
 // simulation then shows where one can replace a cone of gates, and the prover confirms it.
 
 const (
-	maxRelations    = 96
-	maxRelatedWords = 3 // under one gate
-	maxPairedWords  = 8 // of the whole formula
-	maxRelatedWidth = 128
+	maxRelations    = 96  // each is a divisor of every cell
+	maxRelatedWords = 3   // under one gate: enough for x + y = z
+	maxPairedWords  = 8   // of the whole formula, whose pairs are all offered
+	maxRelatedWidth = 128 // each relation is blasted and simulated
+	// The bits of all relations together: a few for each gate, and enough for all orders of one widest pair.
+	relatedBitsPerGate, leastRelatedBits = 8, 6 * maxRelatedWidth
 )
 
 // A span is a range of bits of a word.
@@ -147,7 +149,7 @@ func (n *network) combinations(bits []span) [][]span {
 func (s *shrinker) relations(c *cone) []lit {
 	store := s.store
 	var leaves []lit
-	allowance := 8*c.gates + 6*maxRelatedWidth
+	allowance := relatedBitsPerGate*c.gates + leastRelatedBits
 	offer := func(op term.Op, x, y term.ID) {
 		if l := s.leaf(store.Make(op, x, y), 0); !slices.Contains(leaves, l) {
 			leaves, allowance = append(leaves, l), allowance-store.Width(x)

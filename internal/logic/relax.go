@@ -10,8 +10,8 @@ import (
 // edit stands if no model of A falsifies the formula and none of B satisfies it.
 
 const (
-	firstBatch  = 16
-	rootGuesses = 6 // more free guesses for the whole formula, where a hit gains most
+	firstBatch  = 16 // edits in the first question; it doubles while they stand, and halves when not
+	rootGuesses = 6  // more free guesses for the whole formula, where a hit gains most
 )
 
 // relax edits from the root down. Questions are costly, so it asks about more edits at once while they stand.
@@ -58,6 +58,6 @@ func (p *proposer) guess(v node, cautious bool) (edit, bool) {
 	if p.cells[v].uses == 0 {
 		return edit{}, false
 	}
-	care := p.care(p.passages(v))
+	care := p.care(p.windows(v))
 	return p.propose(v, care[:], cautious)
 }

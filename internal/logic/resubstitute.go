@@ -25,8 +25,8 @@ func (e *editor) resubstitute() {
 }
 
 func (p *proposer) improve(v node) {
-	passages := p.passages(v)
-	care := p.care(passages)
+	windows := p.windows(v)
+	care := p.care(windows)
 	var conditions []aig.Lit
 	for guess := range maxGuesses {
 		change, found := p.propose(v, care[:], guess >= freeGuesses)
@@ -34,7 +34,7 @@ func (p *proposer) improve(v node) {
 			return
 		}
 		if conditions == nil {
-			conditions = p.conditions(passages)
+			conditions = p.conditions(windows)
 		}
 		proposed := p.express(&cell{definition: change.definition, inverted: change.inverted}, p.meaning)
 		switch p.prover.satisfy(append(slices.Clip(conditions), p.circuit.Graph.Xor(p.cells[v].meaning, proposed))) {
@@ -45,6 +45,6 @@ func (p *proposer) improve(v node) {
 			return
 		}
 		index := p.addCounterexample()
-		care[index] = p.observed(passages, index)
+		care[index] = p.observed(windows, index)
 	}
 }

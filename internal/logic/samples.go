@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	randomRows = 3
+	randomRows = 3  // one each of even, sparse and dense assignments
 	maxRows    = 24 // after which the oldest counterexamples are overwritten
-	neighbours = 7  // samples that differ from a counterexample in one input
+	neighbours = 7  // samples that differ from a counterexample in one input; with it they fill a byte
 )
 
 // A row holds 64 assignments of the inputs. Samples only suggest edits, which are then proved.

@@ -9,7 +9,7 @@ import (
 // sharingEffort bounds the search for common members, in visits for each gate.
 const sharingEffort = 200
 
-// A sharer gives members that several conjunctions have in common a conjunction of their own.
+// A sharer gives members that several conjunctions have in common a conjunction of their own, which is common-cube extraction.
 // It numbers those after the nodes of the cone.
 type sharer struct {
 	*network

@@ -13,6 +13,10 @@ import (
 const (
 	finishTicks = 150 // kept back for each gate, to write the result
 	sweptSize   = 200 // smaller formulas are left to resubstitution, which finds all that sweeping does
+	// The parts of the budget that go to a step which only prepares or rounds off the main one.
+	keepFunctionPart, sweepPart, restartPart = 8, 3, 4
+	// leastPasses is how many times the budget must afford writing the formula, or nothing is tried.
+	leastPasses = 3
 )
 
 // A shrinker holds what the editors of one formula have in common.
@@ -41,12 +45,12 @@ func newShrinker(p *polisher) *shrinker {
 // proved. When budget, in ticks, runs out or ctx is done, it returns the best so far.
 func Shrink(ctx context.Context, store *term.Store, t term.ID, a, b []term.ID, budget int64) term.ID {
 	p := newPolisher(newMeter(ctx, budget), store, t)
-	if p.size == 0 || int64(p.size) > budget/(3*finishTicks) {
+	if p.size == 0 || int64(p.size) > budget/(leastPasses*finishTicks) {
 		return t
 	}
 	s := newShrinker(p)
 	if a != nil || b != nil {
-		if s.within(budget/8, s.keepFunction); s.size > 0 && s.loadSides(a, b) {
+		if s.within(budget/keepFunctionPart, s.keepFunction); s.size > 0 && s.loadSides(a, b) {
 			s.samples = new(samples)
 			s.repeat((*editor).relax)
 			return s.best
@@ -58,7 +62,7 @@ func Shrink(ctx context.Context, store *term.Store, t term.ID, a, b []term.ID, b
 
 func (s *shrinker) keepFunction() {
 	if s.size > sweptSize {
-		s.pass(s.read(s.best, 0), s.left/3, (*editor).sweep)
+		s.pass(s.read(s.best, 0), s.left/sweepPart, (*editor).sweep)
 	}
 	s.repeat((*editor).resubstitute)
 }
@@ -103,7 +107,7 @@ func (s *shrinker) pass(root lit, budget int64, method func(*editor)) {
 		s.finish(simple, true)
 	}
 	if s.size < before {
-		s.restart(s.left / 4)
+		s.restart(s.left / restartPart)
 	}
 }
 

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	ticksPerSideBit = 12     // to rewrite, blast and encode
-	firstTurn       = 50_000 // ticks that a side searches before the other has its turn
+	ticksPerSideBit  = 12     // to rewrite, blast and encode
+	firstTurn        = 50_000 // ticks that a side searches before the other has its turn
+	ticksPerVariable = 10     // on top of a turn, so that one round of propagation always fits
 )
 
 // A side is A or B.
@@ -48,7 +49,7 @@ func (s *shrinker) refute(formula, known aig.Lit) sat.Result {
 			turn = s.left
 		}
 		before := first.Ticks()
-		result, err := first.CheckCube(s.ctx, wrong, min(turn+10*int64(first.Variables()), s.left))
+		result, err := first.CheckCube(s.ctx, wrong, min(turn+ticksPerVariable*int64(first.Variables()), s.left))
 		s.spend(int(first.Ticks() - before))
 		switch {
 		case err != nil:

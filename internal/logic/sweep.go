@@ -5,9 +5,11 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
+// SAT sweeping (Kuehlmann, ICCAD 2004) merges cells that simulate alike, once the prover confirms it.
+
 const (
-	maxLookalikes = 32 // cells of one class that are compared with a new one
-	maxRefutals   = 3  // counterexamples for one cell
+	maxCandidates      = 32 // cells of one class that are compared with a new one, so that a huge class stays linear
+	maxCounterexamples = 3  // for one cell; one that is nearly constant would take any number
 )
 
 // classes group cells by their values, up to inversion, in the rows that were full when last sorted.
@@ -39,7 +41,7 @@ func (e *editor) sweep() {
 				e.merge(v, twin.Lit().NotIf(c.meaning != e.cells[twin].meaning))
 				continue
 			}
-			if e.mergeWithLookalike(&groups, v) {
+			if e.mergeWithCandidate(&groups, v) {
 				continue
 			}
 		}
@@ -75,9 +77,9 @@ func (e *editor) signature(v node, rows int) (hash uint64) {
 	return hash
 }
 
-func (e *editor) mergeWithLookalike(groups *classes, v node) bool {
-	for range maxRefutals {
-		twin, found := e.lookalike(groups, v)
+func (e *editor) mergeWithCandidate(groups *classes, v node) bool {
+	for range maxCounterexamples {
+		twin, found := e.candidate(groups, v)
 		if !found {
 			return false
 		}
@@ -93,10 +95,10 @@ func (e *editor) mergeWithLookalike(groups *classes, v node) bool {
 	return false
 }
 
-// lookalike returns a constant or a live cell that equals v on all samples.
-func (e *editor) lookalike(groups *classes, v node) (lit, bool) {
+// candidate returns a constant or a live cell that equals v on all samples.
+func (e *editor) candidate(groups *classes, v node) (lit, bool) {
 	u, next := node(0), groups.newest[e.signature(v, groups.rows)]
-	for range maxLookalikes {
+	for range maxCandidates {
 		twin := u.Lit().NotIf((e.values[0][u]^e.values[0][v])&1 != 0)
 		same := u == 0 || e.cells[u].uses > 0
 		for i := len(e.values) - 1; i >= 0 && same; i-- {

@@ -4,6 +4,9 @@
 // shared bits that make B true and by word-level atoms. A contradicts that cube,
 // and still does when most of it is dropped; what is left, negated, is the next
 // clause. With the sides swapped, the same gives a disjunction of cubes.
+//
+// This is interpolation without a proof, after Chockler, Ivrii and Matsliah, "Computing
+// interpolants without proofs" (HVC 2012), with cubes generalised as in IC3 and word-level atoms among them.
 package cover
 
 import (
@@ -38,7 +41,12 @@ type Problem struct {
 	MaxLiterals int
 }
 
-const leastToMinimize = 20_000 // ticks
+const (
+	// Minimising drops few clauses, so it gets a fraction of what finding them took, but enough for a short cover.
+	minimizePart, leastToMinimize = 4, 20_000
+	// attemptPart is the fraction of the budget for one optional check, so that a hard one cannot starve the rest.
+	attemptPart = 8
+)
 
 var errGaveUp = errors.New("the budget is spent")
 
@@ -156,7 +164,7 @@ func (c *coverer) satisfiable(ctx context.Context, side *decide.Solver, gates []
 
 // attempt is for a check that the cover can do without, and so gives it only a slice of the budget.
 func (c *coverer) attempt(ctx context.Context, side *decide.Solver, gates []aig.Lit) sat.Result {
-	slice := min(c.budget-c.ticks(), c.budget/8)
+	slice := min(c.budget-c.ticks(), c.budget/attemptPart)
 	if slice <= 0 {
 		return sat.Unknown
 	}
@@ -184,7 +192,7 @@ func (c *coverer) minimize(ctx context.Context, keep int) {
 		}
 	}
 	trim(c.blocked)
-	c.budget = min(c.budget, c.ticks()+max(c.ticks()/4, leastToMinimize))
+	c.budget = min(c.budget, c.ticks()+max(c.ticks()/minimizePart, leastToMinimize))
 	for i := keep; i < len(c.blocked) && len(c.blocked) > 1; {
 		without := slices.Delete(slices.Clone(c.blocked), i, i+1)
 		switch c.attempt(ctx, c.b, clauseGates(without)) {

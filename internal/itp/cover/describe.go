@@ -62,16 +62,19 @@ func (c *coverer) fixesBits(t term.ID) bool {
 	return op == term.Var || op == term.Extract || op == term.Concat
 }
 
-// A sort of literal; the later ones are the likelier to make a clause general.
-type sort int
+// A kind of literal; the later ones are the likelier to make a clause general.
+type kind int
 
 const (
-	wordBit sort = iota
+	wordBit kind = iota
 	atom
 	controlBit
 )
 
-func (c *coverer) sort(l literal) sort {
+// kindWeight exceeds any activity, which so only orders the literals of one kind.
+const kindWeight = 1 << 20
+
+func (c *coverer) kind(l literal) kind {
 	if l.term != term.None {
 		return atom
 	}
@@ -81,16 +84,16 @@ func (c *coverer) sort(l literal) sort {
 	return controlBit
 }
 
-func (c *coverer) count(q cube, s sort) (n int) {
+func (c *coverer) count(q cube, k kind) (n int) {
 	for _, l := range q {
-		if c.sort(l) == s {
+		if c.kind(l) == k {
 			n++
 		}
 	}
 	return n
 }
 
-// ranked orders q with the literals to keep first: by sort, and then by how often they have served.
+// ranked orders q with the literals to keep first: by kind, and then by how often they have served.
 func (c *coverer) ranked(q cube) cube {
 	type entry struct {
 		literal
@@ -98,7 +101,7 @@ func (c *coverer) ranked(q cube) cube {
 	}
 	entries := make([]entry, len(q))
 	for i, l := range q {
-		entries[i] = entry{l, int(c.sort(l))<<20 + c.activity[l.gate]}
+		entries[i] = entry{l, int(c.kind(l))*kindWeight + c.activity[l.gate]}
 	}
 	slices.SortStableFunc(entries, func(x, y entry) int { return y.worth - x.worth })
 	ranked := make(cube, len(q))

@@ -18,7 +18,7 @@ func (c *coverer) generalize(ctx context.Context, q cube) (cube, error) {
 		return nil, errors.Join(errGaveUp, err)
 	}
 	q = c.core(q)
-	for needed := 0; needed < len(q) && (len(q) > 1 || c.sort(q[0]) == wordBit); {
+	for needed := 0; needed < len(q) && (len(q) > 1 || c.kind(q[0]) == wordBit); {
 		i := len(q) - 1 - needed
 		// The literals that are known to be needed go first, so that a core prefers them.
 		rest := slices.Concat(q[i+1:], q[:i])

@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	maxAtoms     = 64
-	maxAtomSize  = 8   // operators, counted as a tree
-	maxAtomSteps = 256 // through definitions and choices
+	maxAtoms       = 64  // in one cube; generalising asks about each
+	maxAtomSize    = 8   // operators, counted as a tree; a longer atom makes no short clause
+	maxAtomSteps   = 256 // through definitions and choices, which bounds the recursion
+	ticksPerReason = 20  // to evaluate a term in the solver's model
 )
 
 // A tracer finds the comparisons of words that make a conjunction true in a
@@ -67,7 +68,7 @@ func (t *tracer) comparisons(value func(term.ID) term.Value) (atoms []term.ID) {
 	reach(t.roots...)
 	for i := 0; i < len(queue) && len(atoms) < maxAtoms; i++ {
 		u := queue[i]
-		t.work += 20
+		t.work += ticksPerReason
 		if s.Op(u).Compares() && s.Width(s.Arg(u, 0)) > 1 {
 			t.size, t.run = maxAtomSize, maxAtomSteps
 			if atom := t.specialize(u); atom != term.None {

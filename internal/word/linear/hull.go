@@ -7,10 +7,11 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// maxCombined is the number of relations up to which their pairs are combined too.
+// maxCombined is the number of relations up to which their pairs are combined too, which is cubic.
 const maxCombined = 8
 
-// A Hull is the smallest affine space modulo 2^w around the samples of some words.
+// A Hull is the smallest affine space modulo 2^w around the samples of some words: the
+// domain of Müller-Olm and Seidl, "Analysis of modular arithmetic" (ESOP 2005).
 type Hull struct {
 	store *term.Store
 	words []term.ID

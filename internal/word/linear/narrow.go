@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	maxOffset     = 1 << 14
-	leastNarrowed = 12 // bits
+	maxOffset     = 1 << 14 // a larger one leaves a circle of 32 bits little to lose
+	leastNarrowed = 12      // bits; narrower words are easy as they are
 )
 
 // Narrow returns conjuncts over fewer bits that are satisfiable if these are,
@@ -18,7 +18,8 @@ const (
 // Comparisons, choices and small offsets cannot tell how large the gaps between
 // values are. So any model can be squeezed onto a smaller circle of numbers,
 // with zero and the change of sign in their places, if that has room for every
-// word and every offset. Words made in other ways become unknowns.
+// word and every offset. Words made in other ways become unknowns. This is the
+// small-model property of difference logic (Bryant, Lahiri and Seshia, CAV 2002), on a circle.
 func Narrow(store *term.Store, conjuncts []term.ID) []term.ID {
 	conjuncts = rebased(store, conjuncts)
 	n := narrowing{store: store}
@@ -30,7 +31,7 @@ func Narrow(store *term.Store, conjuncts []term.ID) []term.ID {
 		room, widest = room+1, max(widest, store.Width(t))
 		if _, offset, ok := n.offset(t); ok {
 			room += offset
-		} else if distance, _, ok := n.nearLandmark(t); ok {
+		} else if distance, _, ok := n.nearOrigin(t); ok {
 			farthest = max(farthest, distance)
 		}
 	}
@@ -71,8 +72,8 @@ func (n *narrowing) offset(t term.ID) (constant term.Value, size uint64, ok bool
 	return constant, size, ok
 }
 
-// nearLandmark recognises a constant near zero or, if opposite, near the change of sign.
-func (n *narrowing) nearLandmark(t term.ID) (distance uint64, opposite, ok bool) {
+// nearOrigin recognises a constant near zero or, if opposite, near the change of sign.
+func (n *narrowing) nearOrigin(t term.ID) (distance uint64, opposite, ok bool) {
 	if n.store.Op(t) != term.Const {
 		return 0, false, false
 	}
@@ -102,7 +103,7 @@ func (n *narrowing) image(t term.ID) term.ID {
 	if constant, _, ok := n.offset(t); ok {
 		return s.Make(s.Op(t), args[0], s.Const(constant.Resize(n.width)))
 	}
-	if _, opposite, ok := n.nearLandmark(t); ok {
+	if _, opposite, ok := n.nearOrigin(t); ok {
 		v := s.Value(t).Resize(n.width)
 		if opposite {
 			v = v.Xor(term.MinSigned(n.width))

@@ -9,10 +9,10 @@ import (
 
 // Limits on one polynomial. What exceeds them is treated as an unknown word.
 const (
-	maxSummands       = 1024
-	maxDistributed    = 64 // summands that multiplying out may give
-	maxDegree         = 12
-	maxConditionDepth = 2
+	maxSummands       = 1024 // each partial sum keeps its own copy, so a long sum is quadratic
+	maxDistributed    = 64   // summands that multiplying out may give
+	maxDegree         = 12   // repeated squaring doubles it at each step
+	maxConditionDepth = 2    // of ands and ors that become products of indicators; each can triple the summands
 )
 
 // Work is counted in the SAT solver's ticks.

@@ -11,8 +11,8 @@ import (
 
 // Rounds of substitution go on until none is possible or both of these are reached.
 const (
-	minRounds  = 2
-	maxSolving = 10_000_000 // ticks
+	minRounds  = 2          // one for explicit definitions, and one for what they expose
+	maxSolving = 10_000_000 // ticks; each round is linear, but a chain of equations needs one for each link
 )
 
 // Simplify returns equisatisfiable conjuncts, in which symbols that equations
