@@ -80,8 +80,8 @@ func byInvariant(s *system.System, invariant bv.Term) *Certificate {
 	return c
 }
 
-// byInduction returns the certificate for k-induction that leans on an
-// invariant, and that tells frames apart by the tracked states.
+// byInduction returns the certificate for k-induction (Sheeran, Singh and Stålmarck) that
+// leans on an invariant, and whose simple path tells frames apart by the tracked states.
 func byInduction(s *system.System, invariant bv.Term, tracked []bv.Term, proof system.Induction) *Certificate {
 	c := newCertificate(s, invariant)
 	var base argument

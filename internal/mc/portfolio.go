@@ -6,39 +6,22 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/mc/pdr"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/word"
 )
 
-type engine struct {
-	name  string
-	start func(*system.System, system.Options) system.Engine
-}
+// portfolio is in the order in which more cores take the engines on.
+var portfolio = []string{"pdr", "bmc", "kind", "imc", "ic3ia", "avy", "ismc", "dar"}
 
-// engines is in the order in which a portfolio takes them on.
-var engines = []engine{
-	{"pdr", pdr.New},
-	{"bmc", word.NewBMC},
-	{"kind", word.NewInduction},
-	{"imc", word.NewIMC},
-	{"ic3ia", word.NewIC3IA},
-	{"avy", pdr.NewAvy},
-	{"ismc", word.NewISMC},
-	{"dar", word.NewDAR},
-}
-
-// Engines returns the name of every engine.
-func Engines() []string {
-	var names []string
-	for _, e := range engines {
-		names = append(names, e.name)
-	}
-	return names
-}
+const (
+	leastEngines   = 3  // one for bugs and two for proofs, which fail on different models
+	pendingReports = 64 // so that an engine with quick depths seldom waits to be heard
+)
 
 // Portfolio returns the engines to run on so many cores.
-func Portfolio(cores int) []string { return Engines()[:min(max(cores, 3), len(engines))] }
+func Portfolio(cores int) []string {
+	return slices.Clone(portfolio[:min(max(cores, leastEngines), len(portfolio))])
+}
 
 // A report says that an engine has finished a depth or, if final, that it has stopped.
 type report struct {
@@ -52,7 +35,7 @@ type report struct {
 // race runs the engines until one has a verdict. One that fails leaves the others running.
 func race(ctx context.Context, s *system.System, c Config) (winner string, verdict system.Verdict, err error) {
 	ctx, cancel := context.WithCancel(ctx)
-	reports, over := make(chan report, 64), make(chan struct{})
+	reports, over := make(chan report, pendingReports), make(chan struct{})
 	defer close(over)
 	defer cancel()
 	send := func(r report) {
@@ -64,11 +47,10 @@ func race(ctx context.Context, s *system.System, c Config) (winner string, verdi
 	// Beside bmc, kind has no need to check its own base cases.
 	borrowsBase := func(name string) bool { return name == "kind" && slices.Contains(c.Engines, "bmc") }
 	for _, name := range c.Engines {
-		i := slices.Index(Engines(), name)
-		if i < 0 {
-			return "", nil, fmt.Errorf("unknown engine %q", name)
+		e, err := findEngine(name)
+		if err != nil {
+			return "", nil, err
 		}
-		e := engines[i]
 		if borrowsBase(name) {
 			e.start = word.NewInductionStep
 		}

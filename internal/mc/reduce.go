@@ -31,7 +31,7 @@ func reduce(ctx context.Context, s *system.System, rewriteLevel int) (*system.Sy
 	return s, s.Terms.And(equations...), nil
 }
 
-// cone returns the part of s that can influence Bad or Constraint.
+// cone returns the cone of influence: the part of s that can influence Bad or Constraint.
 func cone(s *system.System) *system.System {
 	store := storeOf(s.Terms)
 	states := map[term.ID]system.State{}
@@ -52,11 +52,17 @@ func cone(s *system.System) *system.System {
 	return &part
 }
 
-// redundantStates finds states that always equal a constant or another state.
+// A long chain of registers loses only one candidate a round, so the rounds are limited.
+const (
+	correspondenceVisits = 1 << 22 // of terms in all rounds, which takes about a second
+	correspondenceRounds = 8       // that even the largest model gets
+)
+
+// redundantStates finds states that always equal a constant or another state:
+// the register correspondence of van Eijk and Jess, with rewriting as its prover.
 // It supposes that each keeps its first value, and splits off those whose next
 // values then simplify to something else, until nothing changes.
 func redundantStates(ctx context.Context, s *system.System, simplify func(bv.Term) bv.Term) (redundant, values []bv.Term, err error) {
-	const budget = 1 << 22 // terms visited; a long chain of registers loses only one a round
 	var candidates []system.State
 	var roots []term.ID
 	for _, state := range s.States {
@@ -65,7 +71,7 @@ func redundantStates(ctx context.Context, s *system.System, simplify func(bv.Ter
 			redundant, values = append(redundant, state.Symbol), append(values, state.Init)
 		}
 	}
-	for range max(8, budget/(1+len(roots)+storeOf(s.Terms).Size(roots...))) {
+	for range max(correspondenceRounds, correspondenceVisits/(1+len(roots)+storeOf(s.Terms).Size(roots...))) {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}

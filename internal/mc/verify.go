@@ -56,7 +56,7 @@ func (c *Certificate) formula(f fact) bv.Term {
 
 // cases splits a disjunction into short ones, so that the failure of a large invariant is refuted piece by piece.
 func cases(formula bv.Term) (pieces []bv.Term) {
-	const disjuncts = 32
+	const disjuncts = 32 // fewer cost more calls, and more make each call search longer
 	m := formula.Manager()
 	store := storeOf(m)
 	for chunk := range slices.Chunk(store.Conjuncts(idOf(formula.Not())), disjuncts) {
