@@ -89,3 +89,12 @@ func (t Term) ZeroExtend(extra int) Term { return t.Manager().Apply(OpZeroExtend
 
 // SignExtend returns t under so many more copies of its highest bit.
 func (t Term) SignExtend(extra int) Term { return t.Manager().Apply(OpSignExtend, []int{extra}, t) }
+
+// Select returns the element of the array t at index.
+func (t Term) Select(index Term) Term { return t.apply(OpSelect, index) }
+
+// Store returns the array t with element at index.
+func (t Term) Store(index, element Term) Term { return t.apply(OpStore, index, element) }
+
+// Call returns the function t on its arguments.
+func (t Term) Call(args ...Term) Term { return t.apply(OpCall, args...) }

@@ -38,3 +38,24 @@ func ExampleTerm_Subterms() {
 	// bvmul [] 4
 	// extract [3 2] 2
 }
+
+func ExampleTerm_Rewrite() {
+	m := bv.NewManager()
+	x, y := m.Symbol("x", 4), m.Symbol("y", 4)
+	fmt.Println(x.Concat(y).Extract(3, 0).Add(m.Int(0, 4)).Rewrite())
+	// Output: y
+}
+
+func ExampleSort() {
+	m := bv.NewManager()
+	nibble := m.WordSort(4)
+	memory := m.Declare("memory", m.ArraySort(nibble, nibble))
+	hash := m.Declare("hash", m.FunctionSort([]bv.Sort{nibble, nibble}, nibble))
+	p := m.Symbol("p", 4)
+	t := memory.Store(p, hash.Call(p, p)).Select(p)
+	fmt.Println(t, t.Sort(), t.Args()[0].Args()[2].Args())
+	fmt.Println(memory.Select(memory).Err())
+	// Output:
+	// (select (store memory p (hash p p)) p) (_ BitVec 4) [hash p p]
+	// argument 2 of select is an array from a bit-vector of width 4 to a bit-vector of width 4, but must be a bit-vector of width 4
+}

@@ -1,7 +1,8 @@
-// Package bv builds and inspects terms over Booleans and bit-vectors, with the
-// meaning that SMT-LIB gives them.
+// Package bv builds, inspects and rewrites terms, with the meaning that SMT-LIB
+// gives them. It is the first stage after the text: every later one speaks of these terms.
 //
-// A sort is a width, and width 0 is Bool. No builder returns an error or
+// Most terms are words: bit-vectors, or formulas, whose width is [Bool]. Arrays,
+// functions and uninterpreted values have a [Sort]. No builder returns an error or
 // panics. Misuse gives an invalid [Term] instead, which passes its error on to
 // every term built from it, and at last to [Term.Err] or to the solver:
 //
@@ -28,7 +29,7 @@ type Manager handle.Manager
 // NewManager returns a manager without terms.
 func NewManager() *Manager { return new(Manager) }
 
-// Symbol returns a new symbol, which differs from any other of the same name.
+// Symbol returns a new word, which differs from any other of the same name.
 func (m *Manager) Symbol(name string, width int) Term {
 	return m.build(nil, func(s *term.Store, _ []term.ID) (term.ID, error) {
 		if err := checkWidth(width, Bool); err != nil {
@@ -36,6 +37,16 @@ func (m *Manager) Symbol(name string, width int) Term {
 		}
 		return s.Var(name, width), nil
 	})
+}
+
+// Declare is Symbol for any sort.
+func (m *Manager) Declare(name string, sort Sort) Term {
+	return m.buildOf(sort, nil, func(s *term.Store, _ []term.ID) (term.ID, error) { return s.Symbol(name, sort.id()), nil })
+}
+
+// ConstArray returns the array of a sort that has element in every cell.
+func (m *Manager) ConstArray(sort Sort, element Term) Term {
+	return m.buildOf(sort, []Term{element}, func(s *term.Store, ids []term.ID) (term.ID, error) { return s.ConstArray(sort.id(), ids[0]) })
 }
 
 // Bool returns true or false.
@@ -67,11 +78,22 @@ func (m *Manager) Or(formulas ...Term) Term { return m.Apply(OpOr, nil, formulas
 
 // Apply returns ((_ op indices...) args...). Besides the constants of type Op
 // it takes any other operator of QF_BV by its name, such as "bvsmod", "distinct"
-// or "rotate_left", and writes it with those.
+// or "rotate_left", and writes it with those. For OpConstArray, use ConstArray.
 func (m *Manager) Apply(op Op, indices []int, args ...Term) Term {
 	return m.build(args, func(s *term.Store, ids []term.ID) (term.ID, error) {
+		if op == OpCall && len(indices) == 0 && len(ids) > 0 {
+			return s.Call(ids[0], ids[1:]...)
+		}
 		return s.Apply(string(op), indices, ids...)
 	})
+}
+
+// buildOf is build, provided that sort is one of m.
+func (m *Manager) buildOf(sort Sort, args []Term, construct func(*term.Store, []term.ID) (term.ID, error)) Term {
+	if _, err := m.inside().OpenSort(handle.Sort(sort)); err != nil {
+		return invalid(err)
+	}
+	return m.build(args, construct)
 }
 
 // build gives construct the IDs of args, provided that all are terms of m.

@@ -3,7 +3,7 @@ package bv
 // An Op is an operator's name in SMT-LIB.
 type Op string
 
-// The kinds of term that [Term.Op] reports. All but OpIte have at most two arguments.
+// The kinds of term that [Term.Op] reports. Among words, all but OpIte have at most two arguments.
 const (
 	OpInvalid Op = "invalid"
 	OpConst   Op = "constant"
@@ -41,4 +41,11 @@ const (
 	OpExtract    Op = "extract"
 	OpZeroExtend Op = "zero_extend"
 	OpSignExtend Op = "sign_extend"
+
+	OpSelect     Op = "select"
+	OpStore      Op = "store"
+	OpConstArray Op = "const"   // has its one argument in every cell
+	OpDiff       Op = "@diff"   // an index at which two arrays differ, if they do
+	OpCall       Op = "apply"   // its first argument is the function
+	OpElement    Op = "element" // a model's value of a declared sort; its index tells it from the others
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// A Term is a formula or a bit-vector. It is a small value: terms built in the
+// A Term is a small value: terms built in the
 // same way are equal under ==, and serve as keys of maps. The zero Term is invalid.
 type Term handle.Term
 
@@ -29,12 +29,20 @@ func (t Term) Op() Op {
 	return Op(t.store().Op(t.id()).String())
 }
 
-// Width returns the number of bits of t, Bool for a formula, and -1 if t is invalid.
+// Sort returns the sort of t.
+func (t Term) Sort() Sort {
+	if err := t.Err(); err != nil {
+		return Sort(handle.SortFault(err))
+	}
+	return t.Manager().sort(t.store().Sort(t.id()))
+}
+
+// Width returns the number of bits of t, Bool for a formula, and -1 if t is invalid or no word.
 func (t Term) Width() int {
 	if t.Manager() == nil {
 		return -1
 	}
-	return t.store().Width(t.id())
+	return max(t.store().Width(t.id()), -1)
 }
 
 // Args returns the arguments of t.
@@ -42,14 +50,20 @@ func (t Term) Args() []Term {
 	if t.Manager() == nil {
 		return nil
 	}
+	ids := t.store().Args(t.id())
+	if t.Op() == OpCall {
+		function, rest := t.store().Uncurry(t.id())
+		ids = append([]term.ID{function}, rest...)
+	}
 	var args []Term
-	for _, id := range t.store().Args(t.id()) {
+	for _, id := range ids {
 		args = append(args, t.Manager().term(id))
 	}
 	return args
 }
 
-// Indices returns the highest and lowest bit of an extract, the added bits of an extension, and else nil.
+// Indices returns the highest and lowest bit of an extract, the added bits of an extension,
+// the number of an element, and else nil.
 func (t Term) Indices() []int {
 	switch t.Op() {
 	case OpExtract:
@@ -57,6 +71,8 @@ func (t Term) Indices() []int {
 		return []int{high, low}
 	case OpZeroExtend, OpSignExtend:
 		return []int{t.Width() - t.Args()[0].Width()}
+	case OpElement:
+		return []int{t.store().Number(t.id())}
 	}
 	return nil
 }

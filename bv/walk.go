@@ -15,8 +15,9 @@ func (t Term) Subterms() iter.Seq[Term] {
 		if t.Manager() == nil {
 			return
 		}
-		for id := range t.store().Walk(t.id()) {
-			if !yield(t.Manager().term(id)) {
+		s := t.store()
+		for id := range s.Walk(t.id()) {
+			if partial := s.Op(id) == term.Call && s.IsFunction(s.Sort(id)); !partial && !yield(t.Manager().term(id)) {
 				return
 			}
 		}
@@ -24,18 +25,27 @@ func (t Term) Subterms() iter.Seq[Term] {
 }
 
 // Eval returns the constant that t is equal to when its symbols have the given constant values.
+// The constant of an array or a function is stores over a constant array, as a solver gives it.
 func (t Term) Eval(values map[Term]Term) Term {
 	m := t.Manager()
 	return m.build([]Term{t}, func(s *term.Store, _ []term.ID) (term.ID, error) {
 		for _, id := range s.Symbols(t.id()) {
 			symbol := m.term(id)
-			if v := values[symbol]; v.Op() != OpConst || v.Manager() != m || v.Width() != symbol.Width() {
-				return term.None, fmt.Errorf("%s needs a value: a constant of its manager that is %s", symbol, term.Describe(symbol.Width()))
+			if v := values[symbol]; v.Sort() != symbol.Sort() || !v.isConstant() {
+				return term.None, fmt.Errorf("%s needs a value: a constant of its manager that is %s", symbol, s.Describe(s.Sort(id)))
 			}
 		}
-		value := func(symbol term.ID) term.Value { return s.Value(values[m.term(symbol)].id()) }
-		return s.Const(term.NewEvaluator(s, value).Value(t.id())), nil
+		return term.NewModel(s, func(symbol term.ID) term.ID { return values[m.term(symbol)].id() }).Value(t.id()), nil
 	})
+}
+
+func (t Term) isConstant() bool {
+	for u := range t.Subterms() {
+		if op := u.Op(); op != OpConst && op != OpElement && op != OpStore && op != OpConstArray {
+			return false
+		}
+	}
+	return true
 }
 
 // A Substitution replaces subterms. It remembers its work, so applying one to
@@ -62,8 +72,11 @@ func NewSubstitution(from, to []Term) Substitution {
 				return Substitution{err: err}
 			}
 		}
-		if was, is := from[i].Width(), to[i].Width(); was != is {
-			return Substitution{err: fmt.Errorf("replacement %d is %s, but must be %s", i, term.Describe(is), term.Describe(was))}
+		s := m.inside().Store()
+		if was, is := s.Sort(from[i].id()), s.Sort(to[i].id()); was != is {
+			return Substitution{err: fmt.Errorf("replacement %d is %s, but must be %s", i, s.Describe(is), s.Describe(was))}
+		} else if s.IsFunction(is) && to[i].Op() != OpSymbol {
+			return Substitution{err: fmt.Errorf("replacement %d must be a symbol, as it replaces a function", i)}
 		}
 	}
 	mapper := term.NewMapper(m.inside().Store(), m.inside().Store())

@@ -92,7 +92,7 @@ func (s *Solver) open(formulas []bv.Term) ([]term.ID, error) {
 			return nil, err
 		}
 		if f.Width() != bv.Bool {
-			return nil, fmt.Errorf("expected a formula, found %s", term.Describe(f.Width()))
+			return nil, fmt.Errorf("expected a formula, found %s", s.terms.Store().Describe(s.terms.Store().Sort(ids[i])))
 		}
 	}
 	return ids, nil

@@ -21,10 +21,12 @@ type operands uint8
 
 const (
 	formulas  operands = iota
-	alike              // any one sort
+	alike              // any one sort but a function's
 	words              // bit-vectors of one width
 	anyWords           // bit-vectors
 	condition          // a formula, then any one sort
+	arrays             // of one sort
+	access             // an array, an index of it, and perhaps an element
 )
 
 // Operators returns every operator that Apply knows.
@@ -75,36 +77,44 @@ func (o *Operator) Apply(s *Store, indices []int, args []ID) (ID, error) {
 }
 
 func (o *Operator) checkSorts(s *Store, args []ID) error {
-	first := 0
-	if o.takes == condition {
-		first = 1
-	}
 	for i, arg := range args {
-		var wanted string
-		switch width := s.Width(arg); {
-		case o.takes == formulas || i < first:
-			if width == 0 {
-				continue
-			}
-			wanted = "Bool"
-		case width == 0 && (o.takes == words || o.takes == anyWords):
-			wanted = "a bit-vector"
-		case o.takes != anyWords && width != s.Width(args[first]):
-			wanted = fmt.Sprintf("%s like argument %d", Describe(s.Width(args[first])), first+1)
-		default:
-			continue
+		if wanted := o.wants(s, args, i); wanted != "" {
+			return fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, o.name, s.Describe(s.Sort(arg)), wanted)
 		}
-		return fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, o.name, Describe(s.Width(arg)), wanted)
 	}
 	return nil
 }
 
-// Describe names a sort for an error message, where parentheses would confuse clients.
-func Describe(width int) string {
-	if width == 0 {
-		return "Bool"
+// wants describes what argument i must be, unless it is that. Those before it are right.
+func (o *Operator) wants(s *Store, args []ID, i int) string {
+	first := 0
+	if o.takes == condition {
+		first = 1
 	}
-	return fmt.Sprintf("a bit-vector of width %d", width)
+	sort := s.Sort(args[i])
+	exactly := func(wanted Sort) string {
+		if sort == wanted {
+			return ""
+		}
+		return s.Describe(wanted)
+	}
+	switch {
+	case o.takes == formulas || i < first:
+		return exactly(BoolSort)
+	case o.takes == access && i == 1:
+		return exactly(s.Index(s.Sort(args[0])))
+	case o.takes == access && i == 2:
+		return exactly(s.Result(s.Sort(args[0])))
+	case sort <= BoolSort && (o.takes == words || o.takes == anyWords):
+		return "a bit-vector"
+	case (o.takes == arrays || o.takes == access) && !s.IsArray(sort):
+		return "an array"
+	case s.IsFunction(sort):
+		return "applied to its arguments"
+	case o.takes != anyWords && sort != s.Sort(args[first]):
+		return fmt.Sprintf("%s like argument %d", s.Describe(s.Sort(args[first])), first+1)
+	}
+	return ""
 }
 
 func count(n int, one, several string) string {

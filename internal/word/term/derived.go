@@ -20,7 +20,7 @@ func allEqual(s *Store, _ []int, args []ID) ID {
 
 func distinct(s *Store, _ []int, args []ID) ID {
 	// Search finds it hard to count that there are more arguments than values.
-	if bits := max(s.Width(args[0]), 1); bits < 16 && len(args) > 1<<bits {
+	if len(args) > s.Cardinality(s.Sort(args[0])) {
 		return False
 	}
 	t := True

@@ -4,7 +4,7 @@ package term
 // read; the rest of the logic is written with them when a term is built.
 type Op uint8
 
-// The operators. All but Ite take at most two arguments.
+// The operators. All but Ite and Write take at most two arguments.
 const (
 	Invalid Op = iota
 	Const
@@ -42,6 +42,13 @@ const (
 	Extract
 	ZeroExtend
 	SignExtend
+
+	Select
+	Write      // store, in SMT-LIB
+	ConstArray // has its one argument in every cell
+	Diff       // an index at which two arrays differ, if they do
+	Call       // a function on its first argument, which is a function of the others
+	Element    // a constant of a declared sort
 )
 
 var ops = [...]struct {
@@ -56,6 +63,8 @@ var ops = [...]struct {
 	Shl: {"bvshl", 2}, LShr: {"bvlshr", 2}, AShr: {"bvashr", 2},
 	ULt: {"bvult", 2}, ULe: {"bvule", 2}, SLt: {"bvslt", 2}, SLe: {"bvsle", 2},
 	Concat: {"concat", 2}, Extract: {"extract", 1}, ZeroExtend: {"zero_extend", 1}, SignExtend: {"sign_extend", 1},
+	Select: {"select", 2}, Write: {"store", 3}, ConstArray: {"const", 1}, Diff: {"@diff", 2},
+	Call: {"apply", 2}, Element: {"element", 0},
 }
 
 // String returns the operator's name in SMT-LIB.

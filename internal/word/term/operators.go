@@ -10,7 +10,7 @@ const maxDistinct = 2048
 
 const many = math.MaxInt
 
-// operators holds QF_BV as of SMT-LIB 2.7, and what Bitwuzla adds to it.
+// operators holds QF_ABV as of SMT-LIB 2.7, what Bitwuzla adds to it, and SMTInterpol's @diff.
 var operators = []Operator{
 	{name: "not", least: 1, most: 1, build: func(s *Store, _ []int, a []ID) ID { return s.Not(a[0]) }},
 	{name: "and", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.And(a...) }},
@@ -60,6 +60,9 @@ var operators = []Operator{
 	indexed("repeat", checkRepeat, (*Store).repeat),
 	indexed("rotate_left", nil, (*Store).rotateLeft),
 	indexed("rotate_right", nil, func(s *Store, x ID, n int) ID { return s.rotateLeft(x, s.Width(x)-n%s.Width(x)) }),
+
+	folded(Select, access, 2), folded(Diff, arrays, 2),
+	{name: "store", takes: access, least: 3, most: 3, build: func(s *Store, _ []int, a []ID) ID { return s.Make(Write, a...) }},
 }
 
 func fold(op Op) func(*Store, []int, []ID) ID {
@@ -144,7 +147,7 @@ func checkExtract(s *Store, i []int, a []ID) error {
 	case high < low:
 		return fmt.Errorf("takes the high bit first, but %d is below %d", high, low)
 	case high >= s.Width(a[0]):
-		return fmt.Errorf("takes bit %d of %s", high, Describe(s.Width(a[0])))
+		return fmt.Errorf("takes bit %d of %s", high, s.Describe(s.Sort(a[0])))
 	}
 	return nil
 }

@@ -90,6 +90,9 @@ func TestOperatorsEvaluateAndPrintAsZ3HasThem(t *testing.T) {
 	random, s := rand.New(rand.NewPCG(1, 2)), NewStore()
 	var claims []string
 	for i := range operators {
+		if takes := operators[i].takes; takes == arrays || takes == access {
+			continue // the tests of Model have these
+		}
 		for _, width := range []int{1, 2, 3, 8, 63, 64, 65, 130} {
 			for range 12 {
 				term, text := randomApplication(t, random, s, &operators[i], width)

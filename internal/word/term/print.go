@@ -74,7 +74,7 @@ func (w *printing) plan(root ID) (shared []ID, symbols map[string]bool) {
 	s, symbols := w.store, map[string]bool{}
 	order := slices.Collect(s.Walk(root))
 	for _, t := range order {
-		for _, arg := range s.Args(t) {
+		for _, arg := range w.written(t) {
 			w.layout.At(arg).uses++
 		}
 		if s.Op(t) == Var {
@@ -97,6 +97,19 @@ func (w *printing) plan(root ID) (shared []ID, symbols map[string]bool) {
 	return shared, symbols
 }
 
+// written returns the arguments that the text of t holds. A function on some of its arguments has no text.
+func (w *printing) written(t ID) []ID {
+	s := w.store
+	if s.Op(t) != Call {
+		return s.Args(t)
+	}
+	if s.IsFunction(s.Sort(t)) {
+		return nil
+	}
+	_, args := s.Uncurry(t)
+	return args
+}
+
 // short reports whether t reads better repeated than named.
 func (w *printing) short(t ID) bool {
 	switch s := w.store; s.Op(t) {
@@ -105,7 +118,7 @@ func (w *printing) short(t ID) bool {
 	case Not, BVNot:
 		return s.Op(s.Arg(t, 0)) == Var
 	default:
-		return s.Op(t) == Var
+		return s.Op(t) == Var || s.Op(t) == Element
 	}
 }
 
@@ -128,6 +141,9 @@ func (w *printing) write(root ID) {
 			w.out = append(w.out, s.Value(t).String()...)
 		case s.Op(t) == Var:
 			w.out = append(w.out, Quote(s.Name(t))...)
+		case s.Op(t) == Element:
+			name := Quote("@" + strings.Trim(s.info(s.Sort(t)).name, "|") + "_" + strconv.Itoa(s.Number(t)))
+			w.out = append(w.out, "(as "+name+" "+s.FormatSort(s.Sort(t))+")"...)
 		default:
 			w.open(t)
 		}
@@ -138,7 +154,14 @@ func (w *printing) write(root ID) {
 func (w *printing) open(t ID) {
 	s, op := w.store, w.store.Op(t)
 	w.out = append(w.out, '(')
+	written := s.Args(t)
 	switch op {
+	case Call:
+		var function ID
+		function, written = s.Uncurry(t)
+		w.out = append(w.out, Quote(s.Name(function))...)
+	case ConstArray:
+		w.out = append(w.out, "(as const "+s.FormatSort(s.Sort(t))+")"...)
 	case Extract:
 		high, low := s.Range(t)
 		w.indexed(op, high, low)
@@ -149,7 +172,7 @@ func (w *printing) open(t ID) {
 	}
 	w.todo = append(w.todo, None)
 	var room [8]ID
-	for args := append(room[:0], s.Args(t)...); len(args) > 0; {
+	for args := append(room[:0], written...); len(args) > 0; {
 		arg := args[len(args)-1]
 		args = args[:len(args)-1]
 		if (op == And || op == Or) && s.Op(arg) == op && w.layout.Get(arg).name == 0 {
@@ -166,14 +189,6 @@ func (w *printing) indexed(op Op, indices ...int) {
 		w.out = strconv.AppendInt(append(w.out, ' '), int64(index), 10)
 	}
 	w.out = append(w.out, ')')
-}
-
-// SortName returns the sort of the given width in SMT-LIB.
-func SortName(width int) string {
-	if width == 0 {
-		return "Bool"
-	}
-	return "(_ BitVec " + strconv.Itoa(width) + ")"
 }
 
 // Quote returns name as a symbol of SMT-LIB: in bars if it needs them. A name

@@ -1,7 +1,8 @@
-// Package term holds hash-consed terms over Booleans and bit-vectors, their
-// values, and the ways to walk, evaluate and print them.
+// Package term holds hash-consed terms, their sorts and values, and the ways to
+// walk, evaluate and print them.
 //
-// A sort is a width, and width 0 is Bool.
+// A word is a formula or a bit-vector. Most of the solver sees only words, and
+// takes a width for a sort. Arrays, functions and declared sorts end at package theory.
 package term
 
 import (
@@ -26,10 +27,11 @@ const MaxWidth = 1 << 20
 
 // A node keeps, where it has no argument, its payload: the bits of a narrow
 // constant, the index of a wide one or of a name, the low end of an extract.
+// A function takes its arguments one at a time, so no node needs more than three.
 type node struct {
-	args  [3]ID
-	width uint32
-	op    Op
+	args [3]ID
+	sort Sort
+	op   Op
 }
 
 // A Store owns terms. Reading it from several goroutines is safe while none adds to it.
@@ -39,6 +41,7 @@ type Store struct {
 	names     []string
 	wide      []*big.Int
 	wideIndex map[string]ID
+	sorts
 }
 
 // NewStore returns a store that holds only False and True.
@@ -56,8 +59,11 @@ func (s *Store) Len() int { return s.nodes.Len() }
 // Op returns the operator of t.
 func (s *Store) Op(t ID) Op { return s.nodes.At(t).op }
 
-// Width returns the width of t, which is 0 for a formula.
-func (s *Store) Width(t ID) int { return int(s.nodes.At(t).width) }
+// Sort returns the sort of t.
+func (s *Store) Sort(t ID) Sort { return s.nodes.At(t).sort }
+
+// Width returns the width of t, which is 0 for a formula and negative if t is no word.
+func (s *Store) Width(t ID) int { return int(s.nodes.At(t).sort) }
 
 // Arg returns argument i of t.
 func (s *Store) Arg(t ID, i int) ID { return s.nodes.At(t).args[i] }
@@ -81,22 +87,25 @@ func (s *Store) Name(t ID) string { return s.names[s.nodes.At(t).args[0]] }
 // Value returns the value of the constant t.
 func (s *Store) Value(t ID) Value {
 	n := s.nodes.At(t)
-	if n.width > wordBits {
-		return Value{width: n.width, wide: s.wide[n.args[0]]}
+	if n.sort > wordBits {
+		return Value{width: uint32(n.sort), wide: s.wide[n.args[0]]}
 	}
-	return Value{width: n.width, word: uint64(n.args[0]) | uint64(n.args[1])<<32}
+	return Value{width: uint32(n.sort), word: uint64(n.args[0]) | uint64(n.args[1])<<32}
 }
 
-// Var returns a new symbol, distinct from any other of the same name.
-func (s *Store) Var(name string, width int) ID {
+// Var is Symbol for a word.
+func (s *Store) Var(name string, width int) ID { return s.Symbol(name, Sort(width)) }
+
+// Symbol returns a new symbol, distinct from any other of the same name.
+func (s *Store) Symbol(name string, sort Sort) ID {
 	s.names = append(s.names, name)
-	return s.intern(node{op: Var, width: uint32(width), args: [3]ID{ID(len(s.names) - 1)}})
+	return s.intern(node{op: Var, sort: sort, args: [3]ID{ID(len(s.names) - 1)}})
 }
 
 // Const returns the term for v.
 func (s *Store) Const(v Value) ID {
 	if v.wide == nil {
-		return s.intern(node{op: Const, width: v.width, args: [3]ID{ID(v.word), ID(v.word >> 32)}})
+		return s.intern(node{op: Const, sort: Sort(v.width), args: [3]ID{ID(v.word), ID(v.word >> 32)}})
 	}
 	key := string(v.wide.Bytes())
 	index, known := s.wideIndex[key]
@@ -104,7 +113,7 @@ func (s *Store) Const(v Value) ID {
 		index = ID(len(s.wide))
 		s.wide, s.wideIndex[key] = append(s.wide, v.wide), index
 	}
-	return s.intern(node{op: Const, width: v.width, args: [3]ID{index}})
+	return s.intern(node{op: Const, sort: Sort(v.width), args: [3]ID{index}})
 }
 
 // Uint returns the constant n, cut to width.
@@ -115,24 +124,28 @@ func (s *Store) Make(op Op, args ...ID) ID {
 	n := node{op: op}
 	copy(n.args[:], args)
 	switch {
+	case op == Select || op == Call:
+		n.sort = s.Result(s.Sort(args[0]))
+	case op == Diff:
+		n.sort = s.Index(s.Sort(args[0]))
 	case op == Ite:
-		n.width = s.nodes.At(args[1]).width
+		n.sort = s.Sort(args[1])
 	case op == Concat:
-		n.width = s.nodes.At(args[0]).width + s.nodes.At(args[1]).width
+		n.sort = s.Sort(args[0]) + s.Sort(args[1])
 	case !op.Compares():
-		n.width = s.nodes.At(args[0]).width
+		n.sort = s.Sort(args[0])
 	}
 	return s.intern(n)
 }
 
 // Extract returns the bits of x from high down to low.
 func (s *Store) Extract(x ID, high, low int) ID {
-	return s.intern(node{op: Extract, width: uint32(high - low + 1), args: [3]ID{x, ID(low)}})
+	return s.intern(node{op: Extract, sort: Sort(high - low + 1), args: [3]ID{x, ID(low)}})
 }
 
 // Extend widens x by extra bits; op is ZeroExtend or SignExtend.
 func (s *Store) Extend(op Op, x ID, extra int) ID {
-	return s.intern(node{op: op, width: s.nodes.At(x).width + uint32(extra), args: [3]ID{x}})
+	return s.intern(node{op: op, sort: s.Sort(x) + Sort(extra), args: [3]ID{x}})
 }
 
 // With returns t over other arguments of the same sorts.
@@ -147,7 +160,7 @@ func (s *Store) With(t ID, args ...ID) ID {
 
 func (n *node) hash() uint32 {
 	h := (uint64(n.args[0]) | uint64(n.args[1])<<32) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>29 ^ uint64(n.args[2]) ^ uint64(n.width)<<32 ^ uint64(n.op)<<56) * 0xbf58476d1ce4e5b9
+	h = (h ^ h>>29 ^ uint64(n.args[2]) ^ uint64(n.sort)<<32 ^ uint64(n.op)<<56) * 0xbf58476d1ce4e5b9
 	return uint32(h >> 32)
 }
 

@@ -75,7 +75,7 @@ func (s *Store) Symbols(roots ...ID) []ID {
 func (s *Store) Size(roots ...ID) int {
 	size := 0
 	for t := range s.Walk(roots...) {
-		if op := s.Op(t); op.Arity() > 0 && op != Not && op != BVNot {
+		if op := s.Op(t); op.Arity() > 0 && op != Not && op != BVNot && !s.IsFunction(s.Sort(t)) {
 			size++
 		}
 	}
@@ -88,6 +88,7 @@ type Mapper struct {
 	walker   Walker
 	image    table.Table[ID, ID]
 	symbols  []ID // those that were made anew in another store
+	sorts    map[Sort]Sort
 }
 
 // NewMapper returns a mapper from one store into another, or into the same.
@@ -114,11 +115,36 @@ func (m *Mapper) Inverse() *Mapper {
 	for _, symbol := range m.symbols {
 		back.Replace(m.image.Get(symbol), symbol)
 	}
+	back.sorts = make(map[Sort]Sort, len(m.sorts))
+	for sort, image := range m.sorts {
+		back.sorts[image] = sort
+	}
 	return back
 }
 
 // Mapped reports whether t has an image already.
 func (m *Mapper) Mapped(t ID) bool { return m.walker.Seen(t) }
+
+// MapSort returns the image of a sort. In another store, a declared sort becomes a new one of the same name.
+func (m *Mapper) MapSort(sort Sort) Sort {
+	if sort.IsWord() || m.from == m.to {
+		return sort
+	}
+	image, known := m.sorts[sort]
+	if known {
+		return image
+	}
+	if info := m.from.info(sort); info.kind == declared {
+		image = m.to.DeclareSort(info.name)
+	} else {
+		image = m.to.compose(info.kind, m.MapSort(info.index), m.MapSort(info.result))
+	}
+	if m.sorts == nil {
+		m.sorts = map[Sort]Sort{}
+	}
+	m.sorts[sort] = image
+	return image
+}
 
 func (m *Mapper) rebuild(t ID) ID {
 	n := *m.from.nodes.At(t)
@@ -129,8 +155,9 @@ func (m *Mapper) rebuild(t ID) ID {
 		return m.to.Const(m.from.Value(t))
 	case n.op == Var:
 		m.symbols = append(m.symbols, t)
-		return m.to.Var(m.from.Name(t), int(n.width))
+		return m.to.Symbol(m.from.Name(t), m.MapSort(n.sort))
 	}
+	n.sort = m.MapSort(n.sort)
 	for i := range n.op.Arity() {
 		n.args[i] = m.image.Get(n.args[i])
 	}
