@@ -189,3 +189,6 @@ func (n *network) grow() {
 		n.slots[i] = node(v)
 	}
 }
+
+// Len returns a number above every node in use.
+func (n *network) Len() int { return len(n.gates) }
