@@ -12,17 +12,19 @@ import (
 type engine struct {
 	name  string
 	start func(*system.System, system.Options) system.Engine
+	// arrays says that the engine takes states and inputs that are arrays.
+	arrays bool
 }
 
 var engines = []engine{
-	{"pdr", pdr.New},
-	{"bmc", word.NewBMC},
-	{"kind", word.NewInduction},
-	{"imc", word.NewIMC},
-	{"ic3ia", word.NewIC3IA},
-	{"avy", pdr.NewAvy},
-	{"ismc", word.NewISMC},
-	{"dar", word.NewDAR},
+	{name: "pdr", start: pdr.New},
+	{name: "bmc", start: word.NewBMC, arrays: true},
+	{name: "kind", start: word.NewInduction, arrays: true},
+	{name: "imc", start: word.NewIMC},
+	{name: "ic3ia", start: word.NewIC3IA},
+	{name: "avy", start: pdr.NewAvy},
+	{name: "ismc", start: word.NewISMC},
+	{name: "dar", start: word.NewDAR},
 }
 
 // Engines returns the name of every engine.

@@ -26,7 +26,7 @@ func (u *Unrolling) frame(k int) *frame {
 	for first := u.frames[0].variables; len(u.frames) <= k; {
 		copies := make([]bv.Term, len(first))
 		for i, v := range first {
-			copies[i] = u.Terms.Symbol(fmt.Sprint(v.Name(), "@", len(u.frames)), v.Width())
+			copies[i] = u.Terms.Declare(fmt.Sprint(v.Name(), "@", len(u.frames)), v.Sort())
 		}
 		u.frames = append(u.frames, frame{copies, bv.NewSubstitution(first, copies), bv.NewSubstitution(copies, first)})
 	}

@@ -47,13 +47,15 @@ func (a *abstraction) addAtoms(formula bv.Term) {
 			continue
 		}
 		a.seen[t] = true
-		if args := t.Args(); len(args) > 0 && args[len(args)-1].Width() == bv.Bool {
+		if args := t.Args(); len(args) > 0 && !slices.ContainsFunc(args, notFormula) {
 			todo = append(todo, args...)
 		} else if !a.mentionsInput(t) {
 			a.predicates = append(a.predicates, t)
 		}
 	}
 }
+
+func notFormula(t bv.Term) bool { return t.Width() != bv.Bool }
 
 func (a *abstraction) mentionsInput(t bv.Term) bool {
 	for u := range t.Subterms() {
