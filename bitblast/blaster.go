@@ -1,7 +1,3 @@
-// Package bitblast turns terms into gates, and keeps the way back from gates to terms.
-//
-// Every circuit is a function of its inputs, so each input is a bit of a symbol
-// or of a stand-in: a wide product or quotient that is refined on demand.
 package bitblast
 
 import (
@@ -11,22 +7,30 @@ import (
 	"sort"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // The limits keep a graph and the bits of its terms within a gigabyte.
 const (
-	MaxGates = 30_000_000
-	MaxBits  = 100_000_000
+	maxGates = 30_000_000
+	maxBits  = 100_000_000
 )
 
-// ErrTooLarge reports terms that need more than MaxGates gates or MaxBits bits.
+// ErrTooLarge reports terms that need more than 30 million gates or have more than 100 million bits.
 var ErrTooLarge = errors.New("too large to bit-blast")
 
 var (
-	errTooManyGates = fmt.Errorf("%w: it needs over %d gates", ErrTooLarge, MaxGates)
-	errTooManyBits  = fmt.Errorf("%w: its terms have over %d bits", ErrTooLarge, MaxBits)
+	errTooManyGates = fmt.Errorf("%w: it needs over %d gates", ErrTooLarge, maxGates)
+	errTooManyBits  = fmt.Errorf("%w: its terms have over %d bits", ErrTooLarge, maxBits)
+)
+
+// Chunks of bits double in size between these, so that a small query stays small and a large one wastes little.
+const (
+	firstChunk   = 1 << 8
+	largestChunk = 1 << 18
 )
 
 // A place is where the bits of a term start. Chunks count from 1.
@@ -38,31 +42,79 @@ type source struct {
 	term  term.ID
 }
 
-// A Blaster builds the circuit of each term once.
+// A Blaster builds the circuit of each term once. It belongs to one goroutine at a time, with its terms and its graph.
 type Blaster struct {
+	terms        *handle.Manager
 	store        *term.Store
 	circuit      circuit
 	standInWidth int
 
-	walker   term.Walker // has seen exactly the blasted terms
-	pending  []term.ID
-	places   table.Table[term.ID, place]
-	chunks   [][]aig.Lit // never move, so that results stay valid
-	stored   int
-	sources  []source
-	standIns table.Table[term.ID, bool]
+	walker  term.Walker // has seen exactly the blasted terms
+	pending []term.ID
+	places  table.Table[term.ID, place]
+	chunks  [][]aig.Lit // never move, so that results stay valid
+	stored  int
+	sources []source
 }
 
-// New returns a blaster that adds gates to graph. Costly products, quotients and
-// remainders of at least standInWidth bits become stand-ins, unless that is 0.
-func New(store *term.Store, graph *aig.Graph, standInWidth int) *Blaster {
-	return &Blaster{store: store, circuit: circuit{Graph: graph}, standInWidth: standInWidth, chunks: make([][]aig.Lit, 1)}
+// NewBlaster returns a blaster that adds the gates of terms to graph.
+func NewBlaster(terms *bv.Manager, graph *aig.Graph) *Blaster {
+	b := &Blaster{terms: (*handle.Manager)(terms), circuit: circuit{Graph: graph}, chunks: make([][]aig.Lit, 1)}
+	if terms != nil {
+		b.store = b.terms.Store()
+	}
+	return b
 }
 
-// Bits returns the bits of t, lowest first, or the one literal of a formula. The
-// caller must not change them. It fails with ErrTooLarge or the context's error.
-func (b *Blaster) Bits(ctx context.Context, t term.ID) ([]aig.Lit, error) {
-	if bits := b.Blasted(t); bits != nil {
+// Terms returns the manager whose terms b takes.
+func (b *Blaster) Terms() *bv.Manager { return (*bv.Manager)(b.terms) }
+
+// Graph returns the graph that b adds to.
+func (b *Blaster) Graph() *aig.Graph { return b.circuit.Graph }
+
+// Blast returns the bits of t, lowest first, or the one literal of a formula. The
+// caller must not change them. It fails for a term that is invalid, has another
+// manager or holds an array, a function or a declared sort; with [ErrTooLarge]; or
+// with the context's error. After a failure b is still of use.
+func (b *Blaster) Blast(ctx context.Context, t bv.Term) ([]aig.Lit, error) {
+	id, err := b.open(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	return b.bits(ctx, id)
+}
+
+// Lookup returns what Blast would, if t or a term above it has been blasted, and else nil.
+func (b *Blaster) Lookup(t bv.Term) []aig.Lit {
+	if handle.Term(t).Manager() != b.terms {
+		return nil
+	}
+	return b.blasted(handle.Term(t).ID())
+}
+
+// Origin returns the symbol or stand-in that has input as a bit. It is not ok for any other node.
+func (b *Blaster) Origin(input aig.Node) (t bv.Term, bit int, ok bool) {
+	i := sort.Search(len(b.sources), func(i int) bool { return b.sources[i].first > input })
+	if i > 0 {
+		if s := b.sources[i-1]; int(input-s.first) < b.length(s.term) {
+			return bv.Term(b.terms.Term(s.term)), int(input - s.first), true
+		}
+	}
+	return bv.Term{}, 0, false
+}
+
+func (b *Blaster) open(ctx context.Context, t bv.Term) (term.ID, error) {
+	switch {
+	case b.terms == nil || b.circuit.Graph == nil:
+		return term.None, errors.New("a blaster needs a manager and a graph")
+	case ctx == nil:
+		return term.None, errors.New("the context is nil")
+	}
+	return b.terms.Open(handle.Term(t))
+}
+
+func (b *Blaster) bits(ctx context.Context, t term.ID) ([]aig.Lit, error) {
+	if bits := b.blasted(t); bits != nil {
 		return bits, nil
 	}
 	b.circuit.start(ctx)
@@ -75,7 +127,7 @@ func (b *Blaster) Bits(ctx context.Context, t term.ID) ([]aig.Lit, error) {
 			b.walker.Forget(u)
 		}
 	}
-	return b.Blasted(t), b.circuit.err
+	return b.blasted(t), b.circuit.err
 }
 
 // plan lists the terms still to blast, and refuses before any work if they clearly cannot fit.
@@ -86,19 +138,22 @@ func (b *Blaster) plan(t term.ID) {
 		if !b.circuit.proceed() {
 			return
 		}
+		if sort := b.store.Sort(u); !sort.IsWord() {
+			b.circuit.err = fmt.Errorf("cannot bit-blast %s", b.store.Describe(sort))
+			return
+		}
 		b.pending = append(b.pending, u)
 		gates += b.linearGates(u)
 		if b.store.Op(u) != term.Extract {
 			bits += int64(b.length(u))
 		}
 	}
-	if b.circuit.afford(gates) && int64(b.stored)+bits > MaxBits {
+	if b.circuit.afford(gates) && int64(b.stored)+bits > maxBits {
 		b.circuit.err = errTooManyBits
 	}
 }
 
-// Blasted returns the bits of t, or nil if t has not been blasted.
-func (b *Blaster) Blasted(t term.ID) []aig.Lit {
+func (b *Blaster) blasted(t term.ID) []aig.Lit {
 	p := b.places.Get(t)
 	if p.chunk == 0 {
 		return nil
@@ -106,20 +161,6 @@ func (b *Blaster) Blasted(t term.ID) []aig.Lit {
 	end := int(p.offset) + b.length(t)
 	return b.chunks[p.chunk][p.offset:end:end]
 }
-
-// Source returns the symbol or stand-in that has input as a bit, or term.None if there is none.
-func (b *Blaster) Source(input aig.Node) (t term.ID, bit int) {
-	i := sort.Search(len(b.sources), func(i int) bool { return b.sources[i].first > input })
-	if i > 0 {
-		if s := b.sources[i-1]; int(input-s.first) < b.length(s.term) {
-			return s.term, int(input - s.first)
-		}
-	}
-	return term.None, 0
-}
-
-// IsStandIn reports whether t was blasted to free inputs, which only Refine ties to its operands.
-func (b *Blaster) IsStandIn(t term.ID) bool { return b.standIns.Get(t) }
 
 func (b *Blaster) length(t term.ID) int { return max(b.store.Width(t), 1) }
 
@@ -142,7 +183,7 @@ func (b *Blaster) blast(t term.ID) {
 
 func (b *Blaster) chunkWithRoom(n int) int {
 	if last := b.chunks[len(b.chunks)-1]; cap(last)-len(last) < n {
-		b.chunks = append(b.chunks, make([]aig.Lit, 0, max(n, min(b.stored+256, 1<<18))))
+		b.chunks = append(b.chunks, make([]aig.Lit, 0, max(n, min(b.stored+firstChunk, largestChunk))))
 	}
 	return len(b.chunks) - 1
 }

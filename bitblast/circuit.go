@@ -13,8 +13,8 @@ import (
 type word = []aig.Lit
 
 const (
-	gatesPerAdder = 8
-	pollInterval  = 1 << 10
+	gatesPerAdder = 8       // two XORs of three gates, and what the carry adds to them
+	pollInterval  = 1 << 10 // steps between looks at the context: some microseconds
 )
 
 // A circuit builds operators on words. Once err is set its loops stop early, and its results mean nothing.
@@ -43,7 +43,7 @@ func (c *circuit) poll() {
 
 // afford reports whether the graph has room for more gates, and fails if not.
 func (c *circuit) afford(gates int64) bool {
-	if c.err == nil && int64(c.Len())+gates > MaxGates {
+	if c.err == nil && int64(c.Len())+gates > maxGates {
 		c.err = errTooManyGates
 	}
 	return c.err == nil

@@ -1,6 +1,7 @@
 package bitblast
 
 import (
+	"fmt"
 	"math/bits"
 
 	"github.com/bitcraig/bitcraig/aig"
@@ -12,7 +13,7 @@ func (b *Blaster) build(t term.ID, out word) {
 	c, op := &b.circuit, b.store.Op(t)
 	var args [3]word
 	for i, arg := range b.store.Args(t) {
-		args[i] = b.Blasted(arg)
+		args[i] = b.blasted(arg)
 	}
 	x, y := args[0], args[1]
 	switch op {
@@ -50,13 +51,14 @@ func (b *Blaster) build(t term.ID, out word) {
 		fill(out[copy(out, x):], aig.False)
 	case term.SignExtend:
 		fill(out[copy(out, x):], sign(x))
-	default:
+	case term.Mul, term.UDiv, term.URem, term.SDiv, term.SRem:
 		if b.deservesStandIn(op, x, y) {
 			b.makeInputs(t, out)
-			b.standIns.Set(t, true)
 		} else {
 			c.nonlinear(out, x, y, op)
 		}
+	default:
+		c.err = fmt.Errorf("cannot bit-blast the operator %v", op)
 	}
 }
 

@@ -9,22 +9,10 @@ import (
 )
 
 const (
-	valueRounds      = 6       // rounds in which a lemma about one value is preferred to a circuit
-	cheapRows        = 3       // of a constant factor that is worth multiplying by
-	firstProductBits = 8       // the fewest low bits of a product that are built
-	cheapAdders      = 1 << 14 // of a circuit with a constant operand
+	valueRounds      = 6 // rounds in which a lemma about one value is preferred to a circuit
+	cheapRows        = 3 // of a constant factor that is worth multiplying by
+	firstProductBits = 8 // the fewest low bits of a product that are built
 )
-
-func (b *Blaster) deservesStandIn(op term.Op, x, y word) bool {
-	if b.standInWidth == 0 || len(x) < b.standInWidth {
-		return false
-	}
-	cost := adders(op, x, y)
-	if isConstant(y) || op == term.Mul && isConstant(x) {
-		return cost > cheapAdders
-	}
-	return cost > int64(b.standInWidth)*int64(b.standInWidth)/4
-}
 
 // Refine returns nil if the model that value gives is right about the stand-in t.
 // Otherwise it returns valid lemmas over the bits of t and its operands, of which

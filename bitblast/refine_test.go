@@ -41,7 +41,7 @@ func TestRefineExcludesEveryWrongModelAndNoRightOne(t *testing.T) {
 		f := newFixture(t, width, 2)
 		standIn := f.store.Make(op, f.x, f.y)
 		f.bits(standIn)
-		require.True(t, f.IsStandIn(standIn))
+		require.True(t, f.isStandIn(standIn))
 		all := map[aig.Lit]bool{}
 		for _, round := range []int{0, valueRounds} {
 			forEachPair(width, func(x, y term.Value) {
@@ -88,7 +88,12 @@ func TestCheapCircuitsGetNoStandIn(t *testing.T) {
 	for _, op := range nonlinearOps {
 		for _, cheap := range []term.ID{s.Make(op, f.x, s.Uint(1000, 64)), s.Make(op, narrow(f.x), narrow(f.y))} {
 			f.bits(cheap)
-			require.False(t, f.IsStandIn(cheap), op)
+			require.False(t, f.isStandIn(cheap), op)
 		}
 	}
+}
+
+func (f fixture) isStandIn(t term.ID) bool {
+	source, _ := f.Source(f.blasted(t)[0].Node())
+	return source == t
 }

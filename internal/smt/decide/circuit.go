@@ -46,6 +46,9 @@ func NewCircuit(store *term.Store, opts option.Set) *Circuit {
 	return c
 }
 
+// Public returns the bit-blaster as the other stages of the pipeline take it.
+func (c *Circuit) Public() *bitblast.Blaster { return c.Blaster }
+
 // Bits returns the gates of t, lowest bit first.
 func (c *Circuit) Bits(ctx context.Context, t term.ID) ([]aig.Lit, error) {
 	return c.Blaster.Bits(ctx, c.Rewriter.Rewrite(t))
