@@ -2,132 +2,119 @@ package interp
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/aig"
-	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/sat/proof"
-	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 )
 
-const parts = 4
-
-// A problem is random clauses in parts, each part over a window of the variables.
-type problem struct {
-	clauses [parts][][]proof.Lit
-	proof   *resolution.Proof // nil if satisfiable
-}
-
-func newProblem(t testing.TB, seed uint64, stride, window, perPart int) problem {
-	rng, store := rand.New(rand.NewPCG(seed, 0)), proof.NewStore()
-	solver := sat.New(sat.Options{Tracer: store})
-	for range (parts-1)*stride + window {
-		solver.NewVar()
-	}
-	var p problem
-	owners := map[proof.ID]int32{}
-	for part := range parts {
-		for range perPart {
-			var clause []proof.Lit
-			for _, v := range rng.Perm(window)[:3] {
-				clause = append(clause, proof.Var(part*stride+v).Lit()^proof.Lit(rng.IntN(2)))
-			}
-			p.clauses[part], owners[solver.AddClause(clause...)] = append(p.clauses[part], clause), int32(part)
-		}
-	}
-	if solver.Solve(context.Background(), sat.Query{}) == sat.Sat {
-		return p
-	}
-	p.proof = resolution.New()
-	refs := map[proof.ID]resolution.Ref{}
-	for _, id := range store.Core(solver.Conclusion()) {
-		refs[id] = p.proof.Declare(store.Clause(id, nil))
-		var hints []resolution.Ref
-		for _, hint := range store.Chain(id, nil) {
-			hints = append(hints, refs[hint])
-		}
-		if p.proof.Assume(refs[id], resolution.Leaf{Owner: owners[id]}); hints != nil {
-			require.NoError(t, p.proof.Derive(refs[id], hints))
-		}
-	}
-	require.NoError(t, p.proof.Conclude(refs[solver.Conclusion()]))
-	return p
-}
-
-func (p problem) holds(part int, row uint) bool {
-	for _, clause := range p.clauses[part] {
-		satisfied := false
-		for _, l := range clause {
-			satisfied = satisfied || row>>l.Var()&1 != uint(l&1)
-		}
-		if !satisfied {
-			return false
-		}
-	}
-	return true
-}
-
-func (i Interpolant) holds(row uint) bool {
-	values := make([]bool, i.Graph.Len())
-	value := func(l aig.Lit) bool { return values[l.Node()] != l.Inverted() }
-	for n := aig.Node(1); int(n) < len(values); n++ {
-		if a, b := i.Graph.Args(n); i.Graph.IsAnd(n) {
-			values[n] = value(a) && value(b)
-		} else {
-			values[n] = row>>i.Variables[n]&1 != 0
-		}
-	}
-	return value(i.Root)
-}
-
-func identity(owner int32) int32 { return owner }
-
-func TestSequencesAreInductiveAndOrderedByStrength(t *testing.T) {
-	const stride, window = 2, 5
-	refuted := 0
-	for seed := range uint64(60) {
-		p := newProblem(t, seed, stride, window, 14)
-		if p.proof == nil {
+// truth returns the truth table of a gate in a graph whose first six nodes are its inputs, and the set of those that it reads.
+func truth(g *aig.Graph, root aig.Lit) (table uint64, inputs uint) {
+	tables := map[aig.Node]uint64{}
+	value := func(l aig.Lit) uint64 { return tables[l.Node()] ^ -uint64(l&1) }
+	for _, n := range g.Cone(root) {
+		if a, b := g.Args(n); g.IsAnd(n) {
+			tables[n] = value(a) & value(b)
 			continue
 		}
-		refuted++
-		partition := NewPartition(p.proof, identity)
-		var cuts [McMillanDual + 1][parts]Interpolant
-		for system := range cuts {
-			for k := range parts {
-				cut, err := partition.Cut(t.Context(), Span{0, int32(k)}, System(system))
-				require.NoError(t, err)
-				for _, v := range cut.Variables {
-					require.True(t, (k+1)*stride <= int(v) && int(v) < k*stride+window, "variable %d is not shared", v)
-				}
-				cuts[system][k] = cut
-			}
-			require.Equal(t, aig.False, cuts[system][parts-1].Root)
-		}
-		for row := range uint(1) << ((parts-1)*stride + window) {
-			for system, sequence := range cuts {
-				for k, cut := range sequence {
-					follows := p.holds(k, row) && (k == 0 || sequence[k-1].holds(row))
-					if (follows || system > 0 && cuts[system-1][k].holds(row)) && !cut.holds(row) {
-						t.Fatalf("seed %d, system %d: cut %d is too strong", seed, system, k)
-					}
-				}
-			}
+		inputs |= 1 << n
+		for row := range 64 {
+			tables[n] |= uint64(row>>(n-1)&1) << row
 		}
 	}
-	require.Greater(t, refuted, 20)
+	return value(root), inputs
 }
 
-func BenchmarkCut(b *testing.B) {
-	p := newProblem(b, 1, 15, 130, 210)
-	require.NotNil(b, p.proof)
-	partition := NewPartition(p.proof, identity)
-	for b.Loop() {
-		_, err := partition.Cut(b.Context(), Span{0, 1}, McMillan)
-		require.NoError(b, err)
+// randomParts returns circuits over windows of six inputs, which share some of their gates.
+func randomParts(rng *rand.Rand) (g *aig.Graph, roots []aig.Lit) {
+	g = aig.New()
+	var inputs, earlier []aig.Lit
+	for range 6 {
+		inputs = append(inputs, g.Input())
 	}
-	b.ReportMetric(float64(p.proof.NumSteps()), "steps/op")
+	for range 3 {
+		first := rng.IntN(4)
+		pool := slices.Clone(inputs[first : first+3])
+		if len(earlier) > 0 && rng.IntN(2) == 0 {
+			pool = append(pool, earlier[rng.IntN(len(earlier))])
+		}
+		pick := func() aig.Lit { return pool[rng.IntN(len(pool))].NotIf(rng.IntN(2) == 0) }
+		for range 3 {
+			pool = append(pool, g.And(pick(), pick()), g.Ite(pick(), pick(), pick()))
+		}
+		roots, earlier = append(roots, g.And(g.And(pick(), pick()), pool[len(pool)-1])), append(earlier, pool...)
+	}
+	return g, roots
+}
+
+func TestEveryRunOfPartsHasItsInterpolant(t *testing.T) {
+	proper := 0
+	for seed := range uint64(3000) {
+		g, roots := randomParts(rand.New(rand.NewPCG(seed, 2)))
+		r, err := Refute(t.Context(), g, roots...)
+		if all, _ := truth(g, g.And(roots[0], g.And(roots[1], roots[2]))); all != 0 {
+			require.ErrorIs(t, err, ErrSatisfiable)
+			continue
+		}
+		require.NoError(t, err)
+		for _, run := range [][2]int{{0, 0}, {0, 1}, {1, 1}, {1, 2}, {0, 2}} {
+			tables, inputs := map[bool]uint64{true: 1<<64 - 1, false: 1<<64 - 1}, map[bool]uint{}
+			for k, root := range roots {
+				inA := run[0] <= k && k <= run[1]
+				table, reads := truth(g, root)
+				tables[inA], inputs[inA] = tables[inA]&table, inputs[inA]|reads
+			}
+			for system := range McMillanDual + 1 {
+				cut, err := r.Cut(t.Context(), run[0], run[1], system)
+				require.NoError(t, err)
+				gate, err := cut.Into(g)
+				require.NoError(t, err)
+				table, reads := truth(g, gate)
+				require.Zero(t, tables[true]&^table|tables[false]&table, "seed %d, %v of %v", seed, system, run)
+				require.Zero(t, reads&^(inputs[true]&inputs[false]), "seed %d, %v of %v", seed, system, run)
+				if gate > aig.True {
+					proper++
+				}
+			}
+		}
+	}
+	require.Greater(t, proper, 1000)
+}
+
+func TestMisuseIsAnError(t *testing.T) {
+	g := aig.New()
+	p := g.Input()
+	r, err := Refute(t.Context(), g, p, p.Not())
+	require.NoError(t, err)
+	cut, err := r.Cut(t.Context(), 0, 0, McMillan)
+	require.NoError(t, err)
+	cause := errors.New("stopped")
+	done, cancel := context.WithCancelCause(t.Context())
+	cancel(cause)
+	var none context.Context
+
+	refuted := func(_ *Refutation, err error) error { return err }
+	taken := func(_ Interpolant, err error) error { return err }
+	built := func(_ aig.Lit, err error) error { return err }
+	require.ErrorIs(t, refuted(Refute(t.Context(), g)), ErrSatisfiable)
+	require.ErrorIs(t, taken(r.Cut(done, 0, 0, McMillan)), cause)
+	for name, err := range map[string]error{
+		"no graph":         refuted(Refute(t.Context(), nil, p)),
+		"no such gate":     refuted(Refute(t.Context(), g, p, 100)),
+		"no context":       refuted(Refute(none, g, p, p.Not())),
+		"no context again": taken(r.Cut(none, 0, 0, McMillan)),
+		"no refutation":    taken((*Refutation)(nil).Cut(t.Context(), 0, 0, McMillan)),
+		"zero refutation":  taken(new(Refutation).Cut(t.Context(), 0, 0, McMillan)),
+		"no such part":     taken(r.Cut(t.Context(), 0, 2, McMillan)),
+		"a backward run":   taken(r.Cut(t.Context(), 1, 0, McMillan)),
+		"no such system":   taken(r.Cut(t.Context(), 0, 0, 3)),
+		"zero interpolant": built(Interpolant{}.Into(g)),
+		"another graph":    built(cut.Into(aig.New())),
+	} {
+		require.Error(t, err, name)
+	}
 }

@@ -1,14 +1,16 @@
-// Package engine keeps the assertion stack, decides it, and chooses among the ways to interpolate it.
+// Package engine is the control layer under every front end. It takes the commands of a script or
+// of the Go API, knows which questions the last check allows, and hands the work on: deciding to
+// package stack, interpolating to package portfolio, and the checks of answers to package guard.
 package engine
 
 import (
 	"errors"
-	"fmt"
-	"sync/atomic"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/itp/cover"
-	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/base/stats"
+	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -23,90 +25,74 @@ var (
 type Engine struct {
 	store *term.Store
 	opts  *option.Set
+	log   stats.Log
 
-	assertions []term.ID
-	levels     []level
-	depth      int
-
-	// These are made by the first check, and again when the options behind them change.
-	built   option.Set
-	circuit *decide.Circuit
-	solver  *decide.Solver
-	memory  *cover.Memory
-
-	witness
-	expected *Query // after the next check
-
+	stack     *stack.Stack
+	portfolio portfolio.Portfolio
+	expected  *Query // after the next check
 	verdict   verdict
-	streak    int // queries in a row that the word-level methods did not win
-	liveTerms int // after the last compaction
-	liveGates int // the most that one check has added since
-
-	stats    statistics
-	progress atomic.Pointer[string]
 }
 
-// A level stands for count pushes in a row, made when there were so many assertions.
-type level struct{ assertions, count int }
-
 // New returns an engine without assertions. It reads opts anew at each call.
-func New(store *term.Store, opts *option.Set) *Engine { return &Engine{store: store, opts: opts} }
+func New(store *term.Store, opts *option.Set) *Engine {
+	e := &Engine{store: store, opts: opts}
+	e.stack = stack.New(store, opts, &e.log)
+	return e
+}
 
 // Assert adds a formula, and returns its position.
 func (e *Engine) Assert(t term.ID) (position int) {
 	e.verdict = verdict{}
-	e.assertions = append(e.assertions, t)
-	if e.solver != nil {
-		e.solver.Assert(t)
-	}
-	return len(e.assertions) - 1
+	return e.stack.Assert(t)
 }
 
 // Assertions returns the formulas in force, which the caller must not change.
-func (e *Engine) Assertions() []term.ID { return e.assertions }
+func (e *Engine) Assertions() []term.ID { return e.stack.Assertions() }
 
 // Depth returns the number of open levels.
-func (e *Engine) Depth() int { return e.depth }
+func (e *Engine) Depth() int { return e.stack.Depth() }
 
 // Push opens n levels.
 func (e *Engine) Push(n int) {
-	if n <= 0 {
-		return
-	}
-	e.verdict = verdict{}
-	e.levels, e.depth = append(e.levels, level{len(e.assertions), n}), e.depth+n
-	if e.solver != nil {
-		e.solver.Push()
+	if n > 0 {
+		e.verdict = verdict{}
+		e.stack.Push(n)
 	}
 }
 
 // Pop closes n levels, and drops their assertions.
 func (e *Engine) Pop(n int) error {
-	if n < 0 || n > e.depth {
-		return fmt.Errorf("cannot pop %d levels: the stack has %d", n, e.depth)
-	}
-	for n > 0 {
-		top := e.levels[len(e.levels)-1]
+	err := e.stack.Pop(n)
+	if err == nil && n > 0 {
 		e.verdict = verdict{}
-		e.assertions, e.levels = e.assertions[:top.assertions], e.levels[:len(e.levels)-1]
-		e.depth, n = e.depth-top.count, n-top.count
-		if e.solver != nil {
-			e.solver.Pop()
-		}
 	}
-	e.Push(-n) // what is left of a run of pushes
-	return nil
+	return err
 }
+
+// Record makes every check go into files, unless that is nil. It comes before the first check.
+func (e *Engine) Record(files *certify.Files) { e.stack.Record(files) }
+
+// Wasteful reports whether Compact is due: terms or gates have piled up beyond those that were in use.
+func (e *Engine) Wasteful() bool { return e.stack.Wasteful() }
+
+// Compact moves the assertions, and the terms that keep points to, into a new
+// store, which it returns. Every other term becomes invalid, as does the last verdict.
+func (e *Engine) Compact(keep []*term.ID) *term.Store {
+	store := term.NewStore()
+	mover := term.NewMapper(e.store, store)
+	for _, t := range keep {
+		*t = mover.Map(*t)
+	}
+	e.stack.Compact(store, mover, func() { e.portfolio.Move(e.store, mover) })
+	e.store, e.verdict = store, verdict{}
+	return store
+}
+
+// A Stat is one line of a report.
+type Stat = stats.Stat
+
+// Stats returns the time and the size of each stage, summed over all calls, and then the method of each interpolant.
+func (e *Engine) Stats() []Stat { return e.log.Stats() }
 
 // Progress says what the engine is doing. It may be called from another goroutine.
-func (e *Engine) Progress() string {
-	if text := e.progress.Load(); text != nil {
-		return *text
-	}
-	return ""
-}
-
-func (e *Engine) report(format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
-	e.progress.Store(&text)
-}
+func (e *Engine) Progress() string { return e.log.Progress() }

@@ -69,9 +69,9 @@ func (r *rig) sequence(parts ...[]int) []term.ID {
 
 func (r *rig) text(t term.ID) string { return term.Format(r.store, t) }
 
-func (r *rig) stat(name string) int64 { return *r.stats.counter(name, false) }
+func (r *rig) stat(name string) int64 { return r.log.Count(name) }
 
-func (q Query) parent(v int) int {
+func parent(q Query, v int) int {
 	if q.Parents == nil {
 		return v + 1
 	}
@@ -79,11 +79,11 @@ func (q Query) parent(v int) int {
 }
 
 // subtree returns the positions at v and below it. The parts must not overlap.
-func (q Query) subtree(v int) []int {
+func subtree(q Query, v int) []int {
 	positions := slices.Clone(q.Parts[v])
 	for child := range v {
-		if q.parent(child) == v {
-			positions = append(positions, q.subtree(child)...)
+		if parent(q, child) == v {
+			positions = append(positions, subtree(q, child)...)
 		}
 	}
 	return positions
@@ -109,12 +109,12 @@ func (r *rig) requireValid(q Query, terms []term.ID) {
 		if v < len(terms) {
 			step, _ = r.split(q.Parts[v])
 			step = append(step, s.Not(terms[v]))
-			inside, outside := r.split(q.subtree(v))
+			inside, outside := r.split(subtree(q, v))
 			require.Subset(r.t, s.Symbols(inside...), s.Symbols(terms[v]), "node %d: %s", v, r.text(terms[v]))
 			require.Subset(r.t, s.Symbols(outside...), s.Symbols(terms[v]), "node %d: %s", v, r.text(terms[v]))
 		}
 		for child := range v {
-			if q.parent(child) == v {
+			if parent(q, child) == v {
 				step = append(step, terms[child])
 			}
 		}

@@ -2,122 +2,109 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"slices"
-	"time"
 
-	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/engine/guard"
+	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
+	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// A job finds the interpolants of one tree.
-type job struct {
-	*Engine
-	search *search
-	tree   *tree
-	core   *tree // the conjuncts that matter
+// A Query arranges the formulas of the last check in a tree.
+type Query = tree.Query
 
-	results []Interpolant // a Term is None while only the proof's gates are there
-	gates   []aig.Lit     // the proof's interpolants
+// Copies holds the positions of each formula, for queries that name formulas by their terms.
+type Copies map[term.ID][]int
 
-	words      []Interpolant // found without the proof, or nil
-	wordsTried bool
+// NewCopies indexes formulas, which are in the order of their positions.
+func NewCopies(formulas []term.ID) Copies {
+	c := Copies{}
+	for position, f := range formulas {
+		c[f] = append(c[f], position)
+	}
+	return c
 }
 
-// interpolate tries the word-level methods on the whole tree. If they do not
-// settle it, it takes the proof's interpolants and improves them one by one.
-// While they keep losing, as on hardware, they go first ever more rarely.
-func (e *Engine) interpolate(ctx context.Context, s *search, t *tree) ([]Interpolant, error) {
-	j := &job{Engine: e, search: s, tree: t, results: make([]Interpolant, t.root())}
-	if len(j.results) == 0 {
-		return nil, nil
+// Take gives every copy of t to the first part that asks. That suits whichever was meant: the other
+// parts only lose a formula, while a copy left behind would lend them the formula and its symbols.
+func (c Copies) Take(t term.ID) (positions []int, found bool) {
+	if positions, found = c[t]; found {
+		c[t] = nil
 	}
-	if err := j.findCore(ctx); err != nil {
+	return positions, found
+}
+
+// A Stage is the size of an interpolant after one step, and the time of that step.
+type Stage = portfolio.Stage
+
+// An Interpolant is the answer for one node.
+type Interpolant = portfolio.Interpolant
+
+// ByProof is the Method of an interpolant that was lifted from the proof's gates.
+const ByProof = portfolio.ByProof
+
+// Interpolate returns an interpolant for each of q.Parts: one that follows from
+// the node's.Formulas and its children's interpolants, while at the root these
+// are contradictory. If ctx ends, it returns the best that it has, or an error.
+func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error) {
+	switch {
+	case !e.opts.ProduceInterpolants:
+		return nil, ErrNoInterpolants
+	case e.verdict.result != sat.Unsat:
+		return nil, ErrNotUnsat
+	}
+	defer e.log.Time("interpolate")()
+	e.log.Report("interpolating")
+	s := e.verdict.search
+	t, err := tree.New(e.store, s.Formulas, q)
+	if err != nil {
 		return nil, err
 	}
-	if !s.hasProof() || e.streak&(e.streak-1) == 0 {
-		j.tryWords(ctx)
-	}
-	if j.words == nil || s.hasProof() && j.size(j.words) > goodEnough[j.words[0].Method]*len(j.words) {
-		err := j.fromProof(ctx)
-		if err != nil || slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof }) {
-			j.tryWords(ctx)
-		}
-		if j.words == nil || err == nil && j.size(j.results) <= j.size(j.words) {
-			e.streak++
-			return j.results, err
-		}
-	}
-	e.streak = 0
-	return j.words, nil
-}
-
-var errOutdone = errors.New("the proof is not worth its cost beside the word-level answer")
-
-// fromProof fills in the results, unless there is a word-level answer to give up for.
-func (j *job) fromProof(ctx context.Context) error {
-	err := j.takeCuts(ctx)
-	if errors.Is(err, errMixed) {
-		// A second proof may take for ever, since it cannot equate the products of different parts.
-		if j.tryWords(ctx); j.words != nil {
-			return errOutdone
-		}
-		err = j.cutSecondProof(ctx)
+	var results []Interpolant
+	if len(q.Parts) == 1 {
+		results, err = e.interpolateInSeries(ctx, t)
+	} else {
+		results, err = e.portfolio.Interpolate(ctx, s, t)
 	}
 	if err != nil {
+		return nil, err
+	}
+	if err := e.verify(ctx, t, results); err != nil {
+		return nil, err
+	}
+	for _, result := range results {
+		e.count(result)
+	}
+	return results, nil
+}
+
+// verify checks the symbols of each interpolant and, if asked to, proves it against the formulas as written.
+func (e *Engine) verify(ctx context.Context, t *tree.Tree, results []Interpolant) error {
+	terms := make([]term.ID, len(results))
+	for v, result := range results {
+		terms[v] = result.Term
+	}
+	g := e.guard()
+	if err := g.Symbols(t, terms); err != nil || !e.opts.Check {
 		return err
 	}
-	if j.coverCuts(ctx); j.words != nil && j.uncoveredGates() > hopelessFactor*j.size(j.words) {
-		return errOutdone
-	}
-	return j.liftCuts(ctx)
+	defer e.log.Time("check interpolant")()
+	e.log.Report("checking the interpolants")
+	return g.Interpolants(ctx, t, terms)
 }
 
-func (j *job) tryWords(ctx context.Context) {
-	if !j.wordsTried {
-		j.words, j.wordsTried = j.wordLevel(ctx), true
-	}
+func (e *Engine) guard() guard.Guard {
+	return guard.Guard{Store: e.store, Opts: *e.opts, Decide: decideApart}
 }
 
-func (j *job) size(results []Interpolant) (total int) {
-	for _, r := range results {
-		total += j.store.Size(r.Term)
+// count adds an interpolant to the statistics.
+func (e *Engine) count(i Interpolant) {
+	size := e.store.Size(i.Term)
+	e.log.Add("interpolants by "+i.Method, 1)
+	e.log.Add("interpolant size", int64(size))
+	for _, stage := range i.Stages {
+		e.log.Add(stage.Name+" size", int64(stage.Size))
+		e.log.AddTime(stage.Name, stage.Time)
 	}
-	return total
-}
-
-func (j *job) uncoveredGates() (total int) {
-	for _, r := range j.results {
-		if r.Term == term.None {
-			total += r.Stages[0].Size
-		}
-	}
-	return total
-}
-
-// findCore keeps the conjuncts that the proof uses, if there is one already, and else all.
-func (j *job) findCore(ctx context.Context) error {
-	parts := make([][]term.ID, len(j.tree.Parts))
-	if !j.opts.Core || !j.search.hasProof() || !j.search.traced {
-		for v, part := range j.tree.Parts {
-			parts[v] = j.store.Conjuncts(part...)
-		}
-		j.core = j.tree.with(parts)
-		return nil
-	}
-	r, err := j.search.refutation(ctx)
-	if err != nil {
-		return err
-	}
-	j.useCore(r.Core())
-	return nil
-}
-
-// record adds a stage that began at start to the history of node v.
-func (j *job) record(v int, name string, size int, start time.Time) {
-	j.results[v].Stages = append(j.results[v].Stages, Stage{Name: name, Size: size, Time: time.Since(start)})
-}
-
-func (j *job) siblings(v int) []int {
-	return slices.DeleteFunc(slices.Clone(j.tree.children[j.tree.Parent[v]]), func(u int) bool { return u == v })
+	e.log.List("interpolant", "%s, size %d", i.Method, size)
 }

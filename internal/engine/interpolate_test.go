@@ -10,6 +10,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/itp/itptest"
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -104,7 +105,7 @@ func TestQuestionsAtTheWrongTime(t *testing.T) {
 	_, err := r.Value(r.Term("x"))
 	require.ErrorIs(t, err, ErrNotSat)
 	require.ErrorContains(t, ask(Query{Parts: [][]int{{2}}}), "no assertion at position 2")
-	require.ErrorIs(t, ask(Query{Parts: make([][]int, 3), Parents: []int{2, 3, 3}}), errNotPostOrder)
+	require.ErrorIs(t, ask(Query{Parts: make([][]int, 3), Parents: []int{2, 3, 3}}), tree.ErrNotPostOrder)
 	r.opts.ProduceInterpolants = false
 	require.ErrorIs(t, ask(first), ErrNoInterpolants)
 	r.opts.ProduceInterpolants = true
@@ -117,7 +118,7 @@ func TestQuestionsAtTheWrongTime(t *testing.T) {
 func TestCheckerRejectsAWrongInterpolant(t *testing.T) {
 	r := newRig(t, 3, func(o *option.Set) { o.Check = true })
 	r.assert("(and (bvult x l) (bvult l 4)) (bvugt x 4)")
-	tr, err := newTree(r.store, r.Assertions(), Query{Parts: [][]int{{0}}})
+	tr, err := tree.New(r.store, r.Assertions(), Query{Parts: [][]int{{0}}})
 	require.NoError(t, err)
 	verify := func(text string) error { return r.verify(t.Context(), tr, []Interpolant{{Term: r.Term(text)}}) }
 	assert.NoError(t, verify("(bvult x 4)"))

@@ -142,7 +142,7 @@ func (r *run) checkInterpolants() {
 func (r *run) checkSeries(q Query) {
 	terms := make([]term.ID, len(q.Parts))
 	for _, v := range r.Perm(len(terms)) {
-		terms[v] = r.ask(Query{Parts: [][]int{q.subtree(v)}})[0]
+		terms[v] = r.ask(Query{Parts: [][]int{subtree(q, v)}})[0]
 	}
 	r.requireValid(q, terms)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -45,8 +45,8 @@ func (c cut) crosses(d cut) bool {
 }
 
 // interpolateInSeries answers the single cut t, in keeping with the earlier answers.
-func (e *Engine) interpolateInSeries(ctx context.Context, t *tree) ([]Interpolant, error) {
-	v, this := &e.verdict, cut(t.partOf)
+func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Interpolant, error) {
+	v, this := &e.verdict, cut(t.PartOf)
 	// Cuts that cross belong to no one tree. The others may still be of this one's.
 	v.answers = slices.DeleteFunc(v.answers, func(earlier answer) bool { return this.crosses(earlier.cut) })
 	for _, earlier := range v.answers {
@@ -57,7 +57,7 @@ func (e *Engine) interpolateInSeries(ctx context.Context, t *tree) ([]Interpolan
 	var results []Interpolant
 	var err error
 	if len(v.answers) == 0 {
-		results, err = e.interpolate(ctx, v.search, t)
+		results, err = e.portfolio.Interpolate(ctx, v.search, t)
 	} else {
 		results, err = e.interpolateNarrowed(ctx, this)
 	}
@@ -74,15 +74,7 @@ func (e *Engine) interpolateNarrowed(ctx context.Context, this cut) ([]Interpola
 	for i := range inA {
 		inA[i] = i
 	}
-	local, err := newTree(e.store, formulas, Query{Parts: [][]int{inA}})
-	if err != nil {
-		return nil, err
-	}
-	s := e.freshSearch(formulas, decide.Config{Proof: true})
-	if err := mustRefute(s.decide(ctx)); err != nil {
-		return nil, err
-	}
-	return e.interpolate(ctx, s, local)
+	return e.portfolio.InterpolateAfresh(ctx, e.verdict.search.Env, formulas, Query{Parts: [][]int{inA}})
 }
 
 // narrow returns the two sides of a cut within the smallest earlier cut around
@@ -117,7 +109,7 @@ func (e *Engine) narrow(this cut) (a, b []term.ID) {
 			open[position] = open[position] && side != 0
 		}
 	}
-	for position, f := range e.verdict.search.formulas {
+	for position, f := range e.verdict.search.Formulas {
 		if open[position] && this[position] == 0 {
 			a = append(a, f)
 		} else if open[position] {

@@ -7,7 +7,6 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
-	"github.com/bitcraig/bitcraig/interp"
 )
 
 // Interpolants is the formula of the empty clause. Its cuts may be taken in parallel.
@@ -28,15 +27,22 @@ func (t *Tracer) Conclude(empty proof.ID) (*Interpolants, error) {
 	return x, nil
 }
 
+// An Interpolant is a circuit of its own, whose inputs stand for variables of the SAT solver.
+type Interpolant struct {
+	Graph     *aig.Graph
+	Root      aig.Lit
+	Variables map[aig.Node]proof.Var
+}
+
 // Cut returns the interpolant between the parts that are inA and all others.
-func (x *Interpolants) Cut(ctx context.Context, inA []bool) (interp.Interpolant, error) {
+func (x *Interpolants) Cut(ctx context.Context, inA []bool) (Interpolant, error) {
 	g, variables := aig.New(), map[aig.Node]proof.Var{}
 	inputs, gates := make([]aig.Lit, len(x.homes)), make([]aig.Lit, 0, x.formulas.count)
 	var d decoder
 	var args []aig.Lit
 	for _, c := range x.formulas.chunks {
 		if ctx.Err() != nil {
-			return interp.Interpolant{}, context.Cause(ctx)
+			return Interpolant{}, context.Cause(ctx)
 		}
 		for _, n := range d.decode(c) {
 			// With its arguments and its result negated in A, every node is an AND.
@@ -61,5 +67,5 @@ func (x *Interpolants) Cut(ctx context.Context, inA []bool) (interp.Interpolant,
 			gates = append(gates, all.NotIf(isA))
 		}
 	}
-	return interp.Interpolant{Graph: g, Root: gates[x.root], Variables: variables}, nil
+	return Interpolant{Graph: g, Root: gates[x.root], Variables: variables}, nil
 }

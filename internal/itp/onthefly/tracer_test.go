@@ -10,7 +10,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
-	"github.com/bitcraig/bitcraig/interp"
 )
 
 const parts = 3
@@ -34,7 +33,7 @@ func newSolver(variables int, tracer proof.Tracer) *sat.Solver {
 }
 
 // requireValue adds to solver that a cut has the given value.
-func requireValue(solver *sat.Solver, cut interp.Interpolant, value bool) {
+func requireValue(solver *sat.Solver, cut Interpolant, value bool) {
 	lits := map[aig.Node]proof.Lit{0: solver.NewVar().Lit()}
 	solver.AddClause(lits[0].Not())
 	lit := func(l aig.Lit) proof.Lit { return lits[l.Node()] ^ proof.Lit(l&1) }

@@ -1,4 +1,4 @@
-package engine
+package portfolio
 
 import (
 	"context"
@@ -8,7 +8,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 )
 
-// A replay may cost so many ticks, and so many more for each step of the proof.
+// A replay may cost so many ticks, and so many more for each step of the proof: a few times what
+// checking it would. The method is that of Gurfinkel and Vizel, "DRUPing for Interpolants" (FMCAD 2014).
 const (
 	replayTicks        = 1_000_000
 	replayTicksPerStep = 200
@@ -17,13 +18,13 @@ const (
 // replay returns the proof to cut: p, or p derived anew part by part. The
 // chains of an outside solver always are, since they came about by chance.
 func (j *job) replay(ctx context.Context, p *resolution.Proof, part func(owner int32) int32) (*resolution.Proof, error) {
-	if !j.opts.Replay && j.opts.SATCommand == "" {
+	if !j.env.Opts.Replay && j.env.Opts.SATCommand == "" {
 		return p, nil
 	}
-	defer j.stats.time("replay")()
+	defer j.env.Log.Time("replay")()
 	replayed, err := drup.Replay(ctx, p, len(j.tree.Parts), part, replayTicks+replayTicksPerStep*int64(p.NumSteps()))
 	if errors.Is(err, drup.ErrBudget) {
-		j.stats.add("replays given up", 1)
+		j.env.Log.Add("replays given up", 1)
 		return p, nil
 	}
 	return replayed, err

@@ -1,4 +1,4 @@
-package engine
+package portfolio
 
 import (
 	"testing"
@@ -6,16 +6,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-func TestStepsOfOneShapeAreKin(t *testing.T) {
+func TestStepsOfOneShapeShareStateVariables(t *testing.T) {
 	r := termtest.NewScope(4)
 	steps := r.Terms("(= x1 (bvadd x0 i0)) (= x2 (bvadd x1 i1)) (= x3 (bvadd x2 i2)) (bvult x3 y)")
-	tree, err := newTree(r.Store, steps, Query{Parts: [][]int{{0}, {1}, {2}}})
+	unrolling, err := tree.New(r.Store, steps, tree.Query{Parts: [][]int{{0}, {1}, {2}}})
 	require.NoError(t, err)
-	atSecondCut := findKin(tree).counterpart(tree.shared(1))
+	atSecondCut := findStateVariables(r.Store, unrolling).counterpart(unrolling.Shared(1))
 	for symbol, want := range map[string]term.ID{
 		"x1": r.Term("x2"), "x2": r.Term("x2"), "x3": r.Term("x2"), "i0": term.None, "y": term.None,
 	} {

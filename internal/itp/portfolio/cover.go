@@ -1,4 +1,4 @@
-package engine
+package portfolio
 
 import (
 	"context"
@@ -10,43 +10,47 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// literalAllowance is how many more literals a cover may have than the proof's interpolant has gates.
-const literalAllowance = 200
+const (
+	// literalAllowance is how many more literals a cover may have than the proof's interpolant has gates.
+	literalAllowance = 200
+	// cubeDivisor divides the budget for a cover by cubes, which seldom succeeds where clauses did not.
+	cubeDivisor = 8
+)
 
 // coverCuts replaces the proof's interpolants by covers, from the root down.
 // Each cut is solved between its neighbours, so it costs one step of a sequence.
 // Below a cut that fails, the goal is the proof's own, and too intricate to try.
 func (j *job) coverCuts(ctx context.Context) {
-	if !j.opts.Cover || j.opts.Effort == 0 {
+	if !j.env.Opts.Cover || j.env.Opts.Effort == 0 {
 		return
 	}
-	if root := j.tree.root(); j.isSmall() {
+	if root := j.tree.Root(); j.isSmall() {
 		// The core is a weaker B, which may ask for clauses that the whole does not need.
-		j.core = j.tree.with(append(j.core.Parts[:root:root], j.store.Conjuncts(j.tree.Parts[root]...)))
+		j.core = j.tree.With(append(j.core.Parts[:root:root], j.env.Store.Conjuncts(j.tree.Parts[root]...)))
 	}
-	left, kin := j.budget(coverShare), findKin(j.tree)
+	left, states := j.budget(coverShare), findStateVariables(j.env.Store, j.tree)
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]
 		if j.gates[v] <= aig.True {
-			j.results[v].Term = j.store.Const(term.Bool(j.gates[v] == aig.True))
+			j.results[v].Term = j.env.Store.Const(term.Bool(j.gates[v] == aig.True))
 			continue
 		}
-		if parent != j.tree.root() && j.results[parent].Term == term.None {
+		if parent != j.tree.Root() && j.results[parent].Term == term.None {
 			continue
 		}
 		p := cover.Problem{
-			A: j.side(v, j.tree.children[v]), B: j.side(parent, j.siblings(v)),
-			Shared: j.tree.shared(v), MaxLiterals: j.results[v].Stages[0].Size + literalAllowance,
+			A: j.side(v, j.tree.Children[v]), B: j.side(parent, j.tree.Siblings(v)),
+			Shared: j.tree.Shared(v), MaxLiterals: j.results[v].Stages[0].Size + literalAllowance,
 		}
-		if parent != j.tree.root() {
-			p.B.Terms = append(p.B.Terms, j.store.Not(j.results[parent].Term))
+		if parent != j.tree.Root() {
+			p.B.Terms = append(p.B.Terms, j.env.Store.Not(j.results[parent].Term))
 		}
-		if j.opts.Reuse {
-			p.Memory, p.Counterpart, p.Hoard = j.memory, kin.counterpart(p.Shared), len(j.results) == 1
+		if j.env.Opts.Reuse {
+			p.Memory, p.Counterpart, p.Hoard = &j.portfolio.memory, states.counterpart(p.Shared), len(j.results) == 1
 		}
 		budget := left
 		if v > 0 {
-			budget /= 2
+			budget /= 2 // the cuts below need some too
 		}
 		left -= j.coverCut(ctx, v, p, budget)
 	}
@@ -56,16 +60,16 @@ func (j *job) coverCuts(ctx context.Context) {
 func (j *job) coverCut(ctx context.Context, v int, p cover.Problem, budget int64) int64 {
 	start := time.Now()
 	method := ByClauses
-	t, ticks := cover.Clauses(ctx, j.circuit, p, budget)
+	t, ticks := cover.Clauses(ctx, j.env.Circuit, p, budget)
 	if t == term.None {
 		method = ByCubes
-		t, _ = cover.Cubes(ctx, j.circuit, p, budget/8)
+		t, _ = cover.Cubes(ctx, j.env.Circuit, p, budget/cubeDivisor)
 	}
 	if t == term.None {
-		j.stats.addTime(ByClauses, time.Since(start))
+		j.env.Log.AddTime(ByClauses, time.Since(start))
 	} else {
 		j.results[v].Term, j.results[v].Method = t, method
-		j.record(v, method, j.store.Size(t), start)
+		j.record(v, method, j.env.Store.Size(t), start)
 	}
 	return min(ticks, budget)
 }
