@@ -6,19 +6,10 @@ import (
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
-	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
-
-// A Check is a check-sat or check-sat-assuming that has been answered.
-type Check struct {
-	Line        int // of the command, from 1
-	Store       *term.Store
-	Engine      *engine.Engine
-	Assumptions []term.ID
-	Result      sat.Result
-}
 
 type verdict struct {
 	result      sat.Result
@@ -27,7 +18,7 @@ type verdict struct {
 	texts       []string // of the assumptions
 }
 
-func (s *Session) checkSat(assumptions []token) error {
+func (s *session) checkSat(assumptions []token) error {
 	v := &verdict{}
 	for _, text := range assumptions {
 		t, err := s.formula(text)
@@ -48,21 +39,21 @@ func (s *Session) checkSat(assumptions []token) error {
 		defer s.compact() // gives the memory back, for the next check
 	}
 	// A bare unknown would hide that the problem is beyond a limit that the user did not set.
-	if outOfMemory && s.config.MemoryCapped {
+	if outOfMemory && s.host.MemoryCapped {
 		return fmt.Errorf("the problem needs more than the %d MB that the cap on this process leaves", s.options.MemoryLimit)
 	} else if v.reason != nil && !isStop(v.reason) {
 		return v.reason
 	}
-	if s.config.OnCheck != nil {
-		s.config.OnCheck(Check{s.line(), s.store, s.engine, v.assumptions, v.result})
+	if s.host.OnCheck != nil {
+		s.host.OnCheck(host.Check{Line: s.line(), Result: v.result})
 	}
 	return s.reply(v.result.String())
 }
 
-func (s *Session) line() int { return s.input.locate(0).line + 1 }
+func (s *session) line() int { return s.input.locate(0).line + 1 }
 
 // require refuses the command unless an option is on and the last check, which still stands, had the given result.
-func (s *Session) require(on bool, option string, result sat.Result) error {
+func (s *session) require(on bool, option string, result sat.Result) error {
 	name := s.show(s.words[0])
 	switch {
 	case !on:
@@ -75,11 +66,11 @@ func (s *Session) require(on bool, option string, result sat.Result) error {
 	return nil
 }
 
-func (s *Session) requireModel() error {
+func (s *session) requireModel() error {
 	return s.require(s.options.ProduceModels, "produce-models", sat.Sat)
 }
 
-func (s *Session) getValue(texts []token) error {
+func (s *session) getValue(texts []token) error {
 	if err := s.requireModel(); err != nil {
 		return err
 	}
@@ -101,7 +92,7 @@ func (s *Session) getValue(texts []token) error {
 	return s.replyList(pairs)
 }
 
-func (s *Session) getModel() error {
+func (s *session) getModel() error {
 	if err := s.requireModel(); err != nil {
 		return err
 	}
@@ -110,7 +101,7 @@ func (s *Session) getModel() error {
 	})
 }
 
-func (s *Session) getAssignment() error {
+func (s *session) getAssignment() error {
 	if err := s.require(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments", sat.Sat); err != nil {
 		return err
 	}
@@ -119,7 +110,7 @@ func (s *Session) getAssignment() error {
 	})
 }
 
-func (s *Session) replyValues(wanted func(*entry) bool, format func(name string, v term.Value) string) error {
+func (s *session) replyValues(wanted func(*entry) bool, format func(name string, v term.Value) string) error {
 	var items []string
 	for id, e := range s.globals.after(s.builtIns) {
 		if wanted(e) {
@@ -133,7 +124,7 @@ func (s *Session) replyValues(wanted func(*entry) bool, format func(name string,
 	return s.replyList(items)
 }
 
-func (s *Session) getUnsatCore() error {
+func (s *session) getUnsatCore() error {
 	if err := s.require(s.options.ProduceUnsatCores, "produce-unsat-cores", sat.Unsat); err != nil {
 		return err
 	}
@@ -154,7 +145,7 @@ func (s *Session) getUnsatCore() error {
 	return s.replyList(names)
 }
 
-func (s *Session) getUnsatAssumptions() error {
+func (s *session) getUnsatAssumptions() error {
 	if err := s.require(s.options.ProduceUnsatAssumptions, "produce-unsat-assumptions", sat.Unsat); err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package smtlib
 
 import (
 	"fmt"
-	"iter"
 	"strings"
 	"unicode"
 )
@@ -61,47 +60,4 @@ func count(n int, one, several string) string {
 		return "1 " + one
 	}
 	return fmt.Sprint(n, " ", several)
-}
-
-// Suggest returns the clause of an error message that names the candidate
-// nearest to a mistyped word, or nothing if none is near. The first wins a tie.
-func Suggest(word string, candidates iter.Seq[string]) string {
-	const longest = 64
-	if len(word) > longest {
-		return ""
-	}
-	nearest, least := "", min(max(len(word)/3, 1), 3)+1
-	for candidate := range candidates {
-		if gap := len(candidate) - len(word); -least < gap && gap < least {
-			// To replace every character is to write another word.
-			if d := distance(strings.ToLower(word), strings.ToLower(candidate)); d < least && d < max(len(word), len(candidate)) {
-				nearest, least = candidate, d
-			}
-		}
-	}
-	if nearest == "" {
-		return ""
-	}
-	return "; did you mean " + nearest + "?"
-}
-
-// distance counts the insertions, deletions, replacements and swaps of neighbours that turn a into b.
-func distance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			row[j+1] = min(old[j], old[j+1], row[j]) + 1
-			if a[i] == b[j] {
-				row[j+1] = old[j]
-			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

@@ -126,7 +126,7 @@ func (c endless) Read(p []byte) (int, error) {
 func TestInputWithoutEndIsRefused(t *testing.T) {
 	for filler, want := range map[endless]string{'(': "nest deeper than the limit", 'x': "longer than the limit"} {
 		var out strings.Builder
-		require.ErrorIs(t, newSession(&out).Run(t.Context(), io.MultiReader(strings.NewReader("(assert "), filler)), ErrFailed)
+		require.ErrorIs(t, testSession(&out).run(t.Context(), io.MultiReader(strings.NewReader("(assert "), filler)), ErrFailed)
 		assert.Contains(t, out.String(), want)
 	}
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 // The grammar of the commands' arguments. A list, and so any term, is one token.
@@ -67,57 +69,57 @@ type (
 )
 
 // A command parses its arguments and runs.
-type command func(s *Session, name token, args []token) error
+type command func(s *session, name token, args []token) error
 
 var commands = map[string]command{
-	"set-logic":  rule("the name of a logic", func(*Session, *oneSymbol) error { return nil }),
-	"set-info":   rule("a keyword and a value", func(*Session, *attribute) error { return nil }),
-	"set-option": rule("a keyword and a value", func(s *Session, c *attribute) error { return s.setOption(own(c.Key), own(c.Value)) }),
-	"get-option": rule("a keyword", func(s *Session, c *oneKeyword) error { return s.getOption(own(c.Key)) }),
-	"get-info":   rule("a keyword", func(s *Session, c *oneKeyword) error { return s.getInfo(own(c.Key)) }),
-	"echo":       rule("a string", func(s *Session, c *oneString) error { return s.reply(c.Text.Value) }),
-	"exit":       plain((*Session).exit),
+	"set-logic":  rule("the name of a logic", func(*session, *oneSymbol) error { return nil }),
+	"set-info":   rule("a keyword and a value", func(*session, *attribute) error { return nil }),
+	"set-option": rule("a keyword and a value", func(s *session, c *attribute) error { return s.setOption(own(c.Key), own(c.Value)) }),
+	"get-option": rule("a keyword", func(s *session, c *oneKeyword) error { return s.getOption(own(c.Key)) }),
+	"get-info":   rule("a keyword", func(s *session, c *oneKeyword) error { return s.getInfo(own(c.Key)) }),
+	"echo":       rule("a string", func(s *session, c *oneString) error { return s.reply(c.Text.Value) }),
+	"exit":       plain((*session).exit),
 
-	"declare-const": rule("a name and a sort", func(s *Session, c *constDeclaration) error {
+	"declare-const": rule("a name and a sort", func(s *session, c *constDeclaration) error {
 		return s.declareConst(own(c.Name), own(c.Sort))
 	}),
-	"declare-fun": rule("a name, a list of sorts and a sort", func(s *Session, c *funDeclaration) error {
+	"declare-fun": rule("a name, a list of sorts and a sort", func(s *session, c *funDeclaration) error {
 		return s.declareFun(own(c.Name), own(c.Arguments), own(c.Sort))
 	}),
-	"declare-sort": rule("a name and an arity", func(s *Session, c *sortDeclaration) error {
+	"declare-sort": rule("a name and an arity", func(s *session, c *sortDeclaration) error {
 		return s.declareSort(own(c.Name), own(c.Arity))
 	}),
-	"define-const": rule("a name, a sort and a term", func(s *Session, c *constDefinition) error {
+	"define-const": rule("a name, a sort and a term", func(s *session, c *constDefinition) error {
 		return s.defineConst(own(c.Name), own(c.Sort), own(c.Body))
 	}),
-	"define-fun": rule("a name, a list of parameters, a sort and a term", func(s *Session, c *funDefinition) error {
+	"define-fun": rule("a name, a list of parameters, a sort and a term", func(s *session, c *funDefinition) error {
 		return s.defineFun(own(c.Name), own(c.Parameters), own(c.Sort), own(c.Body))
 	}),
-	"define-sort": rule("a name, a list of parameters and a sort", func(s *Session, c *funDeclaration) error {
+	"define-sort": rule("a name, a list of parameters and a sort", func(s *session, c *funDeclaration) error {
 		return s.defineSort(own(c.Name), own(c.Arguments), own(c.Sort))
 	}),
 
-	"assert":           rule("one term", func(s *Session, c *oneTerm) error { return s.assert(own(c.Term)) }),
-	"push":             rule("a number of levels", func(s *Session, c *levelCount) error { return s.push(own(c.Levels)) }),
-	"pop":              rule("a number of levels", func(s *Session, c *levelCount) error { return s.popLevels(own(c.Levels)) }),
-	"reset":            plain((*Session).reset),
-	"reset-assertions": plain((*Session).resetAssertions),
-	"get-assertions":   plain((*Session).getAssertions),
+	"assert":           rule("one term", func(s *session, c *oneTerm) error { return s.assert(own(c.Term)) }),
+	"push":             rule("a number of levels", func(s *session, c *levelCount) error { return s.push(own(c.Levels)) }),
+	"pop":              rule("a number of levels", func(s *session, c *levelCount) error { return s.popLevels(own(c.Levels)) }),
+	"reset":            plain((*session).reset),
+	"reset-assertions": plain((*session).resetAssertions),
+	"get-assertions":   plain((*session).getAssertions),
 
-	"check-sat":             plain(func(s *Session) error { return s.checkSat(nil) }),
-	"check-sat-assuming":    rule("a list of terms", func(s *Session, c *oneList) error { return s.checkSat(s.items(own(c.Terms))) }),
-	"get-value":             rule("a list of terms", func(s *Session, c *oneList) error { return s.getValue(s.items(own(c.Terms))) }),
-	"get-model":             plain((*Session).getModel),
-	"get-assignment":        plain((*Session).getAssignment),
-	"get-unsat-core":        plain((*Session).getUnsatCore),
-	"get-unsat-assumptions": plain((*Session).getUnsatAssumptions),
+	"check-sat":             plain(func(s *session) error { return s.checkSat(nil) }),
+	"check-sat-assuming":    rule("a list of terms", func(s *session, c *oneList) error { return s.checkSat(s.items(own(c.Terms))) }),
+	"get-value":             rule("a list of terms", func(s *session, c *oneList) error { return s.getValue(s.items(own(c.Terms))) }),
+	"get-model":             plain((*session).getModel),
+	"get-assignment":        plain((*session).getAssignment),
+	"get-unsat-core":        plain((*session).getUnsatCore),
+	"get-unsat-assumptions": plain((*session).getUnsatAssumptions),
 
-	"get-interpolant":  rule("a list of assertions, or two arguments", func(s *Session, _ *someTerms) error { return s.getInterpolant(s.words[1:]) }),
-	"get-interpolants": rule("one or more parts", func(s *Session, _ *someTerms) error { return s.getInterpolants(s.words[1:]) }),
+	"get-interpolant":  rule("a list of assertions, or two arguments", func(s *session, _ *someTerms) error { return s.getInterpolant(s.words[1:]) }),
+	"get-interpolants": rule("one or more parts", func(s *session, _ *someTerms) error { return s.getInterpolants(s.words[1:]) }),
 }
 
 // runByGrammar runs any command.
-func (s *Session) runByGrammar() error {
+func (s *session) runByGrammar() error {
 	if len(s.words) == 0 {
 		return errors.New("this command is empty")
 	}
@@ -135,12 +137,12 @@ func (s *Session) runByGrammar() error {
 	if word == "get-proof" {
 		return errorAt(name.start, "get-proof is not supported")
 	}
-	return errorAt(name.start, "unknown command %s%s", s.show(name), Suggest(word, slices.Values(slices.Sorted(maps.Keys(commands)))))
+	return errorAt(name.start, "unknown command %s%s", s.show(name), spelling.Suggest(word, slices.Values(slices.Sorted(maps.Keys(commands)))))
 }
 
 // runDirectly runs the commands that make up the bulk of a script, if they are
 // well-formed. Through the grammar they would take most of the time of a typical run.
-func (s *Session) runDirectly() (done bool, err error) {
+func (s *session) runDirectly() (done bool, err error) {
 	w := s.words
 	if len(w) == 0 {
 		return false, nil
@@ -161,14 +163,14 @@ func (s *Session) runDirectly() (done bool, err error) {
 	return false, nil
 }
 
-func plain(run func(*Session) error) command {
-	return rule("no arguments", func(s *Session, _ *noArguments) error { return run(s) })
+func plain(run func(*session) error) command {
+	return rule("no arguments", func(s *session, _ *noArguments) error { return run(s) })
 }
 
 // rule makes a command of the grammar G. Its parser is built at its first use, which keeps start-up short.
-func rule[G any](takes string, run func(*Session, *G) error) command {
+func rule[G any](takes string, run func(*session, *G) error) command {
 	grammar := sync.OnceValue(func() *participle.Parser[G] { return participle.MustBuild[G](participle.Lexer(tokenTypes{})) })
-	return func(s *Session, name token, args []token) error {
+	return func(s *session, name token, args []token) error {
 		tokens, err := lexer.Upgrade(&argumentLexer{scanner: s.scanner, args: args})
 		if err != nil {
 			return err

@@ -5,24 +5,13 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// An Interpolation is a query, in any dialect, that has been answered.
-type Interpolation struct {
-	Line         int // of the command, from 1
-	Store        *term.Store
-	Engine       *engine.Engine
-	Formulas     []term.ID // by position: the assertions, then the assumptions
-	Names        []string  // of the formulas, or empty
-	Query        engine.Query
-	Parts        []string // as the command spells them, one for each of Query.Parts
-	Interpolants []engine.Interpolant
-}
-
 // getInterpolant tells the dialects apart by the shape of the arguments.
-func (s *Session) getInterpolant(args []token) error {
+func (s *session) getInterpolant(args []token) error {
 	first := args[0]
 	switch {
 	case len(args) == 1 && first.kind == list:
@@ -40,23 +29,23 @@ func (s *Session) getInterpolant(args []token) error {
 	return errorAt(args[2].start, "get-interpolant gives one interpolant; for a sequence use get-interpolants")
 }
 
-func (s *Session) getInterpolants(args []token) error {
+func (s *session) getInterpolants(args []token) error {
 	return s.interpolateParts("(", ")", func(p *partition) error { return p.addParts(args) })
 }
 
 // interpolateParts answers from the refutation of the last check.
-func (s *Session) interpolateParts(before, after string, read func(*partition) error) error {
+func (s *session) interpolateParts(before, after string, read func(*partition) error) error {
 	if err := s.require(s.options.ProduceInterpolants, "produce-interpolants", sat.Unsat); err != nil {
 		return err
 	}
-	p := partition{Session: s, formulas: slices.Concat(s.engine.Assertions(), s.last.assumptions)}
+	p := partition{session: s, formulas: slices.Concat(s.engine.Assertions(), s.last.assumptions)}
 	if err := read(&p); err != nil {
 		return err
 	}
 	if len(p.query.Parts) == 0 {
 		return s.replyList(nil)
 	}
-	answer := Interpolation{Engine: s.engine, Formulas: p.formulas, Query: p.query, Parts: p.texts}
+	answer := host.Interpolation{Engine: s.engine, Formulas: p.formulas, Query: p.query, Parts: p.texts}
 	err := s.solve(s.engine, func(ctx context.Context) (err error) {
 		answer.Interpolants, err = s.engine.Interpolate(ctx, p.query)
 		return err
@@ -68,15 +57,15 @@ func (s *Session) interpolateParts(before, after string, read func(*partition) e
 }
 
 // present shows an answer to the hook, and returns its terms as text. Its formulas start with the given assertions.
-func (s *Session) present(answer Interpolation, assertions []assertion) string {
-	if s.config.OnInterpolate != nil {
+func (s *session) present(answer host.Interpolation, assertions []assertion) string {
+	if s.host.OnInterpolate != nil {
 		answer.Line, answer.Store, answer.Names = s.line(), s.store, make([]string, len(answer.Formulas))
 		for position, a := range assertions {
 			if a.name != 0 {
 				answer.Names[position] = s.globals.spelling(a.name)
 			}
 		}
-		s.config.OnInterpolate(answer)
+		s.host.OnInterpolate(answer)
 	}
 	var terms []term.ID
 	for _, interpolant := range answer.Interpolants {
@@ -86,7 +75,7 @@ func (s *Session) present(answer Interpolation, assertions []assertion) string {
 }
 
 // interpolateConjecture is cvc5's form: the assertions imply the interpolant, and that implies the conjecture.
-func (s *Session) interpolateConjecture(name, conjecture token) error {
+func (s *session) interpolateConjecture(name, conjecture token) error {
 	goal, err := s.formula(conjecture)
 	if err != nil {
 		return err
@@ -102,7 +91,7 @@ func (s *Session) interpolateConjecture(name, conjecture token) error {
 }
 
 // interpolatePair is Z3's form: two formulas, whatever is asserted.
-func (s *Session) interpolatePair(first, second token) error {
+func (s *session) interpolatePair(first, second token) error {
 	a, err := s.formula(first)
 	if err != nil {
 		return err
@@ -122,7 +111,7 @@ func (s *Session) interpolatePair(first, second token) error {
 }
 
 // interpolateApart solves and interpolates in an engine of its own, so that the last check stands.
-func (s *Session) interpolateApart(a []term.ID, b term.ID) (answer Interpolation, result sat.Result, err error) {
+func (s *session) interpolateApart(a []term.ID, b term.ID) (answer host.Interpolation, result sat.Result, err error) {
 	options := s.options
 	options.ProduceInterpolants = true
 	e := engine.New(s.store, &options)
@@ -131,7 +120,7 @@ func (s *Session) interpolateApart(a []term.ID, b term.ID) (answer Interpolation
 		part = append(part, e.Assert(t))
 	}
 	e.Assert(b)
-	answer = Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: [][]int{part}}}
+	answer = host.Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: [][]int{part}}}
 	e.Expect(answer.Query)
 	err = s.solve(e, func(ctx context.Context) (err error) {
 		if result, err = e.Check(ctx, nil); result == sat.Unsat {

@@ -25,17 +25,17 @@ type trial struct {
 	random   *rand.Rand
 	children [][]int
 	texts    []string
-	reader   *Session // that has only the declarations
+	reader   *session // that has only the declarations
 	script   string
 }
 
 func newTrial(t *testing.T, seed uint64, branching int) *trial {
-	tr := &trial{T: t, random: rand.New(rand.NewPCG(seed, 5)), reader: newSession(io.Discard)}
+	tr := &trial{T: t, random: rand.New(rand.NewPCG(seed, 5)), reader: testSession(io.Discard)}
 	tr.script = "(set-option :produce-interpolants true)"
 	for i := range trialSymbols {
 		tr.script += fmt.Sprintf("(declare-const x%d (_ BitVec %d))", i, trialWidth)
 	}
-	require.NoError(t, tr.reader.Run(t.Context(), strings.NewReader(tr.script)))
+	require.NoError(t, tr.reader.run(t.Context(), strings.NewReader(tr.script)))
 	tr.grow(3+tr.random.IntN(5), branching)
 	for v, text := range tr.texts {
 		tr.script += fmt.Sprintf("\n(assert (! %s :named a%d :interpolation-group g%[2]d))", text, v)

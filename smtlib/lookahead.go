@@ -14,8 +14,8 @@ var verdictEnders = []string{"assert", "push", "pop", "check-sat", "check-sat-as
 
 // announceQuery tells the engine the first query after the check at hand, if it can be read
 // already. Whatever is wrong with the commands ahead is left for their turn.
-func (s *Session) announceQuery(v *verdict) {
-	if !s.config.WholeFile || !s.options.OnTheFly || !s.options.ProduceInterpolants {
+func (s *session) announceQuery(v *verdict) {
+	if !s.host.WholeFile || !s.options.OnTheFly || !s.options.ProduceInterpolants {
 		return
 	}
 	var held bytes.Buffer
@@ -38,7 +38,7 @@ func (s *Session) announceQuery(v *verdict) {
 		if len(words) == 0 || slices.Contains(verdictEnders, string(s.bytes(words[0]))) {
 			return
 		}
-		p := partition{Session: s}
+		p := partition{session: s}
 		var read func() error
 		switch args := words[1:]; {
 		case s.is(words[0], "get-interpolants") && len(args) > 0:

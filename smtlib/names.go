@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -86,7 +87,7 @@ func (p *parser) unknown(space namespace, t token, what string) error {
 	}
 	hint := ""
 	if p.suggestions++; p.suggestions <= maxSuggestions {
-		hint = Suggest(name, func(yield func(string) bool) {
+		hint = spelling.Suggest(name, func(yield func(string) bool) {
 			for _, s := range []*scope{&p.locals, &p.globals} {
 				for id := s.last; id > 0; id-- {
 					if s.last-id == maxCandidates {

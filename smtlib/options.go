@@ -10,6 +10,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/release"
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
@@ -37,7 +38,7 @@ func (s *settings) flag(name string) *bool {
 }
 
 // optionName returns our name for the option that key sets.
-func (s *Session) optionName(key token) string {
+func (s *session) optionName(key token) string {
 	switch name := string(s.bytes(key)[1:]); name {
 	case "random-seed":
 		return "seed"
@@ -50,7 +51,7 @@ func (s *Session) optionName(key token) string {
 	}
 }
 
-func (s *Session) setOption(key, value token) error {
+func (s *session) setOption(key, value token) error {
 	if value == (token{}) {
 		return errorAt(key.start, "the option %s needs a value", s.show(key))
 	}
@@ -60,7 +61,7 @@ func (s *Session) setOption(key, value token) error {
 	return nil
 }
 
-func (s *Session) applyOption(name, value string) error {
+func (s *session) applyOption(name, value string) error {
 	if flag := s.settings.flag(name); flag != nil {
 		if value != "true" && value != "false" {
 			return fmt.Errorf("%s takes true or false", name)
@@ -86,15 +87,15 @@ func (s *Session) applyOption(name, value string) error {
 	return s.options.Set(name, value)
 }
 
-func (s *Session) setChannel(name string) error {
+func (s *session) setChannel(name string) error {
 	var to io.Writer
 	var file io.Closer
 	switch {
 	case name == stdout:
-		to = s.config.Stdout
+		to = s.stdout
 	case name == stderr:
-		to = s.config.Stderr
-	case !s.config.OutputFiles:
+		to = s.stderr
+	case !s.host.OutputFiles:
 		return errors.New("a script may write to a file only with the flag --allow-output-files")
 	default:
 		f, err := os.OpenFile(name, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
@@ -110,7 +111,7 @@ func (s *Session) setChannel(name string) error {
 
 func quoteString(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
 
-func (s *Session) getOption(key token) error {
+func (s *session) getOption(key token) error {
 	name := s.optionName(key)
 	switch flag := s.settings.flag(name); {
 	case flag != nil:
@@ -134,13 +135,13 @@ func (s *Session) getOption(key token) error {
 	return s.reply(value)
 }
 
-func (s *Session) getInfo(key token) error {
+func (s *session) getInfo(key token) error {
 	var value string
 	switch s.value(key) {
 	case ":name":
 		value = `"bitcraig"`
 	case ":version":
-		value = quoteString(s.config.Version)
+		value = quoteString(release.Version())
 	case ":authors":
 		value = `"the bitcraig authors"`
 	case ":error-behavior":

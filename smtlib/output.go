@@ -51,7 +51,7 @@ func (o *output) redirect(to io.Writer, file io.Closer) {
 }
 
 // format returns terms separated by spaces, with lets that take no declared name.
-func (s *Session) format(terms ...term.ID) string {
+func (s *session) format(terms ...term.ID) string {
 	defer addTime(&s.printing, time.Now())
 	printer := term.Printer{Taken: func(name string) bool {
 		id, _ := s.globals.find(functions, []byte(name))

@@ -66,6 +66,12 @@ type frame struct {
 	indices  [2]int32
 }
 
+// endCommand forgets what held only within a command, however that ended.
+func (p *parser) endCommand() {
+	p.locals.truncate(0)
+	p.inMacro, p.grouping = false, p.grouping[:0]
+}
+
 // term parses the term that starts at t.
 func (p *parser) term(t token) (term.ID, error) {
 	p.at, p.frames, p.values, p.letNames = t.start, p.frames[:0], p.values[:0], p.letNames[:0]

@@ -13,7 +13,7 @@ import (
 )
 
 // parse returns the terms that s reads in text.
-func parse(t *testing.T, s *Session, text string) (terms []term.ID) {
+func parse(t *testing.T, s *session, text string) (terms []term.ID) {
 	s.text = []byte("(" + text + ")")
 	for _, item := range s.items(token{}) {
 		parsed, err := s.term(item)
@@ -25,8 +25,8 @@ func parse(t *testing.T, s *Session, text string) (terms []term.ID) {
 
 func TestTermsNestAMillionDeep(t *testing.T) {
 	const depth = 1_000_000
-	s := newSession(io.Discard)
-	require.NoError(t, s.Run(t.Context(), strings.NewReader("(declare-const x (_ BitVec 8))")))
+	s := testSession(io.Discard)
+	require.NoError(t, s.run(t.Context(), strings.NewReader("(declare-const x (_ BitVec 8))")))
 	plain := strings.Repeat("(bvneg ", depth) + "x" + strings.Repeat(")", depth)
 	bound := strings.Repeat("(let ((x (bvneg x))) ", depth) + "x" + strings.Repeat(")", depth)
 	terms := parse(t, s, plain+bound)
@@ -49,9 +49,9 @@ func FuzzScript(f *testing.F) {
 		}
 		var outputs [2]strings.Builder
 		for i := range outputs {
-			s := newSession(&outputs[i])
+			s := testSession(&outputs[i])
 			s.grammarOnly = i == 1
-			if err := s.Run(expired(), strings.NewReader(script)); err != nil {
+			if err := s.run(expired(), strings.NewReader(script)); err != nil {
 				require.ErrorIs(t, err, ErrFailed)
 			}
 			fmt.Fprintln(&outputs[i], s.globals.last, s.store.Len(), s.engine.Assertions())
@@ -70,8 +70,8 @@ func FuzzTerm(f *testing.F) {
 	f.Add("(let ((y (bvsmod x #x03))) (=> (bvumulo y y) (distinct y ((_ rotate_left 3) x) (_ bv300 8)) |_let0|))")
 	f.Add("(xor _let0 (! (= ((_ repeat 9) x) ((_ sign_extend 64) (bvror x x))) :weight 1) (bvsaddo x x))")
 	f.Fuzz(func(t *testing.T, text string) {
-		s := newSession(io.Discard)
-		if s.Run(expired(), strings.NewReader("(declare-const x (_ BitVec 8)) (declare-const _let0 Bool) (assert "+text+")")) != nil ||
+		s := testSession(io.Discard)
+		if s.run(expired(), strings.NewReader("(declare-const x (_ BitVec 8)) (declare-const _let0 Bool) (assert "+text+")")) != nil ||
 			len(s.engine.Assertions()) != 1 || s.globals.last != s.builtIns+2 || string(s.globals.name(s.globals.last)) != "_let0" {
 			t.Skip("not one formula")
 		}
@@ -96,9 +96,9 @@ func BenchmarkUnrolling(b *testing.B) {
 			b.SetBytes(int64(script.Len()))
 			b.ReportAllocs()
 			for b.Loop() {
-				s := newSession(io.Discard)
+				s := testSession(io.Discard)
 				s.grammarOnly = grammarOnly
-				require.NoError(b, s.Run(b.Context(), strings.NewReader(script.String())))
+				require.NoError(b, s.run(b.Context(), strings.NewReader(script.String())))
 			}
 		})
 	}

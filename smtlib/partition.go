@@ -7,7 +7,7 @@ import (
 
 // A partition turns the arguments of an interpolation command into a query.
 type partition struct {
-	*Session
+	*session
 	formulas []term.ID // by position
 	query    engine.Query
 	texts    []string // of the parts

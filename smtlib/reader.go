@@ -14,6 +14,7 @@ const (
 	maxNesting = 1 << 22
 )
 
+// readSize keeps the text that is being scanned in the cache.
 const readSize = 32 << 10
 
 // A reader cuts its input into commands. It reads only when the command at
@@ -46,6 +47,13 @@ func (p position) after(text []byte) position {
 func (r *reader) locate(offset int) position {
 	r.position, r.known = r.position.after(r.buf[r.known:r.start]), r.start
 	return r.position.after(r.buf[r.start:min(r.start+offset, len(r.buf))])
+}
+
+// place puts the line and column of an error in the command at hand before its text.
+func (r *reader) place(err error) error {
+	placed, _ := errors.AsType[placedError](err)
+	at := r.locate(placed.offset)
+	return fmt.Errorf("%d:%d: %w", at.line+1, max(at.column, 0)+1, err)
 }
 
 // next returns the next command, which is valid until the following call, or io.EOF.

@@ -55,6 +55,12 @@ type scope struct {
 	buckets []entryID
 }
 
+// The first buckets hold the built-in names. They grow fast, since each growth links every entry anew.
+const (
+	firstBuckets = 256
+	bucketGrowth = 4
+)
+
 var hashSeed = maphash.MakeSeed()
 
 func hashName(name []byte) uint32 { return uint32(maphash.Bytes(hashSeed, name)) }
@@ -91,7 +97,7 @@ func (s *scope) find(space namespace, name []byte) (entryID, *entry) {
 
 func (s *scope) add(name []byte, e entry) entryID {
 	if int(s.last) >= len(s.buckets) {
-		s.buckets = make([]entryID, max(4*len(s.buckets), 256))
+		s.buckets = make([]entryID, max(bucketGrowth*len(s.buckets), firstBuckets))
 		for id := entryID(1); id <= s.last; id++ {
 			s.link(id)
 		}

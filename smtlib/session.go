@@ -1,10 +1,7 @@
-// Package smtlib runs SMT-LIB scripts for QF_BV, with the interpolation commands of several solvers.
-//
-// The reader cuts the input into commands, the grammar checks their arguments,
-// the parser builds their terms, and a Session passes them to an engine.
 package smtlib
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,36 +12,19 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/textfile"
 	"github.com/bitcraig/bitcraig/internal/engine"
-	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// ErrFailed is what Run returns if it has answered a command with an error.
-var ErrFailed = errors.New("a command failed")
-
-// A Config is what the caller of a script decides.
-type Config struct {
-	Name           string // of the script, in error messages
-	Version        string
-	Options        option.Set // at the start, and after each reset
-	Stdout, Stderr io.Writer
-	OutputFiles    bool           // the script may name files as its output channels
-	MemoryCapped   bool           // the memory limit is the system's, so the user would not know why a check gave up
-	WholeFile      bool           // the script is no conversation, so reading ahead cannot wait for a reply
-	ProofFiles     *certify.Files // or nil
-
-	// The hooks may be nil. What they are shown is valid only during the call.
-	OnSolve       func(*engine.Engine) (done func()) // brackets each stretch of solving
-	OnThreads     func(threads int)                  // hears how many the next stretch may use
-	OnCheck       func(Check)
-	OnInterpolate func(Interpolation)
-}
-
-// A Session runs one script.
-type Session struct {
+// A session runs one script.
+type session struct {
 	parser
-	config Config
-	ctx    context.Context // of Run
+	host           host.Host
+	script         string // its name
+	stdout, stderr io.Writer
+	borrowed       *term.Store // the caller's, which no reset or compaction may replace; or nil
+
+	ctx    context.Context // of run
 	input  reader
 	output output
 	words  []token // of the command at hand
@@ -62,33 +42,33 @@ type Session struct {
 	reading, solving, printing time.Duration
 }
 
-// NewSession returns a session that has run nothing yet.
-func NewSession(config Config) *Session {
-	s := &Session{config: config, started: time.Now()}
+func newSession(h host.Host, replies io.Writer, config Config) *session {
+	s := &session{host: h, script: cmp.Or(config.Name, "<script>"), stdout: replies, stderr: cmp.Or(config.Diagnostics, io.Discard), started: time.Now()}
 	s.start()
 	return s
 }
 
 // start sets up all that a reset forgets.
-func (s *Session) start() {
-	s.options, s.settings = s.config.Options, settings{regularChannel: stdout, diagnosticChannel: stderr}
-	s.output.redirect(s.config.Stdout, nil)
-	s.parser = parser{store: term.NewStore(), poll: s.checkLimits}
+func (s *session) start() {
+	s.options, s.settings = s.host.Options, settings{regularChannel: stdout, diagnosticChannel: stderr}
+	s.output.redirect(s.stdout, nil)
+	s.parser = parser{store: s.borrowed, poll: s.checkLimits}
+	if s.store == nil {
+		s.store = term.NewStore()
+	}
 	s.addBuiltIns()
 	s.startEngine()
 }
 
-func (s *Session) startEngine() {
+func (s *session) startEngine() {
 	s.engine, s.stack, s.last = engine.New(s.store, &s.options), stack{}, nil
-	s.engine.Record(s.config.ProofFiles)
+	s.engine.Record(s.host.ProofFiles)
 }
 
-// Run answers each command of script as it arrives, until exit or the end.
-// It returns ErrFailed, the cause with which ctx ended, an error in writing, or nil.
-// After a time limit in ctx it goes on, with checks answering unknown, until the caller uses Abandon.
-func (s *Session) Run(ctx context.Context, script io.Reader) (result error) {
+// run is Run. After a time limit in ctx it goes on, with checks answering unknown, until the host abandons it.
+func (s *session) run(ctx context.Context, script io.Reader) (result error) {
 	s.ctx, s.input = ctx, reader{in: &watchedReader{session: s, text: textfile.NewReader(script)}}
-	defer s.output.redirect(s.config.Stdout, nil)
+	defer s.output.redirect(s.stdout, nil)
 	for !s.exited {
 		text, err := s.input.next()
 		if errors.Is(err, io.EOF) {
@@ -112,7 +92,7 @@ func (s *Session) Run(ctx context.Context, script io.Reader) (result error) {
 }
 
 // execute runs one command. One that fails has no effect.
-func (s *Session) execute(text []byte) (err error) {
+func (s *session) execute(text []byte) (err error) {
 	s.text, s.replied = text, false
 	s.words = s.split(s.words[:0], s.input.listEnds)
 	before, done := s.globals.last, false
@@ -122,8 +102,7 @@ func (s *Session) execute(text []byte) (err error) {
 	if !done {
 		err = s.runByGrammar()
 	}
-	s.locals.truncate(0)
-	s.inMacro, s.grouping = false, s.grouping[:0]
+	s.endCommand()
 	if err != nil {
 		s.globals.truncate(before)
 		return err
@@ -134,33 +113,30 @@ func (s *Session) execute(text []byte) (err error) {
 	return nil
 }
 
-// reply answers the command at hand. Run deals with a failure to write.
-func (s *Session) reply(line string) error {
+// reply answers the command at hand. A run deals with a failure to write.
+func (s *session) reply(line string) error {
 	s.replied = true
 	s.output.write(line)
 	return nil
 }
 
-func (s *Session) report(err error) {
-	placed, _ := errors.AsType[placedError](err)
-	at := s.input.locate(placed.offset)
-	s.output.write(errorReply(fmt.Sprintf("%s:%d:%d: %v", s.config.Name, at.line+1, at.column+1, err)))
+func (s *session) report(err error) {
+	s.output.write(errorReply(s.script + ":" + s.input.place(err).Error()))
 	_, s.exited = errors.AsType[fatal](err)
 }
 
-func (s *Session) exit() error {
+func (s *session) exit() error {
 	s.exited = true
 	return nil
 }
 
-// Abandon gives the last replies for a Run that has outlasted its context, and
-// silences it. It is called from another goroutine, shortly before the process ends.
-func (s *Session) Abandon(cause error) {
-	s.output.abandon(errorReply(fmt.Sprintf("%s: %v", s.config.Name, cause)))
+// Abandon is for the host.
+func (s *session) Abandon(cause error) {
+	s.output.abandon(errorReply(fmt.Sprintf("%s: %v", s.script, cause)))
 }
 
 // interruption returns the reason, if there is one, to run no more commands.
-func (s *Session) interruption() error {
+func (s *session) interruption() error {
 	if s.ctx.Err() == nil || errors.Is(context.Cause(s.ctx), limit.ErrTime) {
 		return nil
 	}
@@ -168,23 +144,26 @@ func (s *Session) interruption() error {
 }
 
 // checkLimits is what reading and parsing call now and then.
-func (s *Session) checkLimits() error {
+func (s *session) checkLimits() error {
 	if err := errors.Join(s.interruption(), limit.CheckMemory(s.options.MemoryLimit)); err != nil {
 		return fatal{err}
 	}
 	return nil
 }
 
+// pollBytes is how much is read between two looks at the limits.
+const pollBytes = 1 << 20
+
 // A watchedReader keeps reading within the limits, and times it.
 type watchedReader struct {
-	session   *Session
+	session   *session
 	text      io.Reader
 	unchecked int // bytes
 }
 
 func (r *watchedReader) Read(p []byte) (int, error) {
 	// A client whose query met the memory limit must get to send its pop.
-	if r.unchecked >= 1<<20 {
+	if r.unchecked >= pollBytes {
 		if err := r.session.checkLimits(); err != nil {
 			return 0, err
 		}
@@ -209,7 +188,7 @@ func isStop(err error) bool {
 }
 
 // solve lets e work under the limits.
-func (s *Session) solve(e *engine.Engine, work func(context.Context) error) error {
+func (s *session) solve(e *engine.Engine, work func(context.Context) error) error {
 	defer addTime(&s.solving, time.Now())
 	milliseconds := s.options.TimeLimitPer
 	if s.options.TimeLimit > 0 {
@@ -220,11 +199,11 @@ func (s *Session) solve(e *engine.Engine, work func(context.Context) error) erro
 	}
 	ctx, cancel := limit.Within(s.ctx, milliseconds, s.options.MemoryLimit)
 	defer cancel()
-	if s.config.OnThreads != nil {
-		s.config.OnThreads(s.options.Threads)
+	if s.host.OnThreads != nil {
+		s.host.OnThreads(s.options.Threads)
 	}
-	if s.config.OnSolve != nil {
-		defer s.config.OnSolve(e)()
+	if s.host.OnSolve != nil {
+		defer s.host.OnSolve(e)()
 	}
 	err := work(ctx)
 	if cause := context.Cause(ctx); cause != nil && (errors.Is(err, cause) || errors.Is(err, ctx.Err())) {
@@ -234,7 +213,7 @@ func (s *Session) solve(e *engine.Engine, work func(context.Context) error) erro
 }
 
 // Stats returns the time and size of each stage so far.
-func (s *Session) Stats() []engine.Stat {
+func (s *session) Stats() []engine.Stat {
 	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3f s", d.Seconds()) }
 	total := time.Since(s.started)
 	stats := []engine.Stat{

@@ -12,18 +12,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
-	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
-func newSession(out io.Writer) *Session {
-	return NewSession(Config{Name: "f", Version: "1.2.3", Options: option.Default(), Stdout: out, Stderr: io.Discard})
-}
+func testSession(out io.Writer) *session { return newSession(*host.New(), out, Config{Name: "f"}) }
 
 // replies runs a script, and returns its lines of output.
 func replies(t testing.TB, script string) []string {
 	var out strings.Builder
-	err := newSession(&out).Run(t.Context(), strings.NewReader(script))
+	err := testSession(&out).run(t.Context(), strings.NewReader(script))
 	if strings.Contains(out.String(), "(error ") {
 		require.ErrorIs(t, err, ErrFailed)
 	} else {
@@ -140,7 +138,7 @@ var dialogues = map[string]string{
 		(get-option :verbosity)
 		> unsupported
 		(get-info :version)
-		> (:version "1.2.3")
+		> (:version "...
 		(get-info :error-behavior)
 		> (:error-behavior continued-execution)
 		(set-option :regular-output-channel "stderr") (echo "elsewhere")
@@ -245,8 +243,8 @@ func TestHowInputArrivesDoesNotMatter(t *testing.T) {
 	for name, dialogue := range dialogues {
 		script, _ := splitDialogue(dialogue)
 		var whole, trickled strings.Builder
-		wholeErr := newSession(&whole).Run(t.Context(), strings.NewReader(script))
-		trickledErr := newSession(&trickled).Run(t.Context(), iotest.OneByteReader(strings.NewReader(strings.ReplaceAll(script, "\n", "\r\n"))))
+		wholeErr := testSession(&whole).run(t.Context(), strings.NewReader(script))
+		trickledErr := testSession(&trickled).run(t.Context(), iotest.OneByteReader(strings.NewReader(strings.ReplaceAll(script, "\n", "\r\n"))))
 		assert.Equal(t, whole.String(), trickled.String(), name)
 		assert.Equal(t, wholeErr, trickledErr, name)
 	}
@@ -260,20 +258,20 @@ func TestLongRunsShedTheirTerms(t *testing.T) {
 		fmt.Fprintf(&script, "(push 1) (declare-const y (_ BitVec 32)) (assert (f (bvadd y (_ bv%d 32)))) (pop 1)", i)
 	}
 	script.WriteString("(check-sat-assuming ((f #x00000007))) (check-sat-assuming ((f #x00000008)))")
-	s := newSession(&out)
-	require.NoError(t, s.Run(t.Context(), strings.NewReader(script.String())))
+	s := testSession(&out)
+	require.NoError(t, s.run(t.Context(), strings.NewReader(script.String())))
 	assert.Equal(t, "sat\nunsat\n", out.String())
 	assert.Less(t, s.store.Len(), rounds)
 }
 
 func TestHooksSeeChecksAndInterpolations(t *testing.T) {
-	s := newSession(io.Discard)
+	s := testSession(io.Discard)
 	var seen []any
-	s.config.OnCheck = func(c Check) { seen = append(seen, c.Line, c.Result) }
-	s.config.OnInterpolate = func(i Interpolation) {
+	s.host.OnCheck = func(c host.Check) { seen = append(seen, c.Line, c.Result) }
+	s.host.OnInterpolate = func(i host.Interpolation) {
 		seen = append(seen, i.Line, i.Names, i.Parts, i.Query.Parts, len(i.Interpolants))
 	}
-	require.NoError(t, s.Run(t.Context(), strings.NewReader(`(set-option :produce-interpolants true) (declare-const p Bool)
+	require.NoError(t, s.run(t.Context(), strings.NewReader(`(set-option :produce-interpolants true) (declare-const p Bool)
 		(assert (not p)) (assert (! p :named a)) (check-sat)
 		(get-interpolants (a))`)))
 	assert.Equal(t, []any{2, sat.Unsat, 3, []string{"", "a"}, []string{"(a)"}, [][]int{{1}}, 1}, seen)
@@ -291,9 +289,9 @@ func TestTheSolverIsUsableAfterALimit(t *testing.T) {
 func TestAnInterruptEndsTheRun(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	var out strings.Builder
-	s := newSession(&out)
-	s.config.OnCheck = func(Check) { cancel() }
-	assert.ErrorIs(t, s.Run(ctx, strings.NewReader("(check-sat) (check-sat)")), context.Canceled)
+	s := testSession(&out)
+	s.host.OnCheck = func(host.Check) { cancel() }
+	assert.ErrorIs(t, s.run(ctx, strings.NewReader("(check-sat) (check-sat)")), context.Canceled)
 	assert.Equal(t, "sat\n", out.String())
 }
 

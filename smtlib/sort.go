@@ -3,9 +3,11 @@ package smtlib
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// maxSortNesting bounds the recursion over sorts.
 const maxSortNesting = 100
 
 // A sort is a width, a foreign sort, or within define-sort a parameter.
@@ -89,7 +91,7 @@ func (p *parser) indexedSort() (sort, error) {
 		if f := featureOf(p.value(name)); f != supported {
 			return sort{needs: f}, nil
 		}
-		return sort{}, errorAt(name.start, "unknown sort %s%s", p.show(name), Suggest(p.value(name), slices.Values([]string{"BitVec"})))
+		return sort{}, errorAt(name.start, "unknown sort %s%s", p.show(name), spelling.Suggest(p.value(name), slices.Values([]string{"BitVec"})))
 	}
 	width, err := p.width()
 	return sort{width: width}, err

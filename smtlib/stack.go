@@ -6,6 +6,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// maxLevels bounds the memory that one push can ask for.
 const maxLevels = 1 << 20
 
 // A stack is what the front end knows of the engine's assertions and levels.
@@ -27,7 +28,7 @@ type level struct {
 	assertions, macros, aliases int
 }
 
-func (s *Session) assert(text token) error {
+func (s *session) assert(text token) error {
 	a := assertion{before: s.globals.last}
 	t, err := s.formula(text)
 	if err != nil {
@@ -60,7 +61,7 @@ func (s *Session) assert(text token) error {
 
 // positionOf returns the assertion that a symbol names. With global
 // declarations a name outlives its assertion, whose position a later one takes.
-func (s *Session) positionOf(name token) (position int, found bool) {
+func (s *session) positionOf(name token) (position int, found bool) {
 	id, e := s.globals.find(functions, s.name(name))
 	if e == nil || e.role != named || e.detail < 0 || int(e.detail) >= len(s.stack.assertions) {
 		return 0, false
@@ -68,7 +69,7 @@ func (s *Session) positionOf(name token) (position int, found bool) {
 	return int(e.detail), s.stack.assertions[e.detail].before < id
 }
 
-func (s *Session) push(levels token) error {
+func (s *session) push(levels token) error {
 	n, err := s.optionalNumber(levels, 1)
 	if err != nil || n == 0 {
 		return err
@@ -84,7 +85,7 @@ func (s *Session) push(levels token) error {
 	return nil
 }
 
-func (s *Session) popLevels(levels token) error {
+func (s *session) popLevels(levels token) error {
 	n, err := s.optionalNumber(levels, 1)
 	if err != nil || n == 0 {
 		return err
@@ -108,7 +109,7 @@ func (s *Session) popLevels(levels token) error {
 	return nil
 }
 
-func (s *Session) forgetNames(since level) {
+func (s *session) forgetNames(since level) {
 	if !s.settings.globalDeclarations {
 		s.globals.truncate(since.globals)
 		s.macros, s.aliases = s.macros[:since.macros], s.aliases[:since.aliases]
@@ -116,7 +117,10 @@ func (s *Session) forgetNames(since level) {
 }
 
 // compact drops the terms that no name and no assertion reaches.
-func (s *Session) compact() {
+func (s *session) compact() {
+	if s.borrowed != nil {
+		return
+	}
 	var keep []*term.ID
 	for _, e := range s.globals.after(s.builtIns) {
 		if e.term != term.None {
@@ -135,7 +139,7 @@ func (s *Session) compact() {
 	s.store, s.nextPoll = s.engine.Compact(keep), 0
 }
 
-func (s *Session) reset() error {
+func (s *session) reset() error {
 	// This turns :print-success off, but the sender still waits.
 	if s.settings.printSuccess {
 		s.output.write("success")
@@ -144,14 +148,14 @@ func (s *Session) reset() error {
 	return nil
 }
 
-func (s *Session) resetAssertions() error {
+func (s *session) resetAssertions() error {
 	s.forgetNames(level{globals: s.builtIns, aliases: 1})
 	s.startEngine()
 	s.compact()
 	return nil
 }
 
-func (s *Session) getAssertions() error {
+func (s *session) getAssertions() error {
 	var texts []string
 	for position, t := range s.engine.Assertions() {
 		text, kept := s.stack.texts[position]
@@ -163,6 +167,6 @@ func (s *Session) getAssertions() error {
 	return s.replyList(texts)
 }
 
-func (s *Session) replyList(items []string) error {
+func (s *session) replyList(items []string) error {
 	return s.reply("(" + strings.Join(items, " ") + ")")
 }

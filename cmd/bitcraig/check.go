@@ -16,9 +16,9 @@ import (
 	"github.com/bitcraig/bitcraig/bitblast"
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/mc"
 	"github.com/bitcraig/bitcraig/internal/mc/btor2"
-	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 const checkUsage = `bitcraig check decides whether a BTOR2 model can reach a bad state.
@@ -82,7 +82,7 @@ func (c *modelCheck) config() (mc.Config, error) {
 	}
 	for _, name := range config.Engines {
 		if !slices.Contains(mc.Engines(), name) {
-			return config, fmt.Errorf("unknown engine %q%s", name, smtlib.Suggest(name, slices.Values(mc.Engines())))
+			return config, fmt.Errorf("unknown engine %q%s", name, spelling.Suggest(name, slices.Values(mc.Engines())))
 		}
 	}
 	// The limits of the whole run are in its context, and its threads go to the engines.

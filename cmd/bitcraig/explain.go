@@ -13,9 +13,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
-	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/explain"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/smtlib"
 )
 
@@ -37,7 +37,7 @@ type export struct {
 }
 
 func runExplain(ctx context.Context, args []string) int {
-	config := smtlib.Config{Version: version(), Options: option.Default()}
+	h := host.New()
 	flags := newFlagSet(explainUsage)
 	asJSON := flags.Bool("json", false, "print JSON in place of text")
 	budget := flags.Uint("budget", defaultBudget, "`MILLIONS` of ticks for each query's bit-level proof, and for its samples")
@@ -46,7 +46,7 @@ func runExplain(ctx context.Context, args []string) int {
 		{flags.String("dot", "", "write the term graphs to `FILE`, for Graphviz"), (*explain.Report).WriteDot},
 		{flags.String("aiger", "", "write the bit-level interpolants to `FILE`, in binary AIGER"), (*explain.Report).WriteAIGER},
 	}
-	flags.addOptions(&config.Options)
+	flags.addOptions(&h.Options)
 	return flags.run(args, func(files []string) int {
 		if len(files) != 1 {
 			return usageError(errors.New("explain takes one script, or - for standard input"))
@@ -56,7 +56,7 @@ func runExplain(ctx context.Context, args []string) int {
 				return usageError(fmt.Errorf("writing %s would overwrite the script", *e.path))
 			}
 		}
-		report, err := explainScript(ctx, config, files[0], int64(min(*budget, math.MaxInt32))*1e6)
+		report, err := explainScript(ctx, h, files[0], int64(min(*budget, math.MaxInt32))*1e6)
 		if err != nil {
 			return fail(statusOf(err), err)
 		}
@@ -79,24 +79,23 @@ func runExplain(ctx context.Context, args []string) int {
 }
 
 // explainScript fails only if there is nothing to report: the script's own errors are in the report.
-func explainScript(ctx context.Context, config smtlib.Config, path string, budget int64) (*explain.Report, error) {
+func explainScript(ctx context.Context, h *host.Host, path string, budget int64) (*explain.Report, error) {
 	in, name, err := openInput(path)
 	if err != nil {
 		return nil, err
 	}
 	defer in.Close()
-	config.Name = name
 	if onTerminal() {
-		config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
+		h.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
 	}
-	recorder := explain.Record(&config)
-	if _, err := runSession(ctx, config, in); errors.Is(err, errInterrupted) {
+	recorder := explain.Record(name, h)
+	if _, err := runSession(ctx, h, in, recorder, smtlib.Config{Name: name, Diagnostics: recorder}); errors.Is(err, errInterrupted) {
 		return nil, err
 	}
 	if onTerminal() {
 		defer showProgress(os.Stderr, func() string { return "finding bit-level proofs and samples" })()
 	}
-	limited, cancel := limit.Within(ctx, config.Options.TimeLimit, config.Options.MemoryLimit)
+	limited, cancel := limit.Within(ctx, h.Options.TimeLimit, h.Options.MemoryLimit)
 	defer cancel()
 	report, err := recorder.Report(limited, budget)
 	return report, errors.Join(err, context.Cause(ctx))

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/smtlib"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 // A flagSet is the flags of one command, in the GNU manner: --name, -n, and operands anywhere.
@@ -119,7 +119,7 @@ func (f *flagSet) parseFlag(arg string, rest []string) ([]string, error) {
 	}
 	switch {
 	case found == nil:
-		return nil, fmt.Errorf("unknown flag %s%s", spelled, smtlib.Suggest("--"+name, slices.Values(f.spellings())))
+		return nil, fmt.Errorf("unknown flag %s%s", spelled, spelling.Suggest("--"+name, slices.Values(f.spellings())))
 	case hasValue:
 	case isBool(found):
 		value = "true"

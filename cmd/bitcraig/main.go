@@ -8,8 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
-	"strings"
 	"syscall"
 	"time"
 )
@@ -28,6 +26,9 @@ var (
 	errInterrupted = errors.New("interrupted")
 	errClosedPipe  = errors.New("the output was closed")
 )
+
+// cleanUpTime passes before a second signal kills: timeout sends two, and temporary files are still to be removed.
+const cleanUpTime = time.Second / 2
 
 // A subcommand is selected by the first argument. Its run gets the others, and returns the exit status.
 type subcommand struct {
@@ -51,8 +52,7 @@ func run(args []string) int {
 	go func() {
 		<-signals
 		cancel(errInterrupted)
-		// A second one kills, but not at once: timeout sends two, and temporary files are still to be removed.
-		time.Sleep(time.Second / 2)
+		time.Sleep(cleanUpTime)
 		signal.Stop(signals)
 	}()
 	go func() {
@@ -94,14 +94,4 @@ func openInput(path string) (in io.ReadCloser, name string, err error) {
 	}
 	in, err = os.Open(path)
 	return in, path, err
-}
-
-const baseVersion = "0.1.0"
-
-// version returns the release that go install fetched, if it fetched one.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") && !strings.ContainsAny(info.Main.Version, "-+") {
-		return info.Main.Version[1:]
-	}
-	return baseVersion
 }

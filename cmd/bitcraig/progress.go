@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	progressDelay    = time.Second
+	progressDelay    = time.Second // shorter work shows nothing
 	progressInterval = 200 * time.Millisecond
-	progressWidth    = 79
+	progressWidth    = 79 // a line that wraps cannot be erased
 )
 
 // onTerminal reports whether a person is watching. A client on a pipe may share its terminal with us.

@@ -11,8 +11,10 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
-	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/release"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/sat/certify"
 	"github.com/bitcraig/bitcraig/smtlib"
 )
@@ -30,19 +32,19 @@ func scriptUsage() string {
 }
 
 func runScript(ctx context.Context, args []string) int {
-	config := smtlib.Config{Version: version(), Options: option.Default(), Stdout: os.Stdout, Stderr: os.Stderr}
+	h := host.New()
 	flags := newFlagSet(scriptUsage())
 	showVersion := flags.Bool("version", false, "print the version")
 	flags.abbreviate("version", "V")
 	language := flags.String("lang", "smt2", "the `LANGUAGE` of the input")
 	showStats := flags.Bool("stats", false, "print the time and size of each stage on standard error")
-	flags.BoolVar(&config.OutputFiles, "allow-output-files", false, "let the script name a file as its output channel")
+	flags.BoolVar(&h.OutputFiles, "allow-output-files", false, "let the script name a file as its output channel")
 	proofs := addProofFlags(flags)
-	flags.addOptions(&config.Options)
+	flags.addOptions(&h.Options)
 	return flags.run(translateFlags(args), func(files []string) int {
 		switch {
 		case *showVersion:
-			fmt.Println(config.Version)
+			fmt.Println(release.Version())
 			return statusOK
 		case len(files) > 1:
 			return usageError(fmt.Errorf("expected one script, found %s and %s%s", files[0], files[1], suggestSubcommand(files[0])))
@@ -56,13 +58,13 @@ func runScript(ctx context.Context, args []string) int {
 			return fail(statusFailed, err)
 		}
 		defer in.Close()
-		config.Name, config.WholeFile = name, isRegular(in)
+		h.WholeFile = isRegular(in)
 		if onTerminal() {
-			config.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
+			h.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
 		}
 		return proofs.around(name, func(files *certify.Files) int {
-			config.ProofFiles = files
-			session, err := runSession(ctx, config, in)
+			h.ProofFiles = files
+			session, err := runSession(ctx, h, in, os.Stdout, smtlib.Config{Name: name, Diagnostics: os.Stderr})
 			if *showStats && session != nil {
 				printStats(session.Stats())
 			}
@@ -81,7 +83,7 @@ func isRegular(in io.Reader) bool {
 }
 
 func suggestSubcommand(word string) string {
-	return smtlib.Suggest(word, func(yield func(string) bool) {
+	return spelling.Suggest(word, func(yield func(string) bool) {
 		for _, c := range subcommands {
 			if !yield(c.name) {
 				return
@@ -94,19 +96,24 @@ func suggestSubcommand(word string) string {
 const grace = 75 * time.Millisecond
 
 // runSession runs a script under the limits of its options. If it has to give up waiting, it returns no session.
-func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*smtlib.Session, error) {
-	asked := config.Options.MemoryLimit
+func runSession(ctx context.Context, h *host.Host, script io.Reader, replies io.Writer, config smtlib.Config) (host.Session, error) {
+	asked := h.Options.MemoryLimit
 	gcPercent := dialogueGCPercent
-	if config.WholeFile {
+	if h.WholeFile {
 		gcPercent = scriptGCPercent
 	}
-	tuneMemory(&config.Options, gcPercent)
-	config.OnThreads = shareCores()
-	config.OnThreads(config.Options.Threads)
-	config.MemoryCapped = config.Options.MemoryLimit != asked
-	ctx, cancel := limit.Within(ctx, config.Options.TimeLimit, 0)
+	tuneMemory(&h.Options, gcPercent)
+	h.OnThreads = shareCores()
+	h.OnThreads(h.Options.Threads)
+	h.MemoryCapped = h.Options.MemoryLimit != asked
+	ctx, cancel := limit.Within(ctx, h.Options.TimeLimit, 0)
 	defer cancel()
-	session, done := smtlib.NewSession(config), make(chan error, 1)
+	var session host.Session
+	started, done := make(chan struct{}), make(chan error, 1)
+	h.OnStart = func(s host.Session) {
+		session = s
+		close(started)
+	}
 	go func() {
 		defer func() {
 			// A client that waits for a reply must get one even then.
@@ -117,7 +124,7 @@ func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*s
 				done <- err
 			}
 		}()
-		done <- session.Run(ctx, script)
+		done <- smtlib.Run(h.Attach(ctx), script, replies, config)
 	}()
 	var err error
 	select {
@@ -126,6 +133,7 @@ func runSession(ctx context.Context, config smtlib.Config, script io.Reader) (*s
 		select {
 		case err = <-done:
 		case <-time.After(grace):
+			<-started
 			if err = context.Cause(ctx); !errors.Is(err, errClosedPipe) {
 				session.Abandon(err)
 			}

@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/word/term"
-	"github.com/bitcraig/bitcraig/smtlib"
 )
 
 // A Recorder copies the checks, queries and errors of one session.
@@ -28,18 +28,17 @@ type Recorder struct {
 
 // An answer is a query whose terms are in the recorder's store.
 type answer struct {
-	smtlib.Interpolation
+	host.Interpolation
 	engine.Account
 }
 
-// Record makes the session of config reply to a new recorder.
-func Record(config *smtlib.Config) *Recorder {
-	r := &Recorder{script: config.Name, store: term.NewStore(), checks: []check{}, errors: []string{}}
-	config.Stdout, config.Stderr = replies{r}, replies{r}
-	config.OnCheck = func(c smtlib.Check) {
+// Record returns a recorder for the script of that name, which h is to run with the recorder as its output.
+func Record(script string, h *host.Host) *Recorder {
+	r := &Recorder{script: script, store: term.NewStore(), checks: []check{}, errors: []string{}}
+	h.OnCheck = func(c host.Check) {
 		r.unlessStopped(func() { r.checks = append(r.checks, check{c.Line, c.Result.String()}) })
 	}
-	config.OnInterpolate = func(i smtlib.Interpolation) { r.unlessStopped(func() { r.addAnswer(i) }) }
+	h.OnInterpolate = func(i host.Interpolation) { r.unlessStopped(func() { r.addAnswer(i) }) }
 	return r
 }
 
@@ -51,10 +50,8 @@ func (r *Recorder) unlessStopped(record func()) {
 	}
 }
 
-// replies keeps the errors among the replies, each of which is one write.
-type replies struct{ *Recorder }
-
-func (r replies) Write(reply []byte) (int, error) {
+// Write keeps the errors among the replies, each of which is one write.
+func (r *Recorder) Write(reply []byte) (int, error) {
 	// An abandoned check gives its verdict and the reason together.
 	if message, failed := strings.CutPrefix(strings.TrimPrefix(string(reply), "unknown\n"), `(error "`); failed {
 		r.unlessStopped(func() { r.errors = append(r.errors, printable(strings.TrimSuffix(message, "\")\n"))) })
@@ -62,7 +59,7 @@ func (r replies) Write(reply []byte) (int, error) {
 	return len(reply), nil
 }
 
-func (r *Recorder) addAnswer(i smtlib.Interpolation) {
+func (r *Recorder) addAnswer(i host.Interpolation) {
 	if r.source != i.Store {
 		r.source, r.copier = i.Store, term.NewMapper(i.Store, r.store)
 	}

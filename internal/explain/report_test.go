@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 	"github.com/bitcraig/bitcraig/smtlib"
@@ -40,9 +40,9 @@ var hostileScript = preamble + strings.ReplaceAll(`(declare-const |@| (_ BitVec 
 (assert |unknown@|)`, "@", hostile)
 
 func record(t *testing.T, script string) *Recorder {
-	config := smtlib.Config{Name: "test.smt2", Options: option.Default()}
-	recorder := Record(&config)
-	err := smtlib.NewSession(config).Run(t.Context(), strings.NewReader(script))
+	h := host.New()
+	recorder := Record("test.smt2", h)
+	err := smtlib.Run(h.Attach(t.Context()), strings.NewReader(script), recorder, smtlib.Config{Name: "test.smt2"})
 	require.Equal(t, err != nil, len(recorder.errors) > 0)
 	return recorder
 }
@@ -61,7 +61,7 @@ func example(t *testing.T, name string) string {
 
 // reportOf explains a formula as the interpolant between itself and its negation, without a proof.
 func reportOf(t *testing.T, store *term.Store, f term.ID) *Report {
-	r := &Recorder{store: store, answers: []answer{{Interpolation: smtlib.Interpolation{
+	r := &Recorder{store: store, answers: []answer{{Interpolation: host.Interpolation{
 		Store: store, Formulas: []term.ID{f, store.Not(f)}, Names: make([]string, 2),
 		Query: engine.Query{Parts: [][]int{{0}}}, Interpolants: []engine.Interpolant{{Term: f, Method: engine.ByProof}},
 	}}}}
@@ -90,8 +90,7 @@ func TestInterpolantsAreThoseOfAPlainRun(t *testing.T) {
 	withoutWords := "(set-option :interpolants-effort 0)" + example(t, "sequence")
 	for _, script := range []string{example(t, "sequence"), example(t, "tree"), withoutWords + "(get-interpolants (start first))(get-interpolants (start))"} {
 		var plain strings.Builder
-		config := smtlib.Config{Options: option.Default(), Stdout: &plain}
-		require.NoError(t, smtlib.NewSession(config).Run(t.Context(), strings.NewReader(script)))
+		require.NoError(t, smtlib.Run(t.Context(), strings.NewReader(script), &plain, smtlib.Config{}))
 		shown := "unsat\n"
 		for _, q := range explained(t, script).Queries {
 			var terms []string

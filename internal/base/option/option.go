@@ -3,6 +3,7 @@ package option
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,6 +62,16 @@ func (s *Set) Set(name, value string) error {
 		return err
 	}
 	return o.set(s, value)
+}
+
+// SetAll is Set for several options. It reports the first error in the order of their names.
+func (s *Set) SetAll(values map[string]string) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if err := s.Set(name, values[name]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (o *Option) set(s *Set, value string) error {

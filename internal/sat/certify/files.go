@@ -25,8 +25,8 @@ type format interface {
 	proof.Tracer
 	ask(assumptions []proof.Lit)
 	answer(result sat.Result, by *recorder)
-	// absurd notes a check that needed no solver, since an assumption was constant false.
-	absurd()
+	// refuteFalse notes a check that needed no solver, since an assumption was constant false.
+	refuteFalse()
 	// flush reports any failure to write so far.
 	flush() error
 	finish() error
@@ -105,7 +105,7 @@ func (f *Files) Check(check func() (sat.Result, error)) (sat.Result, error) {
 	result, reason := check()
 	f.with(func() {
 		if result == sat.Unsat && f.last != sat.Unsat {
-			f.format.absurd()
+			f.format.refuteFalse()
 		}
 		f.err = f.format.flush()
 	})

@@ -95,8 +95,8 @@ func (w *lidrup) core(failed []proof.Lit, conclusion proof.ID) {
 	w.proof.word("0").end()
 }
 
-// absurd spells the constant false as a literal and its negation.
-func (w *lidrup) absurd() {
+// refuteFalse spells the constant false as a literal and its negation.
+func (w *lidrup) refuteFalse() {
 	contradiction := []proof.Lit{0, 1}
 	w.ask(contradiction)
 	w.core(contradiction, 0)

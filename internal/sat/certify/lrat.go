@@ -67,7 +67,7 @@ func (w *lrat) answer(result sat.Result, by *recorder) {
 	}
 }
 
-func (w *lrat) absurd() {
+func (w *lrat) refuteFalse() {
 	w.Input(w.lastID+1, nil)
 	w.asked, w.refuted, w.conclusion = true, true, w.lastID
 }

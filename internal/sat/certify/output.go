@@ -2,7 +2,6 @@ package certify
 
 import (
 	"bufio"
-
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,6 +13,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
+// bufferSize makes system calls rare, as a proof may run to gigabytes.
 const bufferSize = 1 << 16
 
 // An output is a text file that gets its name only once it is whole.

@@ -30,7 +30,7 @@ func run(ctx context.Context, command string, read func(io.Reader) error, files 
 	output, input := io.Pipe()
 	var complaint lastLine
 	process.Stdout, process.Stderr, process.WaitDelay = input, &complaint, outputPatience
-	kill := confine(process)
+	kill := setProcessGroup(process)
 	process.Cancel = kill
 	if err := process.Start(); err != nil {
 		return fmt.Errorf("it cannot be started: %w", err)
@@ -85,6 +85,7 @@ func split(command string) (words []string, err error) {
 // A lastLine keeps the end of what is written to it.
 type lastLine struct{ text []byte }
 
+// maxComplaint is how many bytes of the program's standard error fit into our one-line error.
 const maxComplaint = 200
 
 func (l *lastLine) Write(p []byte) (int, error) {

@@ -14,6 +14,9 @@ import (
 // maxLine bounds a line of output, beyond what a whole model takes.
 const maxLine = 1 << 20
 
+// literalBytes is the most that a 32-bit literal takes, with its sign and a blank.
+const literalBytes = 12
+
 // A reply is what a solver prints under the rules of the SAT competitions.
 type reply struct {
 	variables int
@@ -24,7 +27,7 @@ type reply struct {
 func (r *reply) read(output io.Reader) error {
 	r.values = make([]bool, r.variables)
 	lines := bufio.NewScanner(output)
-	lines.Buffer(nil, maxLine+12*r.variables)
+	lines.Buffer(nil, maxLine+literalBytes*r.variables)
 	for number := 1; lines.Scan(); number++ {
 		if err := r.readLine(bytes.Fields(lines.Bytes())); err != nil {
 			return fmt.Errorf("line %d of its output: %w", number, err)

@@ -23,6 +23,13 @@ type entry struct {
 // maxArena bounds the literals of the clauses that are present at one time.
 const maxArena = 1 << 31
 
+// The dense table may have denseSpread entries for each clause that was added, and slack more.
+// Less garbage than slack is not worth a compaction.
+const (
+	denseSpread = 4
+	slack       = 1024
+)
+
 // A database holds clauses by number. Numbers that are far apart go into a map, so memory follows the file's size.
 type database struct {
 	dense   []entry
@@ -46,13 +53,13 @@ func (d *database) literals(e *entry) []literal {
 
 // add needs a positive number that no present clause has.
 func (d *database) add(id int64, clause []literal) {
-	if d.garbage > len(d.arena)/2+1024 {
+	if d.garbage > len(d.arena)/2+slack {
 		d.compact()
 	}
 	e := d.find(id)
 	switch d.added++; {
 	case e != nil:
-	case id < 4*d.added+1024:
+	case id < denseSpread*d.added+slack:
 		d.dense = append(d.dense, make([]entry, max(0, int(id)+1-len(d.dense)))...)
 		e = &d.dense[id]
 	default:

@@ -13,9 +13,11 @@ import (
 const (
 	maxVariable = 1 << 26
 	maxList     = 1 << 26 // literals or hints in one line
-	maxDigits   = 18
-	maxWord     = 20
+	maxDigits   = 18      // fit an int64
+	maxWord     = 20      // longer than any keyword
 )
+
+const readSize = 1 << 16 // makes system calls rare
 
 const end = -1
 
@@ -33,7 +35,7 @@ type scanner struct {
 }
 
 func newScanner(ctx context.Context, f File) *scanner {
-	return &scanner{ctx: ctx, name: f.Name, in: textfile.NewReader(f.Reader), buf: make([]byte, 0, 1<<16), line: 1}
+	return &scanner{ctx: ctx, name: f.Name, in: textfile.NewReader(f.Reader), buf: make([]byte, 0, readSize), line: 1}
 }
 
 func (s *scanner) reject(format string, args ...any) {

@@ -1,5 +1,8 @@
 // Package verify checks LRAT proofs against DIMACS files, and LIDRUP proofs against ICNF files.
 // It shares nothing with the solver, so that no one fault can both make a wrong proof and accept it.
+//
+// LRAT is from Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, "Efficient certified RAT verification"
+// (CADE 2017), and LIDRUP from Fazekas, Pollitt, Fleury and Biere, "Certifying incremental SAT solving" (LPAR 2024).
 package verify
 
 import (

@@ -5,8 +5,8 @@ import (
 	"syscall"
 )
 
-// confine gives the process a group of its own, so that kill also ends what it starts. It dies with us.
-func confine(process *exec.Cmd) (kill func() error) {
+// setProcessGroup gives the process a group of its own, so that kill also ends what it starts. It dies with us.
+func setProcessGroup(process *exec.Cmd) (kill func() error) {
 	process.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 	return func() error { return syscall.Kill(-process.Process.Pid, syscall.SIGKILL) }
 }

@@ -4,6 +4,6 @@ package outside
 
 import "os/exec"
 
-func confine(process *exec.Cmd) (kill func() error) {
+func setProcessGroup(process *exec.Cmd) (kill func() error) {
 	return func() error { return process.Process.Kill() }
 }

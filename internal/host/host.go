@@ -1,0 +1,74 @@
+// Package host is how the module's own programs watch and steer a run of smtlib.Run.
+//
+// Engines, stores and proof files are no part of the public API, so they travel in the
+// context of the run, as the hooks of net/http/httptrace do, where no other module can put them.
+package host
+
+import (
+	"context"
+
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/sat/certify"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A Host is what the program around a script decides.
+type Host struct {
+	Options      option.Set     // at the start, and after each reset
+	OutputFiles  bool           // the script may name files as its output channels
+	MemoryCapped bool           // the memory limit is the system's, so the user would not know why a check gave up
+	WholeFile    bool           // the script is no conversation, so reading ahead cannot wait for a reply
+	ProofFiles   *certify.Files // or nil
+
+	// The hooks may be nil. A Check or an Interpolation is valid only during the call.
+	OnStart       func(Session)                      // before the first command is read
+	OnSolve       func(*engine.Engine) (done func()) // brackets each stretch of solving
+	OnThreads     func(threads int)                  // hears how many the next stretch may use
+	OnCheck       func(Check)
+	OnInterpolate func(Interpolation)
+}
+
+// New returns a host that allows nothing and has the default options.
+func New() *Host { return &Host{Options: option.Default()} }
+
+type key struct{}
+
+// Attach returns a context under which a script is run by the rules of h.
+func (h *Host) Attach(ctx context.Context) context.Context { return context.WithValue(ctx, key{}, h) }
+
+// Of returns a copy of the host that is attached to ctx, or else a new one.
+func Of(ctx context.Context) Host {
+	if h, attached := ctx.Value(key{}).(*Host); attached {
+		return *h
+	}
+	return *New()
+}
+
+// A Session is a script that is running, or has run.
+type Session interface {
+	// Abandon gives the last replies for a run that has outlasted its context, and
+	// silences it. It is called from another goroutine, shortly before the process ends.
+	Abandon(cause error)
+	// Stats returns the time and size of each stage. The run must have ended.
+	Stats() []engine.Stat
+}
+
+// A Check is a check-sat or check-sat-assuming that has been answered.
+type Check struct {
+	Line   int // of the command, from 1
+	Result sat.Result
+}
+
+// An Interpolation is a query, in any dialect, that has been answered.
+type Interpolation struct {
+	Line         int // of the command, from 1
+	Store        *term.Store
+	Engine       *engine.Engine
+	Formulas     []term.ID // by position: the assertions, then the assumptions
+	Names        []string  // of the formulas, or empty
+	Query        engine.Query
+	Parts        []string // as the command spells them, one for each of Query.Parts
+	Interpolants []engine.Interpolant
+}

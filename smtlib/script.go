@@ -1,0 +1,165 @@
+package smtlib
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/textfile"
+	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/host"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A Script is what is in force at the end of a script. Like its manager, it belongs to one goroutine at a time.
+type Script struct {
+	Symbols    []bv.Term // in the order of their declarations
+	Assertions []bv.Term
+	Names      []string // for each assertion its :named attribute, without bars, or ""
+
+	terms   *handle.Manager
+	session *session
+}
+
+// Parse reads a script into terms of m, and solves nothing. It obeys declarations, definitions,
+// assertions, push, pop and the resets, and skips the commands that ask for a reply, such as
+// check-sat. It stops at the first bad command, with an error that starts with its line and column.
+func Parse(m *bv.Manager, script io.Reader) (*Script, error) {
+	if script == nil {
+		return nil, errors.New("the script is nil")
+	}
+	parsed, err := newScript(m)
+	if err != nil {
+		return nil, err
+	}
+	s := parsed.session
+	s.input = reader{in: textfile.NewReader(script)}
+	for !s.exited {
+		text, err := s.input.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil && !asksForReply(text) {
+			err = s.execute(text)
+		}
+		if err != nil {
+			return nil, s.input.place(err)
+		}
+	}
+	parsed.collect()
+	return parsed, nil
+}
+
+// ParseTerm reads one term of m, in which the given symbols go by their names.
+func ParseTerm(m *bv.Manager, text string, symbols ...bv.Term) (bv.Term, error) {
+	scope, err := newScript(m)
+	if err != nil {
+		return invalid(err)
+	}
+	for _, symbol := range symbols {
+		t, err := scope.terms.Open(handle.Term(symbol))
+		if err == nil {
+			err = scope.session.adopt(t)
+		}
+		if err != nil {
+			return invalid(err)
+		}
+	}
+	return scope.Term(text)
+}
+
+// Term reads one term, which may use all that the script has declared, defined or named.
+func (s *Script) Term(text string) (bv.Term, error) {
+	if s == nil || s.session == nil {
+		return invalid(errors.New("the script was not made by Parse"))
+	}
+	// In parentheses the text is a command, whose balance the reader checks.
+	enclosed := "(" + text + "\n)"
+	input := reader{in: strings.NewReader(enclosed), position: position{column: -1}}
+	command, err := input.next()
+	if err == nil && len(command) < len(enclosed) {
+		err = errorAt(len(command)-1, "this closing parenthesis closes nothing")
+	}
+	t := term.None
+	if err == nil {
+		t, err = s.session.loneTerm(command)
+	}
+	if err != nil {
+		return invalid(input.place(err))
+	}
+	return s.wrap(t), nil
+}
+
+func newScript(m *bv.Manager) (*Script, error) {
+	if m == nil {
+		return nil, errors.New("the manager is nil")
+	}
+	terms := (*handle.Manager)(m)
+	s := &session{ctx: context.Background(), host: *host.New(), stdout: io.Discard, stderr: io.Discard, borrowed: terms.Store()}
+	s.start()
+	return &Script{terms: terms, session: s}, nil
+}
+
+func (s *Script) collect() {
+	names := &s.session.globals
+	for _, e := range names.after(s.session.builtIns) {
+		if e.role == declared {
+			s.Symbols = append(s.Symbols, s.wrap(e.term))
+		}
+	}
+	for position, t := range s.session.engine.Assertions() {
+		name := ""
+		if id := s.session.stack.assertions[position].name; id != 0 {
+			name = string(names.name(id))
+		}
+		s.Assertions, s.Names = append(s.Assertions, s.wrap(t)), append(s.Names, name)
+	}
+}
+
+func (s *Script) wrap(t term.ID) bv.Term { return bv.Term(s.terms.Term(t)) }
+
+// invalid returns err, and a term that passes it on.
+func invalid(err error) (bv.Term, error) { return bv.Term(handle.Fault(err)), err }
+
+// asksForReply reports whether a command is one of ours that leaves the assertions and names as they are.
+func asksForReply(command []byte) bool {
+	s := scanner{command, 1}
+	name := s.bytes(s.next())
+	return commands[string(name)] != nil &&
+		(bytes.HasPrefix(name, []byte("get-")) || bytes.HasPrefix(name, []byte("check-sat")) || string(name) == "echo")
+}
+
+// adopt declares a symbol that was made outside.
+func (p *parser) adopt(t term.ID) error {
+	if p.store.Op(t) != term.Var {
+		return errors.New("a term that is given as a symbol is none")
+	}
+	name := []byte(p.store.Name(t))
+	switch id, old := p.globals.find(functions, name); {
+	case id > p.builtIns && old.term != t:
+		return fmt.Errorf("two symbols are named %s", name)
+	case old != nil && id <= p.builtIns && !mayHide(old):
+		return fmt.Errorf("the name %s is built in", name)
+	}
+	p.globals.add(name, entry{role: declared, term: t})
+	return nil
+}
+
+// loneTerm parses the one term in a list, and forgets the names that it gives.
+func (p *parser) loneTerm(text []byte) (term.ID, error) {
+	defer p.globals.truncate(p.globals.last)
+	defer p.endCommand()
+	p.text = text
+	switch items := p.items(token{}); len(items) {
+	case 0:
+		return term.None, errorAt(1, "expected a term, found nothing")
+	case 1:
+		return p.term(items[0])
+	default:
+		return term.None, p.unexpected(items[1], "the end of the text")
+	}
+}
