@@ -81,7 +81,7 @@ var mistakes = map[string]string{
 	"(assert (as p ^(_ BitVec 1)))":                  "p is Bool, which is not this sort",
 	"(assert ^|a (\"b\\)\n|)":                        "unknown symbol |a ['b/] |",
 
-	"(assert (^select m p))":          "select needs arrays",
+	"(assert (select ^m p))":          "m needs arrays",
 	"(assert (= ^m m))":               "m needs arrays",
 	"(assert ((as ^const Bool) p))":   "needs arrays",
 	"(assert (^g p))":                 "g needs functions with arguments",
