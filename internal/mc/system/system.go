@@ -15,6 +15,11 @@ type System struct {
 	States          []State
 	Inputs          []bv.Term
 	Constraint, Bad bv.Term // over states and inputs
+
+	// Known is the part of Constraint that is only a help: it holds anyway, up to the first bad frame. It may be the zero Term.
+	Known bv.Term
+	// NoSimplePaths forbids an Induction to assume that frames differ.
+	NoSimplePaths bool
 }
 
 // A State is a symbol with its first and next value.

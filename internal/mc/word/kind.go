@@ -38,6 +38,9 @@ type inductionStep struct {
 func (e *inductionStep) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	e.solver.Assert(e.At(depth, e.Bad).Not(), e.Step(depth))
 	for e.solver.Sat(ctx, e.Failure(depth+1)) {
+		if e.NoSimplePaths {
+			return nil, e.solver.Err()
+		}
 		pair, found := e.repetition(depth)
 		if !found {
 			return nil, e.solver.Err()
