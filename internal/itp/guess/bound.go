@@ -130,7 +130,7 @@ func (s *selection) widest(facts []fact, i int, likely term.Value) term.Value {
 	if probe(likely); good.Equal(likely) && !likely.Equal(b.reach) {
 		return good
 	}
-	for marks := s.landmarks(*b); len(marks) > 0; marks = slices.DeleteFunc(marks, func(v term.Value) bool { return !open(v) }) {
+	for marks := s.thresholds(*b); len(marks) > 0; marks = slices.DeleteFunc(marks, func(v term.Value) bool { return !open(v) }) {
 		probe(marks[len(marks)/2])
 	}
 	probe(good.Add(one))
@@ -141,9 +141,9 @@ func (s *selection) widest(facts []fact, i int, likely term.Value) term.Value {
 	return good
 }
 
-// landmarks returns the sorted reaches at which b is likely to stop: next to
-// the problem's constants, and to the goal's constants moved by those.
-func (s *selection) landmarks(b bound) []term.Value {
+// thresholds returns the sorted reaches at which b is likely to stop: next to
+// the problem's constants, and to the goal's constants moved by those. This is widening with thresholds.
+func (s *selection) thresholds(b bound) []term.Value {
 	width := b.reach.Width()
 	origins := []term.Value{term.Uint(0, width), term.MinSigned(width)}
 	for t := range s.store.Walk(s.goal) {

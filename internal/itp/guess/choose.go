@@ -18,7 +18,8 @@ const (
 	leastEffort = 300_000
 )
 
-// A selection picks facts that give a goal, together with a node's part. Each
+// A selection is an implicit hitting set search. It picks facts
+// that give a goal, together with a node's part. Each
 // countermodel shows that one of the facts that it violates is needed, so the
 // cheapest cover of all countermodels is the best answer once it has none itself.
 type selection struct {

@@ -10,10 +10,10 @@ import (
 )
 
 const (
-	maxLiterals  = 4   // in a clause
-	maxCube      = 240 // literals that describe a countermodel
-	maxClauses   = 24  // learned from one countermodel
-	maxCubeWords = 8   // of one width
+	maxLiterals  = 4   // in a clause; longer ones fit the samples by chance
+	maxCube      = 240 // literals that describe a countermodel, whose pairs are all tried
+	maxClauses   = 24  // learned from one countermodel; each is a candidate from then on
+	maxCubeWords = 8   // of one width, whose pairs are all compared
 )
 
 // A cubeLiteral holds in a countermodel, and in the samples of a set.

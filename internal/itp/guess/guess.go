@@ -1,4 +1,7 @@
 // Package guess interpolates by guessing word-level facts from samples, and proving them.
+//
+// The facts are those of Daikon (Ernst, Cockrell, Griswold and Notkin, 2001), and the loop is the
+// guess-and-check of Sharma, Gupta, Hariharan, Aiken, Liang and Nori (ESOP 2013).
 package guess
 
 import (

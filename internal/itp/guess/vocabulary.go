@@ -9,7 +9,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// Limits on the vocabulary of one cut.
+// Limits on the vocabulary of one cut. Every sample is evaluated on all of it, on all pairs of words, and under each guard.
 const (
 	maxAtoms         = 160
 	maxAtomTerms     = 32 // in an atom, written as a tree
