@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 
-	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
@@ -34,15 +33,6 @@ func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, 
 	s, result, err := e.stack.Check(ctx, assumptions, divert)
 	e.verdict = verdict{result: result, search: s}
 	return result, err
-}
-
-// decideApart is the guard.Decider: a new engine, which shares nothing with the one that it checks.
-func decideApart(ctx context.Context, store *term.Store, opts option.Set, formulas []term.ID) (sat.Result, error) {
-	e := New(store, &opts)
-	for _, f := range formulas {
-		e.Assert(f)
-	}
-	return e.Check(ctx, nil)
 }
 
 // Value returns the value of t in the model of the last check.

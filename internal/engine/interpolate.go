@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 
-	"github.com/bitcraig/bitcraig/internal/engine/guard"
 	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/sat"
@@ -76,25 +75,6 @@ func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error
 		e.count(result)
 	}
 	return results, nil
-}
-
-// verify checks the symbols of each interpolant and, if asked to, proves it against the formulas as written.
-func (e *Engine) verify(ctx context.Context, t *tree.Tree, results []Interpolant) error {
-	terms := make([]term.ID, len(results))
-	for v, result := range results {
-		terms[v] = result.Term
-	}
-	g := e.guard()
-	if err := g.Symbols(t, terms); err != nil || !e.opts.Check {
-		return err
-	}
-	defer e.log.Time("check interpolant")()
-	e.log.Report("checking the interpolants")
-	return g.Interpolants(ctx, t, terms)
-}
-
-func (e *Engine) guard() guard.Guard {
-	return guard.Guard{Store: e.store, Opts: *e.opts, Decide: decideApart}
 }
 
 // count adds an interpolant to the statistics.
