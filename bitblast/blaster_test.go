@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -28,11 +30,19 @@ type fixture struct {
 
 func newFixture(tb testing.TB, width, standInWidth int) fixture {
 	s, g := term.NewStore(), aig.New()
-	return fixture{New(s, g, standInWidth), tb, g, s.Var("x", width), s.Var("y", width)}
+	b := NewBlaster((*bv.Manager)(handle.NewManager(s)), g)
+	b.SetStandInWidth(standInWidth)
+	return fixture{b, tb, g, s.Var("x", width), s.Var("y", width)}
+}
+
+func (f fixture) handle(t term.ID) bv.Term { return bv.Term(f.terms.Term(t)) }
+
+func valueOf(x word, value func(aig.Lit) bool) term.Value {
+	return term.FromBits(len(x), func(i int) bool { return value(x[i]) })
 }
 
 func (f fixture) bits(t term.ID) word {
-	bits, err := f.Bits(f.tb.Context(), t)
+	bits, err := f.Blast(f.tb.Context(), f.handle(t))
 	require.NoError(f.tb, err)
 	return bits
 }
@@ -46,8 +56,8 @@ func (f fixture) model(values map[term.ID]term.Value) func(aig.Lit) bool {
 			a, b := f.graph.Args(n)
 			truth[n] = value(a) && value(b)
 		} else {
-			t, bit := f.Source(n)
-			truth[n] = values[t].Bit(bit)
+			t, bit, _ := f.Origin(n)
+			truth[n] = values[handle.Term(t).ID()].Bit(bit)
 		}
 	}
 	return value
@@ -74,7 +84,7 @@ func (f fixture) compareWithEvaluator(terms []term.ID, x, y term.Value) {
 	values := map[term.ID]term.Value{f.x: x, f.y: y}
 	model, evaluator := f.model(values), term.NewEvaluator(f.store, func(t term.ID) term.Value { return values[t] })
 	for _, t := range terms {
-		if got, want := valueOf(f.Blasted(t), model), evaluator.Value(t); got.Big().Cmp(want.Big()) != 0 {
+		if got, want := valueOf(f.blasted(t), model), evaluator.Value(t); got.Big().Cmp(want.Big()) != 0 {
 			f.tb.Fatalf("%v with x=%v, y=%v gives %v, not %v", f.store.Op(t), x, y, got, want)
 		}
 	}
@@ -160,9 +170,9 @@ func TestHugeCircuitsAreRefusedBeforeTheyAreBuilt(t *testing.T) {
 		sum, copies = s.Make(term.Add, sum, f.y), s.Make(term.BVNot, copies)
 	}
 	for _, huge := range []term.ID{sum, copies, s.Make(term.Mul, f.x, f.y), s.Make(term.URem, f.x, f.y)} {
-		_, err := f.Bits(t.Context(), huge)
+		_, err := f.Blast(t.Context(), f.handle(huge))
 		require.ErrorIs(t, err, ErrTooLarge)
-		require.Nil(t, f.Blasted(huge))
+		require.Nil(t, f.blasted(huge))
 	}
 	require.Less(t, f.graph.Len(), 3*width)
 	require.Len(t, f.bits(s.Make(term.UDiv, f.x, s.Uint(16, width))), width)
@@ -185,7 +195,7 @@ func TestBlastingResumesAfterCancellation(t *testing.T) {
 	f := newFixture(t, 64, 0)
 	root := f.store.Make(term.URem, f.store.Make(term.Mul, f.x, f.y), f.y)
 	for patience := range 4 {
-		_, err := f.Bits(&impatient{t.Context(), patience}, root)
+		_, err := f.Blast(&impatient{t.Context(), patience}, f.handle(root))
 		require.ErrorIs(t, err, context.Canceled)
 	}
 	f.bits(root)

@@ -63,9 +63,10 @@ func setConstant(out word, v term.Value) {
 	}
 }
 
-func constant(v term.Value) word {
-	out := make(word, v.Width())
-	setConstant(out, v)
+// negated returns minus x, which is constant.
+func negated(x word) word {
+	out := make(word, len(x))
+	setConstant(out, term.FromBits(len(x), func(i int) bool { return x[i] == aig.True }).Neg())
 	return out
 }
 
@@ -78,8 +79,6 @@ func trim(x word) word {
 	}
 	return x
 }
-
-func (c *circuit) implies(a, b aig.Lit) aig.Lit { return c.Or(a.Not(), b) }
 
 func (c *circuit) bitwise(out, x, y word, gate func(*aig.Graph, aig.Lit, aig.Lit) aig.Lit) {
 	for i := 0; i < len(out) && c.proceed(); i++ {

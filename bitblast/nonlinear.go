@@ -45,7 +45,7 @@ func adders(op term.Op, x, y word) int64 {
 	}
 	steps, span := int64(len(trim(x))), int64(min(len(trim(x)), len(trim(y))))
 	if isSigned(op) && isConstant(y) && sign(y) == aig.True {
-		span = min(steps, int64(len(trim(constant(valueOf(y, isTrue).Neg())))))
+		span = min(steps, int64(len(trim(negated(y)))))
 	}
 	if isConstant(y) && len(rowsOf(y)) == 1 { // a power of two
 		return steps

@@ -21,6 +21,7 @@ type analysis struct {
 	levels    []uint32 // of the learned clause, the conflict's aside
 	positions []uint32
 	frames    []frame
+	path      []descent
 	stamp     uint32
 }
 

@@ -34,7 +34,7 @@ func (s *Solver) mergeVariables() bool {
 	if len(c.merged) > 0 || s.propagated < len(s.trail) {
 		s.tidy(c)
 	}
-	return len(s.arena) < words-words/20
+	return len(s.arena) < words-words/progressShare
 }
 
 // link makes the representative child a member of the class of parent, given

@@ -1,5 +1,8 @@
 package sat
 
+// reasonSideFactor is how many times the variables of a conflict may be bumped for it. The figure is CaDiCaL's.
+const reasonSideFactor = 10
+
 // byScore reports whether decisions come from the heap rather than the queue.
 // Only the one in use is kept up to date.
 func (s *Solver) byScore() bool { return s.schedule.stable || s.query.restricted }
@@ -113,7 +116,8 @@ func (s *Solver) bumpAnalyzed() {
 }
 
 // analyzeReasonSide adds the variables one step behind the learned clause to
-// those analyzed, unless they are so many that they would drown the others.
+// those analyzed, unless they are so many that they would drown the others
+// (Liang et al., Learning Rate Based Branching Heuristic).
 func (s *Solver) analyzeReasonSide() {
 	a := &s.analysis
 	before := len(a.analyzed)
@@ -129,7 +133,7 @@ func (s *Solver) analyzeReasonSide() {
 				a.analyzed = append(a.analyzed, v)
 			}
 		}
-		if len(a.analyzed) > 10*before {
+		if len(a.analyzed) > reasonSideFactor*before {
 			a.minimized = append(a.minimized, a.analyzed[before:]...)
 			a.analyzed = a.analyzed[:before]
 			return

@@ -56,7 +56,7 @@ func (s *Solver) eliminate() bool {
 	if s.stats.Eliminated > before {
 		s.tidy(nil)
 	}
-	return s.stats.Eliminated-before > int64(active)/20
+	return s.stats.Eliminated-before > int64(active)/progressShare
 }
 
 // allowGrowth lets eliminations add more clauses, and so gives every variable a new chance.

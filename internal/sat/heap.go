@@ -20,8 +20,8 @@ type heapNode struct {
 }
 
 const (
-	scoreDecay = 0.95
-	maxScore   = 1e30
+	scoreDecay = 0.95 // MiniSat's
+	maxScore   = 1e30 // well within a float32
 )
 
 func (h *heap) grow(vars int) {

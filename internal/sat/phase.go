@@ -1,7 +1,5 @@
 package sat
 
-import "github.com/bitcraig/bitcraig/internal/sat/proof"
-
 // phases are the values that a variable is drawn to (Biere and Fleury, Chasing
 // Target Phases). Each is isTrue, isFalse or, but for saved, unset.
 type phases struct {
@@ -12,23 +10,10 @@ type phases struct {
 
 const (
 	initialPhase    = isFalse
-	rephaseInterval = 1000 // conflicts, growing arithmetically
+	rephaseInterval = 1000 // conflicts, growing arithmetically, as in CaDiCaL
 )
 
 func phaseOf(l lit) int8 { return 1 - 2*int8(l&1) }
-
-// SetPhase makes l the value to try when its variable is next decided.
-func (s *Solver) SetPhase(l proof.Lit) {
-	s.query.wishes = append(s.query.wishes, l)
-}
-
-// grantWishes applies SetPhase once backtracking can no longer overwrite it.
-func (s *Solver) grantWishes() {
-	for _, l := range s.query.wishes {
-		s.phases[l.Var()] = phases{saved: phaseOf(l)}
-	}
-	s.query.wishes = s.query.wishes[:0]
-}
 
 func (s *Solver) randomPhase() int8 { return phaseOf(lit(s.random.Uint64())) }
 

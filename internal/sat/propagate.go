@@ -2,6 +2,11 @@ package sat
 
 import "math/bits"
 
+// Each clause is watched by two literals (Moskewicz et al., Chaff). A watch
+// carries a blocker (Chu, Harwood and Stuckey, Cache Conscious Data Structures),
+// and the search for a new watch is circular (Gent, Optimal Implementation of
+// Watched Literals). Finding the other watch by XOR is CaDiCaL's idea.
+
 // propagate assigns what the trail implies and returns a false clause, or
 // noClause. At the root level use propagateRoot, which also proves the units.
 func (s *Solver) propagate() clauseRef {

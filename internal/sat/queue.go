@@ -6,7 +6,8 @@ import (
 )
 
 // A queue orders the variables by when they last took part in a conflict
-// (variable move-to-front). Focused mode decides the latest unassigned one.
+// (variable move-to-front; Biere and Fröhlich, Evaluating CDCL Variable Scoring
+// Schemes). Focused mode decides the latest unassigned one.
 type queue struct {
 	links  []link
 	last   variable

@@ -6,7 +6,8 @@ import (
 )
 
 // Learned clauses fall into three tiers by glue. The core tier survives many
-// reductions without being used, the middle tier one, and the rest competes.
+// reductions without being used, the middle tier one, and the rest competes
+// (Oh, Between SAT and UNSAT). The limits and the lifetime are CaDiCaL's.
 const (
 	coreGlue   = 2
 	middleGlue = 6

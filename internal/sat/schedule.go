@@ -1,12 +1,16 @@
 package sat
 
 // The search alternates between a focused mode, with rapid restarts and the
-// queue, and a stable mode, with rare restarts, the heap and target phases.
+// queue, and a stable mode, with rare restarts, the heap and target phases
+// (Oh, Between SAT and UNSAT). Restarts follow moving averages of glue (Biere and
+// Fröhlich, Evaluating CDCL Restart Schemes). All figures but the gap are CaDiCaL's.
 const (
 	firstModeConflicts = 1000
 	restartGap         = 20   // conflicts at least, as each restart propagates much of a circuit again
 	restartMargin      = 1.1  // by which recent glue must exceed the long-term mean
 	stableRestartUnit  = 1024 // conflicts, times the Luby sequence
+
+	fastWindow, slowWindow = 33, 1e5 // conflicts that the two averages of glue span
 )
 
 // A schedule says when each periodic task is next due, in conflicts unless
@@ -43,8 +47,8 @@ func (a *average) add(x, window float64) {
 
 func (p *schedule) noteGlue(glue uint8) {
 	if !p.stable {
-		p.fastGlue.add(float64(glue), 33)
-		p.slowGlue.add(float64(glue), 1e5)
+		p.fastGlue.add(float64(glue), fastWindow)
+		p.slowGlue.add(float64(glue), slowWindow)
 	}
 }
 
@@ -93,7 +97,8 @@ func (s *Solver) switchMode() {
 	s.resetDecisions()
 }
 
-// restart keeps the assumptions, and the decisions that would be made again.
+// restart keeps the assumptions, and the decisions that would be made again
+// (van der Tak, Ramos and Heule, Reusing the Assignment Trail).
 func (s *Solver) restart() {
 	s.stats.Restarts++
 	keep := s.assumptionLevel()

@@ -18,6 +18,20 @@ var (
 	vivificationPace = pace{Vivification | Probing, 20000, 1, 0} // a shorter search gains nothing from them
 )
 
+// What a stage may spend: a share of the search since its last run, and enough
+// ticks for each word of the arena to get through a circuit once.
+const (
+	mergingPerWord     = 40
+	eliminationPerWord = 30
+	eliminationShare   = 5 // one part in so many
+	vivificationShare  = 10
+	probingShare       = 100
+
+	eliminationPasses = 2
+	// progressShare is the part of the formula that a pass has to remove to earn another.
+	progressShare = 20
+)
+
 // A stage records its last run.
 type stage struct {
 	runs      int64
@@ -76,7 +90,7 @@ func (s *Solver) run(p *stage, work func(searched int64)) {
 
 func (s *Solver) mergeStage(searched int64) {
 	s.tidy(nil)
-	s.ration(searched + 40*int64(len(s.arena)))
+	s.ration(searched + mergingPerWord*int64(len(s.arena)))
 	for again := true; again; {
 		again = s.mergeVariables() && s.mayGoOn()
 	}
@@ -85,8 +99,8 @@ func (s *Solver) mergeStage(searched int64) {
 
 func (s *Solver) eliminationStage(searched int64) {
 	s.tidy(nil)
-	s.ration(searched/5 + 30*int64(len(s.arena)))
-	for pass, again := 0, true; again && pass < 2 && s.mayGoOn(); pass++ {
+	s.ration(searched/eliminationShare + eliminationPerWord*int64(len(s.arena)))
+	for pass, again := 0, true; again && pass < eliminationPasses && s.mayGoOn(); pass++ {
 		if s.enabled(Subsumption) {
 			s.subsume()
 		}
@@ -98,11 +112,11 @@ func (s *Solver) eliminationStage(searched int64) {
 
 func (s *Solver) vivificationStage(searched int64) {
 	if s.enabled(Probing) {
-		s.ration(searched / 100)
+		s.ration(searched / probingShare)
 		s.probe()
 	}
 	if s.enabled(Vivification) {
-		s.ration(searched / 10)
+		s.ration(searched / vivificationShare)
 		s.vivify()
 	}
 }

@@ -42,7 +42,6 @@ type query struct {
 	assumed    []lit // assumption i owns level i+1, which is empty if it was implied
 	restricted bool
 	domain     []variable
-	wishes     []lit // from SetPhase
 
 	failed     []lit
 	conclusion proof.ID
@@ -82,7 +81,6 @@ func (s *Solver) begin(ctx context.Context, next Query) {
 	s.restore(next.Assume[shared:])
 	s.touch(next.Assume[shared:], frozen)
 	s.removals.valued = false
-	s.grantWishes()
 	q.assumed = append(q.assumed[:shared], next.Assume[shared:]...)
 	s.ticks += 2 + int64(len(q.assumed))/8
 	if s.disabled == AllTechniques {

@@ -1,5 +1,8 @@
 // Package sat is an incremental CDCL solver that can justify every clause it
 // derives, in search and in simplification, by an LRUP chain.
+//
+// Its methods, and the constants that say so, are those of MiniSat (Eén and
+// Sörensson) and CaDiCaL (Biere et al.). Each file names the papers that it follows.
 package sat
 
 import (
@@ -76,12 +79,12 @@ type assignment struct {
 type varFlags uint8
 
 const (
-	frozen       varFlags = 1 << iota
-	removed               // eliminated or substituted
-	trueInModel           // of a removed variable
-	inDomain              // of the current query
-	mayEliminate          // it has lost a clause since the last attempt
-	maySubsume            // it is in a clause that is new since the last subsumption
+	frozen       varFlags = 1 << iota // it has been assumed, and would only have to come back if removed
+	removed                           // eliminated or substituted
+	trueInModel                       // of a removed variable
+	inDomain                          // of the current query
+	mayEliminate                      // it has lost a clause since the last attempt
+	maySubsume                        // it is in a clause that is new since the last subsumption
 )
 
 // A Solver holds a growing set of clauses. It is not safe for concurrent use.
@@ -247,16 +250,6 @@ func (s *Solver) keep(id proof.ID, lits []lit) {
 		s.arena.add(id, lits)
 		s.touch(lits, maySubsume)
 	}
-}
-
-// Freeze keeps v from being eliminated or substituted. That is never needed
-// for correctness, but saves bringing back a variable that is used again.
-func (s *Solver) Freeze(v proof.Var) { s.flags[v] |= frozen }
-
-// Fixed reports whether l is known to be true without any assumption.
-func (s *Solver) Fixed(l proof.Lit) bool {
-	s.settle()
-	return s.values[l] == isTrue && s.assignments[l.Var()].level == 0
 }
 
 // Ticks returns the work done so far, in units of about one cache line touched.

@@ -77,9 +77,8 @@ func TestDegenerateInput(t *testing.T) {
 	x.add(repeated...)
 	require.Equal(t, []lit{p, p, q, p}, repeated)
 	x.add(q.Not(), q.Not())
-	require.True(t, x.s.Fixed(p))
-	require.False(t, x.s.Fixed(q))
-	require.True(t, x.twin.Fixed(p))
+	require.Equal(t, Sat, x.solve(Query{}))
+	require.True(t, x.s.Value(p))
 	require.Equal(t, Unsat, x.solve(Query{Assume: []lit{p, q}}))
 	require.Equal(t, []lit{q}, x.s.Failed())
 
@@ -101,23 +100,13 @@ func TestLongClause(t *testing.T) {
 	require.Equal(t, Unsat, x.solve(Query{Assume: long}))
 }
 
-func TestSetPhase(t *testing.T) {
-	s := New(Options{})
-	p := s.NewVar().Lit()
-	for _, l := range []lit{p, p.Not(), p} {
-		s.SetPhase(l)
-		require.Equal(t, Sat, s.Solve(t.Context(), Query{}))
-		require.True(t, s.Value(l))
-	}
-}
-
 func TestFrozenVariablesStay(t *testing.T) {
 	x := newSession(t, 0, 0)
 	x.newWord(10)
 	x.addGates(200)
 	for v := range variable(x.s.NumVars()) {
-		x.s.Freeze(v)
-		x.twin.Freeze(v)
+		x.s.flags[v] |= frozen
+		x.twin.flags[v] |= frozen
 	}
 	for range 10 {
 		x.simplify()

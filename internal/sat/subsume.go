@@ -5,6 +5,7 @@ package sat
 // Subsumption Removal and On-the-Fly CNF Simplification). A clause that
 // subsumes but for one negated literal strengthens: the proof gets the resolvent.
 
+// maxSubsumeSize leaves out long clauses, which cost most to check and rarely subsume.
 const maxSubsumeSize = 64
 
 func (s *Solver) subsume() {

@@ -19,6 +19,12 @@ type definition struct {
 	rank  int32 // the symbol's index in defined
 }
 
+// Breaking a cycle takes back steps of the walk. These bound them, and so keep it linear.
+const (
+	undoPerTerm   = 4
+	undoAllowance = 1000
+)
+
 type progress uint8
 
 const (
@@ -123,7 +129,7 @@ func (e *encoding) breakCycles(batch []Conjunct) {
 				e.progress.Set(next, onPath)
 			}
 			t := path[len(path)-1]
-			if undone > 4*len(e.visited)+1000 && next == t { // so tangled that the walk would not stay linear
+			if undone > undoPerTerm*len(e.visited)+undoAllowance && next == t { // so tangled that the walk would not stay linear
 				e.of.Set(t, definition{})
 			}
 			switch next = e.unfinishedArg(t); {

@@ -24,11 +24,11 @@ type encoding struct {
 	encoder *cnf.Encoder
 	proof   *proof.Store
 
-	loaded, firm int // how many assertions are loaded, and how many of them for good
-	conjuncts    []Conjunct
-	frames       []frame
-	soft         []cnf.Fact // the facts of the frames, assumed at each check
-	roots        []aig.Lit  // the firm facts, lemmas aside
+	loaded, permanent int // how many assertions are loaded, and how many of them for good
+	conjuncts         []Conjunct
+	frames            []frame
+	retractable       []cnf.Fact // the facts of the frames, assumed at each check
+	roots             []aig.Lit  // the permanent facts, lemmas aside
 	definitions
 	abstraction
 
@@ -39,7 +39,7 @@ type encoding struct {
 
 // A frame holds the sizes to return to when the level at depth is popped.
 type frame struct {
-	depth, loaded, conjuncts, soft, trail, visited, defined, standIns int
+	depth, loaded, conjuncts, retractable, trail, visited, defined, standIns int
 }
 
 func newEncoding(c *Circuit, config Config) *encoding {
@@ -66,7 +66,7 @@ func newEncoding(c *Circuit, config Config) *encoding {
 func (e *encoding) open(depth int) {
 	if n := len(e.frames); n == 0 || e.frames[n-1].depth < depth {
 		e.frames = append(e.frames, frame{
-			depth, e.loaded, len(e.conjuncts), len(e.soft), e.encoder.Mark(), len(e.visited), len(e.defined), len(e.standIns),
+			depth, e.loaded, len(e.conjuncts), len(e.retractable), e.encoder.Mark(), len(e.visited), len(e.defined), len(e.standIns),
 		})
 	}
 }
@@ -75,7 +75,7 @@ func (e *encoding) open(depth int) {
 func (e *encoding) undoAbove(depth int) {
 	for n := len(e.frames); n > 0 && (e.frames[n-1].depth > depth || e.frames[n-1].loaded == e.loaded); n-- {
 		f := e.frames[n-1]
-		e.frames, e.loaded, e.soft = e.frames[:n-1], f.loaded, e.soft[:f.soft]
+		e.frames, e.loaded, e.retractable = e.frames[:n-1], f.loaded, e.retractable[:f.retractable]
 		e.conjuncts = e.conjuncts[:f.conjuncts]
 		e.encoder.Undo(f.trail)
 		e.definitions.truncate(f.visited, f.defined)
@@ -92,7 +92,7 @@ func (e *encoding) load(ctx context.Context, assertions []term.ID) error {
 		}
 	}
 	if e.loaded += len(assertions); len(e.frames) == 0 {
-		e.firm = e.loaded
+		e.permanent = e.loaded
 	}
 	var facts []cnf.Fact
 	var seen table.Table[aig.Lit, bool]
@@ -138,7 +138,7 @@ func (e *encoding) appendSplit(facts []cnf.Fact, f cnf.Fact, seen *table.Table[a
 // add states f for as long as the current level lasts.
 func (e *encoding) add(ctx context.Context, f cnf.Fact) error {
 	if len(e.frames) > 0 {
-		e.soft = append(e.soft, f)
+		e.retractable = append(e.retractable, f)
 		return e.encoder.Prepare(ctx, f)
 	}
 	if !f.Valid {
@@ -176,7 +176,7 @@ func (e *encoding) assumptionIndex(f cnf.Fact) int {
 
 // search asks the SAT solver once.
 func (e *encoding) search(ctx context.Context, assumptions []cnf.Fact, budget int64) (sat.Result, error) {
-	e.model, e.facts = nil, append(append(e.facts[:0], e.soft...), assumptions...)
+	e.model, e.facts = nil, append(append(e.facts[:0], e.retractable...), assumptions...)
 	return e.encoder.Solve(ctx, e.facts, budget)
 }
 

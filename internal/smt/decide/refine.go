@@ -6,6 +6,7 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/smt/cnf"
+	"github.com/bitcraig/bitcraig/internal/smt/refine"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -77,7 +78,7 @@ func (e *encoding) refine(ctx context.Context) (bool, error) {
 			s.congruent++
 		}
 		if found == nil || s.congruent > patience {
-			own, err := e.Blaster.Refine(ctx, s.term, holds, s.rounds)
+			own, err := refine.Lemmas(ctx, e.Public(), s.term, holds, s.rounds)
 			if err != nil {
 				return false, err
 			}

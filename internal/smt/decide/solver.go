@@ -27,18 +27,18 @@ type Config struct {
 
 // A Solver decides a stack of assertions.
 //
-// Assertions up to some depth are firm: the SAT solver has them as clauses, and
-// starts afresh if they are popped. Those above are assumed at each check, so
-// that popping them keeps every gate and every learned clause.
+// Assertions up to some depth are permanent: the SAT solver has them as clauses, and
+// starts afresh if they are popped. Those above are retractable: they are assumed at
+// each check, so that popping them keeps every gate and every learned clause.
 type Solver struct {
-	circuit    *Circuit
-	config     Config
-	assertions []term.ID
-	levels     []int // the number of assertions at each push
-	firmDepth  int
-	encoding   *encoding // nil until a check needs one
-	pastTicks  int64     // of the encodings that were given up
-	assumed    []term.ID
+	circuit        *Circuit
+	config         Config
+	assertions     []term.ID
+	levels         []int // the number of assertions at each push
+	permanentDepth int
+	encoding       *encoding // nil until a check needs one
+	pastTicks      int64     // of the encodings that were given up
+	assumed        []term.ID
 }
 
 const (
@@ -49,9 +49,9 @@ const (
 
 // NewSolver returns a solver without assertions.
 func (c *Circuit) NewSolver(config Config) *Solver {
-	s := &Solver{circuit: c, config: config, firmDepth: anyDepth}
+	s := &Solver{circuit: c, config: config, permanentDepth: anyDepth}
 	if config.Lasting {
-		s.firmDepth = 0
+		s.permanentDepth = 0
 	}
 	return s
 }
@@ -66,18 +66,18 @@ func (s *Solver) Push() { s.levels = append(s.levels, len(s.assertions)) }
 func (s *Solver) Pop() {
 	depth := len(s.levels) - 1
 	s.assertions, s.levels = s.assertions[:s.levels[depth]], s.levels[:depth]
-	if e := s.encoding; e != nil && e.firm > len(s.assertions) {
+	if e := s.encoding; e != nil && e.permanent > len(s.assertions) {
 		s.discard()
 	} else if e != nil {
 		e.undoAbove(depth)
 	}
-	// What outlives one pop will likely outlive the next; if nothing does, all may as well be firm.
-	if s.firmDepth = min(s.firmDepth, depth); len(s.assertions) == 0 && s.encoding == nil && !s.config.Lasting {
-		s.firmDepth = anyDepth
+	// What outlives one pop will likely outlive the next; if nothing does, all may as well be permanent.
+	if s.permanentDepth = min(s.permanentDepth, depth); len(s.assertions) == 0 && s.encoding == nil && !s.config.Lasting {
+		s.permanentDepth = anyDepth
 	}
 }
 
-// Release follows an unsat check, and frees the SAT solver if the firm
+// Release follows an unsat check, and frees the SAT solver if the permanent
 // assertions alone are to blame: whatever could satisfy them again would replace it.
 func (s *Solver) Release() {
 	if !s.config.Lasting && len(s.encoding.encoder.Failed()) == 0 {
@@ -136,10 +136,10 @@ func (s *Solver) load(ctx context.Context) error {
 	return s.loadLevels(ctx)
 }
 
-// loadLevels loads the firm assertions that are new as one batch, and then each level above them.
+// loadLevels loads the permanent assertions that are new as one batch, and then each level above them.
 func (s *Solver) loadLevels(ctx context.Context) error {
 	e := s.encoding
-	for depth := min(s.firmDepth, len(s.levels)); e.loaded < len(s.assertions); depth++ {
+	for depth := min(s.permanentDepth, len(s.levels)); e.loaded < len(s.assertions); depth++ {
 		end := len(s.assertions)
 		if depth < len(s.levels) {
 			end = s.levels[depth]
@@ -147,7 +147,7 @@ func (s *Solver) loadLevels(ctx context.Context) error {
 		if end <= e.loaded {
 			continue
 		}
-		if depth > s.firmDepth {
+		if depth > s.permanentDepth {
 			e.open(depth)
 		}
 		if err := e.load(ctx, s.assertions[e.loaded:end]); err != nil {
