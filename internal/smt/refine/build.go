@@ -31,23 +31,36 @@ func (b builder) negatedIf(condition, x term.ID) term.ID {
 
 func (b builder) magnitude(x term.ID) term.ID { return b.negatedIf(b.isNegative(x), x) }
 
-// zeroBelowLowestBit returns the formula that x is zero wherever guide has a trailing zero.
-func (b builder) zeroBelowLowestBit(guide, x term.ID) term.ID {
-	fromLowestBit := b.Make(term.BVOr, guide, b.Make(term.Neg, guide))
-	return b.is(b.Make(term.BVAnd, x, b.Make(term.BVNot, fromLowestBit)), 0)
+// agreeBelowLowestBit returns the formula that x and y are equal wherever guide has a trailing zero.
+func (b builder) agreeBelowLowestBit(guide, x, y term.ID) term.ID {
+	agree := term.True
+	for i := b.Width(guide) - 1; i >= 0; i-- {
+		agree = b.Or(b.Bit(guide, i), b.And(b.eq(b.Extract(x, i, i), b.Extract(y, i, i)), agree))
+	}
+	return agree
 }
 
-// evaluate computes a lemma from the values of its leaves, and adds what it finds to them.
-// It recurses on the depth of the lemma alone.
-func (b builder) evaluate(t term.ID, values map[term.ID]term.Value) term.Value {
-	v, known := values[t]
-	switch {
-	case known:
-	case b.Op(t) == term.Const:
-		v = b.Value(t)
-	default:
-		v = b.Compute(t, func(arg term.ID) term.Value { return b.evaluate(arg, values) })
-		values[t] = v
+func (b builder) zeroLike(x term.ID) term.ID { return b.Uint(0, b.Width(x)) }
+
+// A valuation computes lemmas from the values of their leaves.
+type valuation struct {
+	store  *term.Store
+	walker term.Walker
+	values map[term.ID]term.Value
+}
+
+func (v *valuation) set(leaf term.ID, value term.Value) {
+	v.walker.Skip(leaf)
+	v.values[leaf] = value
+}
+
+func (v *valuation) of(t term.ID) term.Value {
+	for u := range v.walker.Unseen(v.store, t) {
+		if v.store.Op(u) == term.Const {
+			v.values[u] = v.store.Value(u)
+		} else {
+			v.values[u] = v.store.Compute(u, func(arg term.ID) term.Value { return v.values[arg] })
+		}
 	}
-	return v
+	return v.values[t]
 }

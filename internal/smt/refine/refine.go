@@ -8,6 +8,7 @@ package refine
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/bitblast"
@@ -28,12 +29,12 @@ const (
 func Lemmas(ctx context.Context, blaster *bitblast.Blaster, t term.ID, holds func(aig.Lit) bool, round int) ([]aig.Lit, error) {
 	r := refiner{ctx: ctx, blaster: blaster, builder: builder{(*handle.Manager)(blaster.Terms()).Store()}}
 	a := r.application(t)
-	values := map[term.ID]term.Value{}
+	model := valuation{store: r.Store, values: map[term.ID]term.Value{}}
 	for _, u := range [...]term.ID{t, a.x, a.y} {
 		bits := blaster.Lookup(r.handle(u))
-		values[u] = term.FromBits(len(bits), func(i int) bool { return bits[i] == aig.True || bits[i] != aig.False && holds(bits[i]) })
+		model.set(u, term.FromBits(len(bits), func(i int) bool { return bits[i] == aig.True || bits[i] != aig.False && holds(bits[i]) }))
 	}
-	value := func(u term.ID) term.Value { return r.evaluate(u, values) }
+	value, values := model.of, model.values
 	expected := r.Compute(t, value)
 	if values[t].Equal(expected) {
 		return nil, nil
@@ -50,9 +51,9 @@ func Lemmas(ctx context.Context, blaster *bitblast.Blaster, t term.ID, holds fun
 		lemmas = append(lemmas, r.instantiate(a, values[a.x], values[a.y], expected))
 	case r.Op(t) == term.Mul:
 		wrongBit := values[t].Xor(expected).TrailingZeros()
-		lemmas = r.agree(t, t, min(max(firstProductBits, 2<<bits.Len(uint(wrongBit))), r.Width(t)))
+		lemmas = r.define(t, min(max(firstProductBits, 2<<bits.Len(uint(wrongBit))), r.Width(t)))
 	default:
-		lemmas = r.agree(t, t, r.Width(t))
+		lemmas = r.define(t, r.Width(t))
 	}
 	if r.err != nil {
 		return nil, r.err
@@ -92,9 +93,9 @@ func (r *refiner) instantiate(a application, x, y, result term.Value) aig.Lit {
 		return r.gate(r.implies(r.And(sameY, r.eq(a.x, r.Const(x))), r.eq(a.t, r.Const(result))))
 	}
 	g, premise, same := r.blaster.Graph(), r.gate(sameY), aig.True
-	agreements := r.agree(a.t, r.Make(op, a.x, r.Const(y)), r.Width(a.t))
-	for i := range agreements {
-		same = g.And(same, agreements[len(agreements)-1-i])
+	exact, bits := r.exact(r.Make(op, a.x, r.Const(y)), r.Width(a.t)), r.blaster.Lookup(r.handle(a.t))
+	for i, bit := range slices.Backward(exact) {
+		same = g.And(same, g.Xor(bits[i], bit).Not())
 	}
 	return g.Or(premise.Not(), same)
 }
@@ -123,12 +124,17 @@ func runs(v term.Value) int {
 	return count
 }
 
-// agree returns, for each of the n low bits of t, that it is that of the circuit of exact.
-func (r *refiner) agree(t, exact term.ID, n int) []aig.Lit {
-	lemmas, err := r.blaster.Exact(r.ctx, r.handle(exact), n)
+func (r *refiner) exact(t term.ID, n int) []aig.Lit {
+	bits, err := r.blaster.Exact(r.ctx, r.handle(t), n)
 	if err != nil {
 		r.err = err
 	}
+	return bits
+}
+
+// define ties the n low bits of t to its circuit.
+func (r *refiner) define(t term.ID, n int) []aig.Lit {
+	lemmas := r.exact(t, n)
 	for i, bit := range r.blaster.Lookup(r.handle(t))[:len(lemmas)] {
 		lemmas[i] = r.blaster.Graph().Xor(lemmas[i], bit).Not()
 	}

@@ -47,11 +47,17 @@ func newFixture(t *testing.T, op term.Op, width int) fixture {
 // model evaluates the graph as it is now.
 func (f fixture) model(x, y, t term.Value) func(aig.Lit) bool {
 	g, values := f.blaster.Graph(), map[term.ID]term.Value{f.x: x, f.y: y, f.t: t}
+	leaf := func(u term.ID) term.Value { return values[u] }
+	evaluator := term.NewEvaluator(f.Store, leaf)
 	truth := make([]bool, g.Len())
 	value := func(l aig.Lit) bool { return truth[l.Node()] != l.Inverted() }
 	for n := aig.Node(1); int(n) < len(truth); n++ {
 		if origin, bit, isInput := f.blaster.Origin(n); isInput {
-			truth[n] = f.evaluate(handle.Term(origin).ID(), values).Bit(bit)
+			v, known := values[handle.Term(origin).ID()]
+			if !known {
+				v = evaluator.Value(handle.Term(origin).ID())
+			}
+			truth[n] = v.Bit(bit)
 		} else {
 			a, b := g.Args(n)
 			truth[n] = value(a) && value(b)

@@ -61,9 +61,9 @@ func schemesOf(op term.Op) []scheme {
 
 var productSchemes = []scheme{
 	{"parity", func(a application) term.ID { return a.eq(a.Bit(a.t, 0), a.And(a.Bit(a.x, 0), a.Bit(a.y, 0))) }},
-	{"keeps trailing zeros", func(a application) term.ID { return a.zeroBelowLowestBit(a.x, a.t) }},
+	{"keeps trailing zeros", func(a application) term.ID { return a.agreeBelowLowestBit(a.x, a.t, a.zeroLike(a.t)) }},
 	{"odd factor adds no trailing zeros", func(a application) term.ID {
-		return a.implies(a.Bit(a.y, 0), a.zeroBelowLowestBit(a.t, a.x))
+		return a.implies(a.Bit(a.y, 0), a.agreeBelowLowestBit(a.t, a.x, a.zeroLike(a.t)))
 	}},
 	{"times one", func(a application) term.ID { return a.implies(a.is(a.y, 1), a.eq(a.t, a.x)) }},
 	{"times minus one", func(a application) term.ID { return a.implies(a.is(a.y, -1), a.eq(a.t, a.Make(term.Neg, a.x))) }},
@@ -91,7 +91,7 @@ var remainderSchemes = []scheme{
 	{"at most the dividend", func(a application) term.ID { return a.atMost(a.t, a.x) }},
 	{"keeps a small dividend", func(a application) term.ID { return a.Or(a.atMost(a.y, a.x), a.eq(a.t, a.x)) }},
 	{"keeps the bits below the divisor's", func(a application) term.ID {
-		return a.zeroBelowLowestBit(a.y, a.Make(term.BVXor, a.t, a.x))
+		return a.agreeBelowLowestBit(a.y, a.t, a.x)
 	}},
 	{"after one subtraction", func(a application) term.ID {
 		rest := a.Make(term.Sub, a.x, a.y)
