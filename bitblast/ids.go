@@ -18,12 +18,3 @@ func New(store *term.Store, graph *aig.Graph, standInWidth int) *Blaster {
 
 // Bits is Blast for an ID.
 func (b *Blaster) Bits(ctx context.Context, t term.ID) ([]aig.Lit, error) { return b.bits(ctx, t) }
-
-// Blasted is Lookup for an ID.
-func (b *Blaster) Blasted(t term.ID) []aig.Lit { return b.blasted(t) }
-
-// Source is Origin for an ID.
-func (b *Blaster) Source(input aig.Node) (t term.ID, bit int) {
-	origin, bit, _ := b.Origin(input)
-	return handle.Term(origin).ID(), bit
-}

@@ -19,7 +19,7 @@ type Circuit struct {
 	Store    *term.Store
 	Graph    *aig.Graph
 	Rewriter *rewrite.Rewriter
-	Blaster  *bitblast.Blaster
+	Blaster  Blaster
 
 	propagate bool
 	search    sat.Options
@@ -32,7 +32,7 @@ func NewCircuit(store *term.Store, opts option.Set) *Circuit {
 	if opts.Abstraction {
 		standInWidth = opts.AbstractionWidth
 	}
-	c.Blaster = bitblast.New(store, c.Graph, standInWidth)
+	c.Blaster = NewBlaster(store, c.Graph, standInWidth)
 
 	c.search.Seed = uint64(opts.Seed ^ option.Default().Seed) // the default starts with every phase false
 	for technique, on := range map[sat.Technique]bool{
@@ -47,7 +47,7 @@ func NewCircuit(store *term.Store, opts option.Set) *Circuit {
 }
 
 // Public returns the bit-blaster as the other stages of the pipeline take it.
-func (c *Circuit) Public() *bitblast.Blaster { return c.Blaster }
+func (c *Circuit) Public() *bitblast.Blaster { return c.Blaster.Blaster }
 
 // Bits returns the gates of t, lowest bit first.
 func (c *Circuit) Bits(ctx context.Context, t term.ID) ([]aig.Lit, error) {
