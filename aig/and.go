@@ -1,8 +1,12 @@
 package aig
 
-// And returns a and b. It applies the two-level rules of Brummayer and Biere,
-// none of which adds more than the one gate asked for.
+// And returns a and b. It applies the two-level rules of Brummayer and Biere
+// ("Local Two-Level And-Inverter Graph Minimization without Blowup", 2006), none
+// of which adds more than the one gate asked for.
 func (g *Graph) And(a, b Lit) Lit {
+	if !g.has(max(a, b).Node()) {
+		return invalid
+	}
 	for {
 		if a > b {
 			a, b = b, a

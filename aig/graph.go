@@ -1,8 +1,14 @@
-// Package aig holds and-inverter graphs, which share equal gates and simplify
-// each new gate against the two levels below it.
 package aig
 
-import "github.com/bitcraig/bitcraig/internal/base/table"
+import (
+	"errors"
+	"fmt"
+	"math"
+	"sync/atomic"
+
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+)
 
 // A Node is an input or an AND gate; node 0 is the constant false. A gate comes after its arguments.
 type Node uint32
@@ -39,7 +45,11 @@ func (l Lit) NotIf(invert bool) Lit {
 // A gate has its smaller argument first. Inputs and the constant have the zero gate.
 type gate struct{ a, b Lit }
 
-// A Graph owns nodes. Reading it from several goroutines is safe while none adds to it.
+// invalid is the result of misuse. No graph has its node, so it passes the error on.
+const invalid Lit = math.MaxUint32
+
+// A Graph owns nodes. Reading it from several goroutines is safe while none adds
+// to it. The zero Graph holds only the constant. It must not be copied once in use.
 type Graph struct {
 	gates table.List[Node, gate]
 	// Most gates are the first with their larger argument, which is recent and so
@@ -47,34 +57,80 @@ type Graph struct {
 	firsts table.Table[Lit, Node]
 	slots  []Node // open addressing, at most half full
 	hashed int
+
+	foreign atomic.Uint32 // a node that g was asked about and does not have, or 0
 }
 
+// firstSlots is enough for a small formula, and a power of two.
+const firstSlots = 128
+
 // New returns a graph that holds only the constant.
-func New() *Graph {
-	g := &Graph{slots: make([]Node, 128)}
-	g.gates.Add(gate{})
-	return g
+func New() *Graph { return new(Graph) }
+
+// Err reports whether g was ever given a literal or a node that it does not have.
+func (g *Graph) Err() error {
+	switch n := Node(g.foreign.Load()); n {
+	case 0:
+		return nil
+	case invalid.Node():
+		return errInvalid
+	default:
+		return errForeign(n)
+	}
+}
+
+var errInvalid = errors.New("aig: a literal is the result of a call with bad arguments")
+
+func errForeign(n Node) error { return fmt.Errorf("aig: node %d is not in the graph", n) }
+
+// has reports whether n is a node of g, and records the error if not.
+func (g *Graph) has(n Node) bool {
+	if int(n) < g.Len() {
+		return true
+	}
+	g.foreign.CompareAndSwap(0, uint32(n))
+	return false
+}
+
+// at returns the gate of n, which is the zero gate if g has no such node.
+func (g *Graph) at(n Node) gate {
+	if int(n) < g.gates.Len() {
+		return *g.gates.At(n)
+	}
+	return gate{}
 }
 
 // Len returns a number above every node in use.
-func (g *Graph) Len() int { return g.gates.Len() }
+func (g *Graph) Len() int { return max(g.gates.Len(), 1) }
 
-// IsAnd reports whether n is a gate.
-func (g *Graph) IsAnd(n Node) bool { return g.gates.At(n).a != False }
+// IsAnd reports whether n is a gate of g.
+func (g *Graph) IsAnd(n Node) bool { return g.at(n).a != False }
 
-// Args returns the arguments of the gate n.
-func (g *Graph) Args(n Node) (a, b Lit) { return g.gates.At(n).a, g.gates.At(n).b }
+// Args returns the arguments of n, the smaller first. Both are False if it is no gate of g.
+func (g *Graph) Args(n Node) (a, b Lit) {
+	gate := g.at(n)
+	return gate.a, gate.b
+}
 
 // Input returns a new input.
-func (g *Graph) Input() Lit { return g.gates.Add(gate{}).Lit() }
+func (g *Graph) Input() Lit {
+	if g.slots == nil {
+		g.slots = make([]Node, firstSlots)
+		g.gates.Add(gate{}) // the constant
+	}
+	return g.gates.Add(gate{}).Lit()
+}
 
 // Or returns a or b.
 func (g *Graph) Or(a, b Lit) Lit { return g.And(a.Not(), b.Not()).Not() }
 
-// Xor returns a gate of the same shape however its arguments are inverted.
+// Xor returns a or b but not both, as gates of the same shape however its arguments are inverted.
 func (g *Graph) Xor(a, b Lit) Lit {
 	invert := a.Inverted() != b.Inverted()
 	a, b = min(a, b)&^1, max(a, b)&^1
+	if !g.has(b.Node()) {
+		return invalid
+	}
 	if a == False {
 		return b.NotIf(invert)
 	}
@@ -83,27 +139,22 @@ func (g *Graph) Xor(a, b Lit) Lit {
 
 // Ite returns yes if cond holds, and else no. Inverting both gives the inverse of the same gate.
 func (g *Graph) Ite(cond, yes, no Lit) Lit {
-	switch {
-	case yes == no || cond == True:
-		return yes
-	case cond == False:
-		return no
-	case yes == no.Not():
-		return g.Xor(cond, no)
-	case yes <= True:
-		return g.And(cond.Not(), no.NotIf(yes == True)).NotIf(yes == True)
-	case no <= True:
-		return g.And(cond, yes.NotIf(no == True)).NotIf(no == True)
-	case cond.Inverted():
-		cond, yes, no = cond.Not(), no, yes
+	if !g.has(max(cond, yes, no).Node()) {
+		return invalid
 	}
-	invert := yes.Inverted()
-	return g.Or(g.And(cond, yes.NotIf(invert)), g.And(cond.Not(), no.NotIf(invert))).NotIf(invert)
+	switch kind, a, b, c, flip := netlist.NormalIte(cond, yes, no); kind {
+	case netlist.And:
+		return g.And(a, b) ^ flip
+	case netlist.Xor:
+		return g.Xor(a, b)
+	default:
+		return g.Or(g.And(a, b), g.And(a.Not(), c)) ^ flip
+	}
 }
 
 // AsIte recognises the gate n as an if-then-else. It is an XOR if yes and no are opposite.
 func (g *Graph) AsIte(n Node) (cond, yes, no Lit, ok bool) {
-	top := *g.gates.At(n)
+	top := g.at(n)
 	if top.a&top.b&1 == 0 {
 		return 0, 0, 0, false
 	}

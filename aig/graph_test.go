@@ -20,7 +20,9 @@ func truthTables(g *Graph) []uint64 {
 			tables[n], columns = columns[0], columns[1:]
 		}
 	}
-	g.Simulate(nodes, tables)
+	if err := g.Simulate(nodes, tables); err != nil {
+		panic(err)
+	}
 	return tables
 }
 

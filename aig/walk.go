@@ -23,7 +23,9 @@ func (g *Graph) Cone(roots ...Lit) []Node {
 		}
 	}
 	for _, root := range roots {
-		reach(root)
+		if g.has(root.Node()) {
+			reach(root)
+		}
 	}
 	for len(todo) > 0 {
 		gate := *g.gates.At(todo[len(todo)-1])
@@ -54,6 +56,9 @@ func (g *Graph) Size(roots ...Lit) int {
 
 // Import rebuilds root of the graph from in g, over the literals that input gives for its inputs.
 func (g *Graph) Import(from *Graph, root Lit, input func(Node) Lit) Lit {
+	if from == nil || input == nil || !from.has(root.Node()) {
+		return g.And(invalid, invalid)
+	}
 	var images table.Table[Node, Lit]
 	image := func(l Lit) Lit { return images.Get(l.Node()) ^ l&1 }
 	for _, n := range from.Cone(root) {
@@ -64,5 +69,5 @@ func (g *Graph) Import(from *Graph, root Lit, input func(Node) Lit) Lit {
 			images.Set(n, input(n))
 		}
 	}
-	return image(root)
+	return g.And(True, image(root)) // which checks it, should it be straight from input
 }

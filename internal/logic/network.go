@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -13,13 +14,13 @@ type (
 	lit  = aig.Lit
 )
 
-type kind uint8
+type kind = netlist.Kind
 
 const (
-	leafKind kind = iota
-	andKind       // of two or more sorted arguments
-	xorKind
-	iteKind
+	leafKind = netlist.Leaf
+	andKind  = netlist.And
+	xorKind  = netlist.Xor
+	iteKind  = netlist.Ite
 )
 
 // A leaf is a bit of a vector, or a formula as its own bit 0.
@@ -28,39 +29,27 @@ type leaf struct {
 	bit  int
 }
 
-// A gate has its arguments in the network's arena. A leaf keeps its term and its bit there.
-type gate struct {
-	start, end uint32
-	hash       uint32
-	kind       kind
-}
-
-// ticksPerGate is about what it takes to build a gate of two arguments.
-const ticksPerGate = 6
+const ticksPerGate = netlist.TicksPerGate
 
 // A network holds the Boolean skeletons of formulas, in the gates that cost one
-// application each. Equal gates are shared, and a gate comes after its arguments.
+// application each. It is a netlist whose inputs are leaves, and whose work is metered.
 type network struct {
 	*meter
 	store *term.Store
-	gates []gate
-	arena []lit
-	slots []node // open addressing, at most half full
+	net   *netlist.Netlist[lit]
 }
 
 func newNetwork(work *meter, store *term.Store) *network {
-	return &network{meter: work, store: store, gates: make([]gate, 1, 64), slots: make([]node, 128)}
+	return &network{work, store, netlist.New[lit]()}
 }
 
-func (n *network) kind(v node) kind { return n.gates[v].kind }
+// Len returns a number above every node in use.
+func (n *network) Len() int { return n.net.Len() }
+
+func (n *network) kind(v node) kind { return n.net.Kind(v.Lit()) }
 
 // args returns the arguments of v, which the caller must not change.
-func (n *network) args(v node) []lit {
-	if g := n.gates[v]; g.kind != leafKind {
-		return n.arena[g.start:g.end:g.end]
-	}
-	return nil
-}
+func (n *network) args(v node) []lit { return n.net.Args(v.Lit()) }
 
 func (n *network) isConjunction(l lit) bool { return !l.Inverted() && n.kind(l.Node()) == andKind }
 
@@ -68,32 +57,19 @@ func (n *network) isDisjunction(l lit) bool { return n.isConjunction(l.Not()) }
 
 // leafAt returns the leaf v, or the zero leaf if v is a gate or the constant.
 func (n *network) leafAt(v node) leaf {
-	if g := n.gates[v]; g.kind == leafKind && v != 0 {
-		return leaf{term.ID(n.arena[g.start]), int(n.arena[g.start+1])}
+	if n.kind(v) != leafKind {
+		return leaf{}
 	}
-	return leaf{}
+	label := n.net.Label(v.Lit())
+	return leaf{term.ID(label[0]), int(label[1])}
 }
 
-func (n *network) leaf(t term.ID, bit int) lit { return n.intern(leafKind, lit(t), lit(bit)) }
+func (n *network) leaf(t term.ID, bit int) lit {
+	return n.charged(n.net.Input(netlist.Label{uint32(t), uint32(bit)}))
+}
 
 // and reorders and overwrites its arguments.
-func (n *network) and(args ...lit) lit {
-	slices.Sort(args)
-	kept := args[:0]
-	last := aig.True
-	for _, l := range args {
-		switch {
-		case l == last.Not():
-			return aig.False
-		case l != last:
-			kept, last = append(kept, l), l
-		}
-	}
-	if len(kept) < 2 {
-		return last
-	}
-	return n.intern(andKind, kept...)
-}
+func (n *network) and(args ...lit) lit { return n.charged(n.net.And(args...)) }
 
 // or reorders and overwrites its arguments.
 func (n *network) or(args ...lit) lit {
@@ -103,40 +79,9 @@ func (n *network) or(args ...lit) lit {
 	return n.and(args...).Not()
 }
 
-func (n *network) xor(a, b lit) lit {
-	invert := a.Inverted() != b.Inverted()
-	switch a, b = min(a, b)&^1, max(a, b)&^1; a {
-	case b:
-		return aig.False.NotIf(invert)
-	case aig.False:
-		return b.NotIf(invert)
-	}
-	return n.intern(xorKind, a, b).NotIf(invert)
-}
+func (n *network) xor(a, b lit) lit { return n.charged(n.net.Xor(a, b)) }
 
-func (n *network) ite(cond, yes, no lit) lit {
-	if cond.Inverted() {
-		cond, yes, no = cond.Not(), no, yes
-	}
-	if yes.Node() == cond.Node() {
-		yes = aig.True.NotIf(yes.Inverted())
-	}
-	if no.Node() == cond.Node() {
-		no = aig.False.NotIf(no.Inverted())
-	}
-	switch {
-	case cond == aig.False || yes == no:
-		return no
-	case yes == no.Not():
-		return n.xor(cond, no)
-	case yes <= aig.True:
-		return n.and(cond.Not(), no.NotIf(yes == aig.True)).NotIf(yes == aig.True)
-	case no <= aig.True:
-		return n.and(cond, yes.NotIf(no == aig.True)).NotIf(no == aig.True)
-	}
-	invert := yes.Inverted()
-	return n.intern(iteKind, cond, yes.NotIf(invert), no.NotIf(invert)).NotIf(invert)
-}
+func (n *network) ite(cond, yes, no lit) lit { return n.charged(n.net.Ite(cond, yes, no)) }
 
 // with returns the node v over other arguments, which it may overwrite.
 func (n *network) with(v node, args []lit) lit {
@@ -156,39 +101,8 @@ func (n *network) gate(k kind, args []lit) lit {
 	return n.and(args...)
 }
 
-func (n *network) intern(k kind, args ...lit) lit {
-	n.spend(ticksPerGate + len(args) - 2)
-	mixed := uint64(k)
-	for _, l := range args {
-		mixed = (mixed ^ mixed>>29 + uint64(l)) * 0x9e3779b97f4a7c15
-	}
-	hash, mask := uint32(mixed>>32), uint32(len(n.slots)-1)
-	i := hash & mask
-	for ; n.slots[i] != 0; i = (i + 1) & mask {
-		if g := n.gates[n.slots[i]]; g.hash == hash && g.kind == k && slices.Equal(n.arena[g.start:g.end], args) {
-			return n.slots[i].Lit()
-		}
-	}
-	v, start := node(len(n.gates)), uint32(len(n.arena))
-	n.arena = append(n.arena, args...)
-	n.slots[i], n.gates = v, append(n.gates, gate{start, uint32(len(n.arena)), hash, k})
-	if 2*len(n.gates) > len(n.slots) {
-		n.grow()
-	}
-	return v.Lit()
+// charged pays for building l, and returns it.
+func (n *network) charged(l lit) lit {
+	n.spend(n.net.TakeTicks())
+	return l
 }
-
-func (n *network) grow() {
-	n.slots = make([]node, 4*len(n.slots))
-	mask := uint32(len(n.slots) - 1)
-	for v := 1; v < len(n.gates); v++ {
-		i := n.gates[v].hash & mask
-		for n.slots[i] != 0 {
-			i = (i + 1) & mask
-		}
-		n.slots[i] = node(v)
-	}
-}
-
-// Len returns a number above every node in use.
-func (n *network) Len() int { return len(n.gates) }

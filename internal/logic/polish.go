@@ -90,7 +90,7 @@ func newPolisher(work *meter, store *term.Store, t term.ID) *polisher {
 
 // dropGarbage starts a new network if the old one would slow the passes down. No literal outlives it.
 func (p *polisher) dropGarbage() {
-	if len(p.gates) > garbageFactor*(p.size+garbageFactor) {
+	if p.Len() > garbageFactor*(p.size+garbageFactor) {
 		p.network, p.tried = newNetwork(p.meter, p.store), map[lit]bool{}
 	}
 }

@@ -30,13 +30,17 @@ type propagator struct {
 	home     []int32 // by node, the scope around it; 0 is none
 	holds    []bool  // by literal
 	trail    []lit
-	verdicts []lit // by place in the arena, the constant for that argument plus one, or 0
+	starts   []int32 // by node, where its verdicts start
+	verdicts []lit   // by argument, the constant for that argument plus one, or 0
 }
 
 func (n *network) propagate(c *cone) lit {
 	p := propagator{
 		network: n, scopes: make([]scope, 2, len(c.nodes)+2), home: make([]int32, len(c.uses)),
-		holds: make([]bool, 2*len(c.uses)), verdicts: make([]lit, len(n.arena)),
+		holds: make([]bool, 2*len(c.uses)), starts: make([]int32, len(c.uses)),
+	}
+	for _, v := range c.nodes {
+		p.starts[v], p.verdicts = int32(len(p.verdicts)), append(p.verdicts, make([]lit, len(n.args(v)))...)
 	}
 	p.scopes[1] = scope{jump: 1, cond: aig.True}
 	p.home[c.root.Node()] = 1
@@ -48,7 +52,7 @@ func (n *network) propagate(c *cone) lit {
 	p.visitScopes()
 	return n.rebuild(c, func(v node, args []lit) lit {
 		for i := range args {
-			if verdict := p.verdicts[int(n.gates[v].start)+i]; verdict != 0 {
+			if verdict := p.verdicts[int(p.starts[v])+i]; verdict != 0 {
 				args[i] = verdict - 1
 			}
 		}
@@ -157,7 +161,7 @@ func (p *propagator) assumeMembers(start int) {
 // judgeArgs finds the arguments of v that the facts decide, and adds the facts that v gives.
 func (p *propagator) judgeArgs(v node, own int32) {
 	args := p.args(v)
-	verdicts := p.verdicts[p.gates[v].start:][:len(args)]
+	verdicts := p.verdicts[p.starts[v]:][:len(args)]
 	judge := func(i int, value lit) {
 		if value <= aig.True && verdicts[i] == 0 {
 			verdicts[i] = value + 1

@@ -2,17 +2,19 @@ package logic
 
 import (
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
 const (
-	queryTicks    = 40_000 // the most that one question may take
+	queryTicks    = 40_000 // the most that a question may search: a hard one is seldom worth a gate
+	ticksPerNode  = 10     // more for each node of its cone, so that it can at least be propagated
 	ticksPerVar   = 30     // to encode a gate
-	staleFactor   = 4      // a solver is replaced once it is this much larger than a question
-	staleMinimum  = 400
-	questionTicks = 40
+	questionTicks = 40     // to start and end a search
+	staleFactor   = 4      // a solver this much larger than its questions propagates mostly in vain, and is replaced
+	staleMinimum  = 400    // variables that are too few to pay for a new solver
 )
 
 // An encoding is what a prover knows of a node.
@@ -33,6 +35,7 @@ type prover struct {
 
 	cone, inputs []aig.Node // of the last question
 	query        sat.Query
+	tseitin      netlist.Tseitin[proof.Lit]
 }
 
 // satisfy asks whether the facts can hold together. After Sat, value gives each of inputs.
@@ -65,7 +68,7 @@ func (p *prover) satisfy(facts []aig.Lit) sat.Result {
 		p.solver = nil // some of its gates lack their clauses
 		return sat.Unknown
 	}
-	q.Budget = min(queryTicks+10*int64(len(p.cone)), p.left)
+	q.Budget = min(queryTicks+ticksPerNode*int64(len(p.cone)), p.left)
 	p.query, p.largest = q, max(p.largest, len(p.cone))
 	before := p.solver.Ticks()
 	result := p.solver.Solve(p.ctx, q)
@@ -93,22 +96,18 @@ func (p *prover) reach(l aig.Lit) proof.Lit {
 
 // expand reaches the arguments of n and, if it is new, defines it.
 func (p *prover) expand(n aig.Node, out proof.Lit, isNew bool) {
-	s := p.solver
 	if !p.graph.IsAnd(n) {
 		p.inputs = append(p.inputs, n)
-	} else if cond, yes, no, ok := p.graph.AsIte(n); ok {
-		if c, y, e := p.reach(cond), p.reach(yes), p.reach(no); isNew {
-			s.AddClause(c.Not(), y.Not(), out)
-			s.AddClause(c.Not(), y, out.Not())
-			s.AddClause(c, e.Not(), out)
-			s.AddClause(c, e, out.Not())
-		}
+		return
+	}
+	k, args := andKind, make([]proof.Lit, 0, 3)
+	if cond, yes, no, ok := p.graph.AsIte(n); ok {
+		k, args = iteKind, append(args, p.reach(cond), p.reach(yes), p.reach(no))
 	} else {
-		left, right := p.graph.Args(n)
-		if a, b := p.reach(left), p.reach(right); isNew {
-			s.AddClause(out.Not(), a)
-			s.AddClause(out.Not(), b)
-			s.AddClause(out, a.Not(), b.Not())
-		}
+		a, b := p.graph.Args(n)
+		args = append(args, p.reach(a), p.reach(b))
+	}
+	if isNew {
+		p.tseitin.Define(k, out, args, func(clause []proof.Lit) { p.solver.AddClause(clause...) })
 	}
 }

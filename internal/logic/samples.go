@@ -91,7 +91,9 @@ func (e *editor) simulate(index int) {
 	for _, input := range e.inputs {
 		e.scratch[input] = e.samples.rows[index].inputs.Get(input)
 	}
-	e.circuit.Graph.Simulate(e.atoms, e.scratch)
+	if e.circuit.Graph.Simulate(e.atoms, e.scratch) != nil {
+		e.halt()
+	}
 	values := e.values[index]
 	for v := 1; v < len(values); v++ {
 		if c := &e.cells[v]; c.kind == leafKind {

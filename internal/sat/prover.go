@@ -1,116 +1,50 @@
 package sat
 
-import (
-	"slices"
+import "github.com/bitcraig/bitcraig/internal/sat/proof"
 
-	"github.com/bitcraig/bitcraig/internal/sat/proof"
-)
+// visitsPerTick is about how many premises of a local proof share a cache line.
+const visitsPerTick = 2
 
-// A prover derives a clause from the few premises that are known to imply it,
-// by unit propagation and case splits. It keeps its assignment in the marks.
+// A prover derives a clause of the solver from the few that are known to imply it.
 type prover struct {
-	s        *Solver
-	premises []premise
-	lits     []lit // of the premises
-	goal     []lit
-	steps    []step
+	s     *Solver
+	local proof.LocalProver
+	ids   []proof.ID // by premise
 }
 
-type premise struct {
-	id         proof.ID
-	start, end int
-}
+func (p *prover) reset() { p.keep(0) }
 
-// A step is a premise that made a literal true, or that is false if that is noLit.
-type step struct {
-	premise
-	implied lit
+func (p *prover) keep(premises int) {
+	p.local.Keep(premises)
+	p.ids = p.ids[:premises]
 }
-
-func (p *prover) reset() { p.premises, p.lits = p.premises[:0], p.lits[:0] }
 
 func (p *prover) add(id proof.ID, lits ...lit) {
-	p.premises = append(p.premises, premise{id, len(p.lits), len(p.lits) + len(lits)})
-	p.lits = append(p.lits, lits...)
+	p.local.Add(lits...)
+	p.ids = append(p.ids, id)
 }
 
+// prove derives the clause. The cases that it needs are forgotten afterwards.
 func (p *prover) prove(clause ...lit) proof.ID {
-	p.goal = append(p.goal[:0], clause...)
-	return p.proveGoal()
-}
-
-func (p *prover) proveGoal() proof.ID {
-	given := len(p.premises)
-	for split := p.propagate(); split != noLit; split = p.propagate() {
-		p.goal = append(p.goal, split)
-		p.add(p.proveGoal(), p.goal...)
-		p.goal = p.goal[:len(p.goal)-1]
+	given := len(p.ids)
+	p.local.Visits = 0
+	chain, proved := p.local.Prove(clause, func(lemma []lit, chain []int) { p.ids = append(p.ids, p.derive(lemma, chain)) })
+	if !proved {
+		panic("sat: a merge does not follow from its gates")
 	}
-	p.chainSteps()
-	id := p.s.derive(p.goal)
-	for _, lemma := range p.premises[given:] {
-		p.s.forget(lemma.id)
+	id := p.derive(clause, chain)
+	for _, lemma := range p.ids[given:] {
+		p.s.forget(lemma)
 	}
-	p.premises = p.premises[:given]
+	p.keep(given)
+	p.s.ticks += p.local.Visits / visitsPerTick
 	return id
 }
 
-// propagate falsifies the goal and records the steps that follow. It returns
-// noLit if they end in a conflict, or else a literal to split on.
-func (p *prover) propagate() (split lit) {
-	isFalse := p.s.marks
-	p.s.mark(p.goal, 1)
-	p.steps = p.steps[:0]
-	for known, conflict := -1, false; known < len(p.steps) && !conflict; {
-		known, split = len(p.steps), noLit
-		p.s.ticks += int64(len(p.premises)) / 2
-	premises:
-		for _, c := range p.premises {
-			open, count := noLit, 0
-			for _, l := range p.lits[c.start:c.end] {
-				if isFalse[l.Not()] != 0 {
-					continue premises
-				}
-				if isFalse[l] == 0 {
-					open, count = l, count+1
-				}
-			}
-			if count > 1 {
-				split = min(split, open)
-				continue
-			}
-			p.steps = append(p.steps, step{c, open})
-			if count == 0 {
-				split, conflict = noLit, true
-				break
-			}
-			isFalse[open.Not()] = 1
-		}
-		if !conflict && split == noLit && known == len(p.steps) {
-			panic("sat: a merge does not follow from its gates")
-		}
+func (p *prover) derive(clause []lit, chain []int) proof.ID {
+	p.s.chain = p.s.chain[:0]
+	for _, premise := range chain {
+		p.s.hint(p.ids[premise])
 	}
-	p.s.mark(p.goal, 0)
-	for _, step := range p.steps {
-		if step.implied != noLit {
-			isFalse[step.implied.Not()] = 0
-		}
-	}
-	return split
-}
-
-// chainSteps makes a chain of the steps that the conflict needs.
-func (p *prover) chainSteps() {
-	s := p.s
-	s.chain = s.chain[:0]
-	for _, step := range slices.Backward(p.steps) {
-		if step.implied == noLit || s.marks[step.implied.Not()] != 0 {
-			s.hint(step.id)
-			s.mark(p.lits[step.start:step.end], 1)
-		}
-	}
-	for _, step := range p.steps {
-		s.mark(p.lits[step.start:step.end], 0)
-	}
-	slices.Reverse(s.chain)
+	return p.s.derive(clause)
 }

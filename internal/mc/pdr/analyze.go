@@ -1,6 +1,10 @@
 package pdr
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+)
 
 // learn resolves a conflict to its first unique implication point, jumps back
 // and asserts the clause. It reports false if the temporary clause alone is at fault.
@@ -36,34 +40,48 @@ func (s *frameSolver) learn(conflict clauseRef) bool {
 	return true
 }
 
-// resolve leaves the learned clause in s.lits, its asserting literal first.
+// resolve leaves the learned clause in s.lits, its asserting literal first. Going
+// back along the trail, it replaces literals of the last level by their reasons until one is left.
 func (s *frameSolver) resolve(conflict clauseRef) {
 	s.lits = append(s.lits[:0], 0)
-	position, open := len(s.trail), 0
-	for c := conflict; ; {
-		if used := &s.arena[c+usedWord]; *used != 0 {
-			*used = lit(s.conflicts)
-		}
-		for _, l := range s.litsOf(c) {
-			if v := &s.vars[l.Var()]; !v.seen && v.depth > 0 {
-				v.seen, s.analyzed = true, append(s.analyzed, l.Var())
-				if int(v.depth) == len(s.starts) {
-					open++
-				} else {
-					s.lits = append(s.lits, l)
-				}
-			}
-		}
-		for position--; !s.vars[s.trail[position].Var()].seen; {
-			position--
-		}
-		pivot := s.trail[position]
-		if open--; open == 0 {
-			s.lits[0] = pivot.Not()
+	open := s.resolveWith(conflict)
+	for _, l := range slices.Backward(s.trail) {
+		switch v := &s.vars[l.Var()]; {
+		case !v.seen:
+		case open == 1:
+			s.lits[0] = l.Not()
 			return
+		default:
+			open += s.resolveWith(v.reason) - 1
 		}
-		c = s.vars[pivot.Var()].reason
 	}
+}
+
+// resolveWith adds the new literals of c to the learned clause, but only counts those of the last level.
+func (s *frameSolver) resolveWith(c clauseRef) (open int) {
+	if used := &s.arena[c+usedWord]; *used != 0 {
+		*used = lit(s.conflicts)
+	}
+	for _, l := range s.litsOf(c) {
+		switch {
+		case !s.see(l.Var()):
+		case int(s.vars[l.Var()].depth) == len(s.starts):
+			open++
+		default:
+			s.lits = append(s.lits, l)
+		}
+	}
+	return open
+}
+
+// see adds v to s.analyzed, and reports it, unless it is there or holds without a decision.
+func (s *frameSolver) see(v int) bool {
+	x := &s.vars[v]
+	if x.seen || x.depth == 0 {
+		return false
+	}
+	x.seen, s.analyzed = true, append(s.analyzed, v)
+	return true
 }
 
 // redundant reports whether the other literals of the learned clause imply l in one step.
@@ -75,25 +93,23 @@ func (s *frameSolver) redundant(l lit) bool {
 	})
 }
 
-// explainFailure leaves in s.failed the assumption l and those that make it false.
+// explainFailure leaves in s.failed the assumption l and those that make it
+// false: the decisions from which the implication graph has a path to it.
 func (s *frameSolver) explainFailure(l lit) {
 	s.failed = append(s.failed, l)
-	if s.vars[l.Var()].depth == 0 {
-		return
-	}
-	s.vars[l.Var()].seen = true
-	for _, cause := range slices.Backward(s.trail[s.starts[0]:]) {
-		v := &s.vars[cause.Var()]
-		if !v.seen {
-			continue
-		}
-		if v.reason == noClause {
-			s.failed = append(s.failed, cause)
-		} else {
-			for _, other := range s.litsOf(v.reason) {
-				s.vars[other.Var()].seen = s.vars[other.Var()].depth > 0
+	s.see(l.Var())
+	for i := 0; i < len(s.analyzed); i++ {
+		v := s.analyzed[i]
+		if reason := s.vars[v].reason; reason != noClause {
+			for _, cause := range s.litsOf(reason) {
+				s.see(cause.Var())
 			}
+		} else {
+			s.failed = append(s.failed, ic3.LitOf(v, s.holds(ic3.LitOf(v, true))))
 		}
-		v.seen = false
 	}
+	for _, v := range s.analyzed {
+		s.vars[v].seen = false
+	}
+	s.analyzed = s.analyzed[:0]
 }

@@ -43,7 +43,7 @@ func (e *avy) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 		return nil, e.bmc.Err()
 	}
 	for k, interpolant := range sequence {
-		if err := e.confine(ctx, k+1, u.From(k+1, interpolant).Or(e.frame(k))); err != nil {
+		if err := e.strengthen(ctx, k+1, u.From(k+1, interpolant).Or(e.frame(k))); err != nil {
 			return nil, err
 		}
 	}
@@ -76,8 +76,8 @@ func (e *avy) frame(k int) bv.Term {
 	return e.oracle.outside(e.prover.Lemmas(k)...)
 }
 
-// confine adds lemmas until the frame implies a formula that holds in all states reachable within so many steps.
-func (e *avy) confine(ctx context.Context, frame int, formula bv.Term) error {
+// strengthen adds lemmas until the frame implies a formula that holds in all states reachable within so many steps.
+func (e *avy) strengthen(ctx context.Context, frame int, formula bv.Term) error {
 	root, err := e.oracle.blast(ctx, formula)
 	if err != nil {
 		return err

@@ -16,10 +16,11 @@ import (
 )
 
 // A circuit is a system as a netlist. Its first variables are the latches, which
-// are the bits of the states, and then come the bits of the inputs.
+// are the bits of the states, and then come the bits of the inputs. The constant
+// is variable 0, so it counts as a latch that keeps its value.
 type circuit struct {
 	*system.System
-	netlist
+	mapping
 	blaster *bitblast.Blaster
 
 	bits        []symbolBit // by variable
@@ -36,8 +37,8 @@ type symbolBit struct {
 
 // newCircuit needs the first values of s to be constant or open.
 func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
-	c := &circuit{System: s, netlist: netlist{graph: aig.New()}}
-	c.blaster = bitblast.New((*handle.Manager)(s.Terms).Store(), c.graph, 0)
+	c := &circuit{System: s, mapping: newMapping(), bits: make([]symbolBit, 1)}
+	c.blaster = bitblast.NewBlaster(s.Terms, c.graph)
 	for _, symbol := range s.Variables() {
 		inputs, err := c.blast(ctx, symbol)
 		if err != nil {
@@ -48,8 +49,7 @@ func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
 			c.bits = append(c.bits, symbolBit{symbol, i})
 		}
 	}
-	var functions []bv.Term
-	latches := 0
+	functions, latches := []bv.Term{s.Terms.Bool(false)}, 1
 	for _, state := range s.States {
 		functions = append(functions, state.Next)
 		value := state.Init.Value()
@@ -74,7 +74,7 @@ func (c *circuit) blast(ctx context.Context, terms ...bv.Term) (all []aig.Lit, e
 		if err := t.Err(); err != nil {
 			return nil, err
 		}
-		bits, err := c.blaster.Bits(ctx, handle.Term(t).ID())
+		bits, err := c.blaster.Blast(ctx, t)
 		if err != nil {
 			return nil, err
 		}

@@ -36,7 +36,13 @@ type clauses struct {
 	room    int // for learned clauses
 }
 
-func newClauses() clauses { return clauses{arena: make([]lit, 1), room: 1500} }
+const (
+	firstRoom  = 1500 // learned clauses: few serve a later query, and each slows all of them down
+	roomGrowth = 20   // at each halving, so that a hard query ends
+	wasteShare = 4    // tidy waits until one word in so many is waste, which pays for its pass
+)
+
+func newClauses() clauses { return clauses{arena: make([]lit, 1), room: firstRoom} }
 
 func (db *clauses) litsOf(c clauseRef) []lit {
 	return db.arena[c+headerWords:][:db.arena[c+sizeWord]]
@@ -92,7 +98,7 @@ func (s *frameSolver) tidy() {
 	if s.learned > s.room {
 		s.forgetHalf()
 	}
-	if s.wasted < (len(s.arena)+len(s.watches))/4 {
+	if s.wasted < (len(s.arena)+len(s.watches))/wasteShare {
 		return
 	}
 	s.reset()
@@ -130,5 +136,5 @@ func (s *frameSolver) forgetHalf() {
 	for _, c := range learned[:len(learned)/2] {
 		s.delete(c)
 	}
-	s.room += 20
+	s.room += roomGrowth
 }

@@ -4,15 +4,21 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 )
 
 // A lifter widens a model to a cube: it walks from gates to the arguments that
-// suffice for their values, and where it has a choice avoids costly latches.
+// suffice for their values, and where it has a choice avoids costly latches. This is
+// justification, which needs no SAT call and one pass where ternary simulation needs one a latch.
 type lifter struct {
 	costs  []float32 // by variable: of the latches that its value needs, counted along each path
 	needed []bool
 }
+
+// maxDiscount is how much cheaper the latch is that lemmas use most. Cubes over
+// such latches generalise best; it stays under 1, so that no latch is free.
+const maxDiscount = 0.9
 
 // justify returns the latches and inputs that, as they are in the model of s, make the roots true.
 func (f *lifter) justify(s *frameSolver, latches int, weights []float64, roots []lit) (leaves []lit) {
@@ -25,9 +31,9 @@ func (f *lifter) justify(s *frameSolver, latches int, weights []float64, roots [
 	var room [2]lit
 	for _, v := range s.domain {
 		cost := float32(0)
-		if v < latches {
+		if 0 < v && v < latches {
 			if cost = 1; v < len(weights) {
-				cost -= 0.9 * float32(math.Sqrt(weights[v]/heaviest))
+				cost -= maxDiscount * float32(math.Sqrt(weights[v]/heaviest))
 			}
 		}
 		for _, arg := range f.reasons(s, v, &room) {
@@ -43,7 +49,7 @@ func (f *lifter) justify(s *frameSolver, latches int, weights []float64, roots [
 			continue
 		}
 		f.needed[v] = false
-		if s.net.gates[v].kind == free {
+		if v != 0 && s.net.Kind(ic3.LitOf(v, true)) == netlist.Leaf {
 			leaves = append(leaves, ic3.LitOf(v, s.holds(ic3.LitOf(v, true))))
 		}
 		for _, arg := range f.reasons(s, v, &room) {
@@ -58,10 +64,11 @@ func (f *lifter) need(l lit) { f.needed[l.Var()], f.costs[l.Var()] = true, 0 }
 
 // reasons returns the cheapest arguments that decide the gate v.
 func (f *lifter) reasons(s *frameSolver, v int, room *[2]lit) []lit {
-	args := s.net.argsOf(v)
+	out := ic3.LitOf(v, true)
+	args := s.net.Args(out)
 	cost := func(l lit) float32 { return f.costs[l.Var()] }
-	switch kind := s.net.gates[v].kind; {
-	case kind == multiplexer:
+	switch kind := s.net.Kind(out); {
+	case kind == netlist.Ite:
 		cond, taken, other := args[0], args[1], args[2]
 		if !s.holds(cond) {
 			taken, other = other, taken
@@ -70,7 +77,7 @@ func (f *lifter) reasons(s *frameSolver, v int, room *[2]lit) []lit {
 			room[1] = other
 		}
 		return room[:]
-	case kind == conjunction && !s.holds(ic3.LitOf(v, true)):
+	case kind == netlist.And && !s.holds(out):
 		best := -1
 		for i, arg := range args {
 			if !s.holds(arg) && (best < 0 || cost(arg) < cost(args[best])) {

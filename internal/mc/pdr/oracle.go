@@ -27,7 +27,7 @@ type oracle struct {
 
 func newOracle(c *circuit) *oracle {
 	o := &oracle{
-		circuit: c, solver: newFrameSolver(&c.netlist), target: c.bad, unitLemmas: map[int]lit{},
+		circuit: c, solver: newFrameSolver(c.net), target: c.bad, unitLemmas: map[int]lit{},
 		notInitial: make([]bool, 2*len(c.next)), isMentioned: make([]bool, len(c.next)),
 	}
 	for _, l := range c.initial {
@@ -60,13 +60,17 @@ func (o *oracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
 	}
 	// Dropping literals one by one asks about many cubes that one domain serves.
 	unfocused := func(l lit) bool { _, found := slices.BinarySearch(o.focused, l); return !found }
-	if 3*len(c) < 2*len(o.focused)-3 || len(c) == 0 || slices.ContainsFunc(c, unfocused) {
+	if hasShrunk(len(o.focused), len(c)) || len(c) == 0 || slices.ContainsFunc(c, unfocused) {
 		o.focused = append(o.focused[:0], c...)
 		slices.Sort(o.focused)
 		o.solver.focus(o.goals, c, o.constraints, o.mentioned)
 	}
 	return o.solve(ctx, frame, negated(c))
 }
+
+// hasShrunk reports whether a cube has lost so many literals, a third and one
+// more, that a smaller domain saves more than it costs to find.
+func hasShrunk(from, to int) bool { return 3*(to+1) < 2*from }
 
 func (o *oracle) solve(ctx context.Context, frame int, extra []lit) (satisfiable bool) {
 	if o.err == nil {

@@ -8,7 +8,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
-// New returns the engine for property directed reachability.
+// New returns the engine for property directed reachability: Bradley's IC3
+// as Eén, Mishchenko and Brayton put it (FMCAD 2011).
 func New(s *system.System, _ system.Options) system.Engine {
 	return s.WithConstantInits(func(s *system.System) system.Engine { return &pdr{system: s} })
 }

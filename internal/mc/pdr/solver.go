@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 )
 
@@ -17,8 +18,13 @@ import (
 //   - Both literals of a variable outside the domain of a query are true. That
 //     satisfies its clauses, so propagation stays inside at no extra cost.
 //   - A query may have one temporary clause, which always has the same guard.
+//
+// The domain, the one guard and the buckets of [order] are the methods of Su, Yang, Ci,
+// Li, Bu and Huang, "Deeply Optimizing the SAT Solver for the IC3 Algorithm" (CAV 2025).
+// The search is that of Eén and Sörensson, "An Extensible SAT-solver" (SAT 2003).
 type frameSolver struct {
-	net *netlist
+	net     *netlist.Netlist[lit]
+	tseitin netlist.Tseitin[lit]
 	clauses
 
 	values []int8  // by literal
@@ -27,7 +33,7 @@ type frameSolver struct {
 
 	domain []int // arguments first
 	frame  int32
-	based  bool // the trail starts with what the units of the frame imply in the domain
+	rooted bool // the trail starts with what the units of the frame imply in the domain
 
 	trail      []lit
 	starts     []int // of the decision levels from 1 on, in trail
@@ -66,15 +72,16 @@ type variable struct {
 	seen     bool
 }
 
-func newFrameSolver(net *netlist) *frameSolver {
-	s := &frameSolver{net: net, guard: net.add(free), clauses: newClauses()}
+func newFrameSolver(net *netlist.Netlist[lit]) *frameSolver {
+	s := &frameSolver{net: net, guard: net.Input(netlist.Label{}), clauses: newClauses()}
 	s.grow()
+	s.require(always, netlist.True)
 	return s
 }
 
 // grow makes room for the variables that the netlist has gained.
 func (s *frameSolver) grow() {
-	for len(s.vars) < len(s.net.gates) {
+	for len(s.vars) < s.net.Len() {
 		s.vars = append(s.vars, variable{})
 		s.values = append(s.values, isTrue, isTrue)
 		s.units = append(s.units, never, never)
@@ -96,7 +103,7 @@ func (s *frameSolver) require(level int32, lits ...lit) clauseRef {
 func (s *frameSolver) reset() {
 	s.order.clear(s.vars)
 	s.unassign(0)
-	s.starts, s.based = s.starts[:0], false
+	s.starts, s.rooted = s.starts[:0], false
 }
 
 // focus makes the domain the variables of roots and all that those depend on.
@@ -127,18 +134,28 @@ func (s *frameSolver) include(roots []lit) {
 		default:
 			s.values[l], s.values[l.Not()] = unset, unset
 			todo[len(todo)-1] |= entered
-			for _, arg := range s.net.argsOf(l.Var()) {
+			for _, arg := range s.net.Args(l) {
 				if s.values[arg] != unset {
 					todo = append(todo, arg)
 				}
 			}
 			if v := &s.vars[l.Var()]; !v.loaded {
 				v.loaded = true
-				s.net.clauses(l.Var(), func(lits ...lit) { s.require(always, lits...) })
+				s.load(l &^ 1)
 			}
 		}
 	}
 	s.lits = todo
+}
+
+// load adds the clauses that define the gate out.
+func (s *frameSolver) load(out lit) {
+	kind, args := s.net.Kind(out), s.net.Args(out)
+	s.tseitin.Define(kind, out, args, func(clause []lit) { s.require(always, clause...) })
+	if kind == netlist.Ite { // these two follow, but they propagate where the branches agree
+		s.require(always, out.Not(), args[1], args[2])
+		s.require(always, out, args[1].Not(), args[2].Not())
+	}
 }
 
 // solve reports whether the frame has a model of the assumptions and, unless it is
@@ -163,7 +180,7 @@ func (s *frameSolver) solve(ctx context.Context, frame int, assumptions, extra [
 
 // enter assigns what holds in the frame, and reports whether that is consistent.
 func (s *frameSolver) enter(frame int32) bool {
-	if s.based && s.frame == frame && s.values[s.guard] == unset {
+	if s.rooted && s.frame == frame && s.values[s.guard] == unset {
 		return true
 	}
 	s.reset()
@@ -177,8 +194,8 @@ func (s *frameSolver) enter(frame int32) bool {
 			s.assign(ic3.LitOf(v, yes), noClause)
 		}
 	}
-	s.based = s.propagate() == noClause
-	return s.based
+	s.rooted = s.propagate() == noClause
+	return s.rooted
 }
 
 // addExtra adds the temporary clause, and reports whether it can be satisfied.
@@ -196,12 +213,15 @@ func (s *frameSolver) addExtra(extra []lit) bool {
 
 func (s *frameSolver) holds(l lit) bool { return s.values[l] == isTrue }
 
+// restartInterval is in conflicts, and is MiniSat's first. It does not grow, as few queries see a second restart.
+const restartInterval = 100
+
+// search decides the assumptions first, each on a level of its own.
 func (s *frameSolver) search(ctx context.Context, assumptions []lit) (bool, error) {
-	const restartInterval = 100
 	for restartAt := s.conflicts + restartInterval; ; {
 		if conflict := s.propagate(); conflict != noClause {
 			if len(s.starts) == 0 {
-				s.based = false
+				s.rooted = false
 				return false, nil
 			}
 			if !s.learn(conflict) {

@@ -17,8 +17,8 @@ const inputs = 6
 type truthTable uint64
 
 // randomNetlist returns a netlist with the truth table of each input and of some gates.
-func randomNetlist(r *rand.Rand) (*netlist, []lit, map[lit]truthTable) {
-	n := &netlist{graph: aig.New()}
+func randomNetlist(r *rand.Rand) (*mapping, []lit, map[lit]truthTable) {
+	n := newMapping()
 	var lits []aig.Lit
 	var tables []truthTable
 	for i := range inputs {
@@ -44,7 +44,7 @@ func randomNetlist(r *rand.Rand) (*netlist, []lit, map[lit]truthTable) {
 	for i, l := range roots {
 		meaning[l], meaning[l.Not()] = tables[i], ^tables[i]
 	}
-	return n, roots, meaning
+	return &n, roots, meaning
 }
 
 func TestFrameSolverAgainstTruthTables(t *testing.T) {
@@ -52,7 +52,7 @@ func TestFrameSolverAgainstTruthTables(t *testing.T) {
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		net, roots, meaning := randomNetlist(r)
-		s := newFrameSolver(net)
+		s := newFrameSolver(net.net)
 		s.room = 2 // so that clauses are forgotten and moved
 		draw := func(from []lit, n int) (lits []lit) {
 			for _, i := range r.Perm(len(from))[:n] {
@@ -103,10 +103,10 @@ func TestFrameSolverAgainstTruthTables(t *testing.T) {
 			}
 			var model ic3.Cube
 			for v := range inputs {
-				model = append(model, ic3.LitOf(v, s.holds(ic3.LitOf(v, true))))
+				model = append(model, ic3.LitOf(v+1, s.holds(ic3.LitOf(v+1, true))))
 			}
 			require.NotZero(t, allowed&all(assumed)&all(model), "the model is none")
-			lifted := all(new(lifter).justify(s, inputs, nil, assumed))
+			lifted := all(new(lifter).justify(s, inputs+1, nil, assumed))
 			require.NotZero(t, lifted&all(model), "the lifted cube lacks the model")
 			require.Zero(t, lifted&^all(assumed), "the lifted cube is too wide")
 		}

@@ -3,6 +3,7 @@ package cnf
 import (
 	"context"
 
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
@@ -42,18 +43,18 @@ func (e *Encoder) encode(ctx context.Context, root uint32) error {
 
 // fanIn returns the arguments of a gate. An AND takes in the ANDs below it that nothing else uses.
 func (e *Encoder) fanIn(index uint32) []wire {
-	g := e.gates.At(index)
-	args := append(e.leaves[:0], g.args()...)
-	for i := 0; g.kind == andGate && i < len(args); {
+	args := append(e.leaves[:0], e.net.Args(output(index))...)
+	for i := 0; e.net.Kind(output(index)) == netlist.And && i < len(args); {
 		inner := e.gates.At(args[i].gate())
-		free := inner.parent == 0 && inner.kind == andGate && inner.uses == 1 && !inner.encoded && len(args) < maxFanIn
+		free := inner.parent == 0 && inner.fanOut == 1 && !inner.encoded && e.net.Kind(args[i]) == netlist.And && len(args) < maxFanIn
 		if args[i].inverted() || !free && inner.parent != index {
 			i++
 			continue
 		}
 		inner.parent = index
-		args[i] = inner.in[0]
-		args = append(args, inner.in[1])
+		below := e.net.Args(args[i])
+		args[i] = below[0]
+		args = append(args, below[1])
 	}
 	e.leaves = args
 	return args
@@ -64,32 +65,17 @@ func (e *Encoder) emit(index uint32, args []wire) {
 	g.variable, g.encoded = e.backend.NewVar(), true
 	e.encodedAll++
 	e.encodedLive++
-	out := g.variable.Lit()
+	e.lits = e.lits[:0]
+	for _, arg := range args {
+		e.lits = append(e.lits, e.lit(arg))
+	}
 	var first proof.ID
-	add := func(lits ...proof.Lit) {
-		e.lits = append(e.lits[:0], lits...) // a copy, so that lits stays on the stack
-		if id := e.backend.AddClause(e.lits...); first == 0 {
+	e.tseitin.Define(e.net.Kind(output(index)), g.variable.Lit(), e.lits, func(clause []proof.Lit) {
+		if id := e.backend.AddClause(clause...); first == 0 {
 			first = id
 		}
-	}
-	switch g.kind {
-	case inputGate:
-		return
-	case andGate:
-		var room [maxFanIn + 1]proof.Lit
-		long := append(room[:0], out)
-		for _, arg := range args {
-			add(out.Not(), e.lit(arg))
-			long = append(long, e.lit(arg).Not())
-		}
-		add(long...)
-	default:
-		var room [4]smallClause
-		for _, c := range appendDefinition(room[:0], g.kind, out, [3]proof.Lit{e.lit(g.in[0]), e.lit(g.in[1]), e.lit(g.in[2])}) {
-			add(c.slice()...)
-		}
-	}
-	if e.traced {
+	})
+	if e.traced && len(args) > 0 {
 		e.sources = append(e.sources, source{first: first, index: index})
 	}
 }

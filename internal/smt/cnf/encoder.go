@@ -5,12 +5,16 @@
 // equal are merged; only what then remains under a fact is encoded. This crosses
 // the borders between assertions, so Refutation derives each clause that the
 // proof used from the graph as it was, where every clause has one owner.
+//
+// The clauses are Tseitin's, over if-then-elses and wide ANDs where the graph
+// has their shapes, as in Eén and Sörensson's MiniSat+ and in Bitwuzla.
 package cnf
 
 import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
@@ -40,12 +44,13 @@ type Definer func(ctx context.Context, input aig.Node, owner int32) (definition 
 
 // An Encoder keeps one SAT solver in step with a graph.
 type Encoder struct {
-	netlist
 	graph   *aig.Graph
 	backend Backend
 	definer Definer
 	traced  bool
 
+	net         *netlist.Netlist[wire]
+	gates       table.List[uint32, gate] // one for each node of net
 	images      table.Table[aig.Node, image]
 	definitions table.Table[aig.Node, aig.Lit] // of the inputs that have one and have an image
 	trail       []visit                        // the nodes that have an image, in order
@@ -57,13 +62,14 @@ type Encoder struct {
 	sources  []source // of the solver's clauses, if traced
 	asserted []Fact
 	failed   []Fact
-	absurd   bool // the one failed fact is constant false
+	trivial  bool // the one failed fact is constant false
 	model    model
 
 	path    []visit
 	pending []uint32
 	leaves  []wire
 	lits    []proof.Lit
+	tseitin netlist.Tseitin[proof.Lit]
 	assumed []proof.Lit
 }
 
@@ -76,7 +82,9 @@ type source struct {
 
 // NewEncoder returns an encoder for an empty backend. Only a traced one can give a Refutation.
 func NewEncoder(graph *aig.Graph, backend Backend, definer Definer, traced bool) *Encoder {
-	return &Encoder{netlist: newNetlist(), graph: graph, backend: backend, definer: definer, traced: traced}
+	e := &Encoder{net: netlist.New[wire](), graph: graph, backend: backend, definer: definer, traced: traced}
+	e.noted(low)
+	return e
 }
 
 // Assert adds f for good. Nothing that was reduced so far may be undone afterwards.
@@ -105,13 +113,13 @@ func (e *Encoder) Prepare(ctx context.Context, f Fact) error {
 
 // Solve decides the asserted facts together with the assumed ones, within budget ticks unless that is 0.
 func (e *Encoder) Solve(ctx context.Context, assume []Fact, budget int64) (sat.Result, error) {
-	e.failed, e.absurd, e.assumed = e.failed[:0], false, e.assumed[:0]
+	e.failed, e.trivial, e.assumed = e.failed[:0], false, e.assumed[:0]
 	for _, f := range assume {
 		switch w, err := e.prepare(ctx, f); {
 		case err != nil:
 			return sat.Unknown, err
 		case w == low:
-			e.failed, e.absurd = append(e.failed, f), true
+			e.failed, e.trivial = append(e.failed, f), true
 			return sat.Unsat, nil
 		case w != high:
 			e.assumed = append(e.assumed, e.lit(w))
@@ -154,6 +162,9 @@ func (e *Encoder) Encoded() (all, dead int) { return e.encodedAll, e.encodedAll 
 
 // prepare makes f known to the solver, unless it reduces to a constant.
 func (e *Encoder) prepare(ctx context.Context, f Fact) (wire, error) {
+	if err := e.graph.Err(); err != nil {
+		return low, err
+	}
 	e.preparing = f.Owner
 	w, err := e.reduce(ctx, f.Lit, f.Owner)
 	if err == nil && w > high {
@@ -162,9 +173,12 @@ func (e *Encoder) prepare(ctx context.Context, f Fact) (wire, error) {
 	return w, err
 }
 
+// pollInterval is enough steps to hide the cost of asking a context, and takes well under a millisecond.
+const pollInterval = 4096
+
 // spend counts one step of work, and now and then looks whether to stop.
 func (e *Encoder) spend(ctx context.Context) error {
-	if e.work++; e.work%4096 != 0 {
+	if e.work++; e.work%pollInterval != 0 {
 		return nil
 	}
 	return context.Cause(ctx)

@@ -1,7 +1,10 @@
 package cnf
 
 import (
+	"slices"
+
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 )
@@ -12,8 +15,26 @@ const (
 	linkRole   role = iota // subject is a literal of the graph
 	gateRole               // subject is a gate of the netlist, and index one of its clauses
 	nodeRole               // subject is the node of the graph that the clause defines
-	provedRole             // subject is the clause's Ref
+	provedRole             // subject is the Ref of a clause that is already derived
 )
+
+// A smallClause is a link, or one of the clauses that define a gate.
+type smallClause struct {
+	lits [3]proof.Lit
+	size uint8
+}
+
+func clauseOf(lits ...proof.Lit) (c smallClause) {
+	c.size = uint8(copy(c.lits[:], lits))
+	return c
+}
+
+func (c *smallClause) slice() []proof.Lit { return c.lits[:c.size] }
+
+// within reports whether every literal of c is one of lits.
+func (c *smallClause) within(lits []proof.Lit) bool {
+	return !slices.ContainsFunc(c.slice(), func(l proof.Lit) bool { return !slices.Contains(lits, l) })
+}
 
 // A premise is a clause that a local proof may use. It enters the refutation only if one does.
 type premise struct {
@@ -21,6 +42,17 @@ type premise struct {
 	role    role
 	index   uint8
 	subject uint32
+}
+
+func (x *expander) offer(p premise) {
+	x.premises = append(x.premises, p)
+	x.local.Add(p.slice()...)
+}
+
+// withdraw takes back all premises on offer.
+func (x *expander) withdraw() {
+	x.premises = x.premises[:0]
+	x.local.Keep(0)
 }
 
 // link returns the clause that l implies its image, unless that goes without saying.
@@ -64,7 +96,7 @@ func (x *expander) assumeNode(c resolution.Ref, n aig.Node) {
 
 // justify gives a link, or a clause of a gate, its reason.
 func (x *expander) justify(g goal) {
-	x.local.premises = x.local.premises[:0]
+	x.withdraw()
 	if g.role == linkRole {
 		n := aig.Lit(g.subject).Node()
 		if w := x.images.Get(n).wire; x.offerNode(n) && w > high {
@@ -75,11 +107,11 @@ func (x *expander) justify(g goal) {
 	}
 	origin := x.gates.At(g.subject).origin
 	if origin == aig.False {
-		x.Assume(g.clause, resolution.Leaf{Owner: x.orphans.Get(g.subject).Owner, Valid: true})
+		x.Assume(g.clause, resolution.Leaf{Owner: x.undone.Get(g.subject).Owner, Valid: true})
 		return
 	}
 	x.offerNode(origin.Node())
-	for _, p := range x.local.premises {
+	for _, p := range x.premises {
 		if p.role == nodeRole && p.within(g.slice()) {
 			x.assumeNode(g.clause, origin.Node())
 			return
@@ -91,26 +123,26 @@ func (x *expander) justify(g goal) {
 // offerNode offers the clauses that define n, and the links of its arguments.
 // It reports whether n's image is a gate of its own, rather than that of an argument.
 func (x *expander) offerNode(n aig.Node) (ownGate bool) {
-	var room [4]smallClause
-	var clauses []smallClause
+	offer := func(clause []proof.Lit) {
+		x.offer(premise{smallClause: clauseOf(clause...), role: nodeRole, subject: uint32(n)})
+	}
 	var args []aig.Lit
 	out := x.nodeLit(n.Lit())
 	if x.graph.IsAnd(n) {
 		k, in := x.shape(n)
-		args = in[:k.arity()]
-		var lits [3]proof.Lit
-		for i, arg := range args {
-			lits[i] = x.nodeLit(arg)
+		if args = in[:]; k == netlist.And {
+			args = in[:2]
 		}
-		clauses = appendDefinition(room[:0], k, out, lits)
+		lits := make([]proof.Lit, 0, len(in))
+		for _, arg := range args {
+			lits = append(lits, x.nodeLit(arg))
+		}
+		x.tseitin.Define(k, out, lits, offer)
 	} else if d := x.definitions.Get(n); d <= aig.True {
-		clauses = append(room[:0], clauseOf(out.Not()^proof.Lit(d)))
+		offer([]proof.Lit{out.Not() ^ proof.Lit(d)})
 	} else {
 		args = []aig.Lit{d}
-		clauses = append(room[:0], clauseOf(out.Not(), x.nodeLit(d)), clauseOf(out, x.nodeLit(d).Not()))
-	}
-	for _, c := range clauses {
-		x.local.offer(premise{smallClause: c, role: nodeRole, subject: uint32(n)})
+		x.tseitin.Define(netlist.And, out, []proof.Lit{x.nodeLit(d)}, offer)
 	}
 
 	ownGate = true
@@ -124,7 +156,7 @@ func (x *expander) offerNode(n aig.Node) (ownGate bool) {
 		ownGate = ownGate && im.wire.gate() != own.wire.gate()
 		for _, l := range [2]aig.Lit{arg, arg.Not()} {
 			if p, needed := x.link(l); needed {
-				x.local.offer(p)
+				x.offer(p)
 			}
 		}
 	}
@@ -133,21 +165,22 @@ func (x *expander) offerNode(n aig.Node) (ownGate bool) {
 
 // offerGate offers the clauses that define a gate of the netlist.
 func (x *expander) offerGate(index uint32) {
-	g := x.gates.At(index)
-	var lits [3]proof.Lit
-	for i, arg := range g.args() {
-		lits[i] = x.wireLit(arg)
+	w, lits := output(index), make([]proof.Lit, 0, 3)
+	for _, arg := range x.net.Args(w) {
+		lits = append(lits, x.wireLit(arg))
 	}
-	var room [4]smallClause
-	for i, c := range appendDefinition(room[:0], g.kind, x.wireLit(wire(index<<1)), lits) {
-		x.local.offer(premise{smallClause: c, role: gateRole, subject: index, index: uint8(i)})
-	}
+	p := premise{role: gateRole, subject: index}
+	x.tseitin.Define(x.net.Kind(w), x.wireLit(w), lits, func(clause []proof.Lit) {
+		p.smallClause = clauseOf(clause...)
+		x.offer(p)
+		p.index++
+	})
 }
 
 // offerWideGate offers the gate at index, and those below it that root took in.
 func (x *expander) offerWideGate(root, index uint32) {
 	x.offerGate(index)
-	for _, arg := range x.gates.At(index).args() {
+	for _, arg := range x.net.Args(output(index)) {
 		if x.gates.At(arg.gate()).parent == root {
 			x.offerWideGate(root, arg.gate())
 		}
@@ -156,27 +189,22 @@ func (x *expander) offerWideGate(root, index uint32) {
 
 // prove derives c from the premises on offer: by propagation, or else by cases.
 func (x *expander) prove(c resolution.Ref) {
-	for x.err == nil {
-		target := x.Lits(c)
-		used, split, refuted := x.local.refute(target)
-		switch {
-		case refuted:
-			hints := x.local.hints[:0]
-			for _, i := range used {
-				hints = append(hints, x.declare(x.local.premises[i]))
-			}
-			x.local.hints = hints
-			x.derive(c, hints)
-			return
-		case len(split) == 0 || len(target) >= len(premise{}.lits):
-			x.err = resolution.ErrInvalid
-		default:
-			oneCase := clauseOf(target...)
-			oneCase.lits[oneCase.size] = split[0]
-			oneCase.size++
-			lemma := x.Declare(oneCase.slice())
-			x.prove(lemma)
-			x.local.offer(premise{smallClause: oneCase, role: provedRole, subject: uint32(lemma)})
-		}
+	chain, proved := x.local.Prove(x.Lits(c), func(clause []proof.Lit, chain []int) {
+		lemma := x.Declare(clause)
+		x.deriveFrom(lemma, chain)
+		x.premises = append(x.premises, premise{role: provedRole, subject: uint32(lemma)})
+	})
+	if proved {
+		x.deriveFrom(c, chain)
+	} else if x.err == nil {
+		x.err = resolution.ErrInvalid
 	}
+}
+
+func (x *expander) deriveFrom(c resolution.Ref, premises []int) {
+	x.hints = x.hints[:0]
+	for _, i := range premises {
+		x.hints = append(x.hints, x.declare(x.premises[i]))
+	}
+	x.derive(c, x.hints)
 }

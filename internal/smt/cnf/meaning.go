@@ -2,6 +2,7 @@ package cnf
 
 import (
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
 
@@ -20,9 +21,9 @@ func (e *Encoder) Functions(variables []proof.Var) map[proof.Var]aig.Lit {
 	}
 	needed := make([]bool, e.gates.Len())
 	for i := uint32(e.gates.Len()) - 1; i > 0; i-- {
-		if g := e.gates.At(i); needed[i] || isWanted(g) {
+		if needed[i] || isWanted(e.gates.At(i)) {
 			needed[i] = true
-			for _, arg := range g.args() {
+			for _, arg := range e.net.Args(output(i)) {
 				needed[arg.gate()] = true
 			}
 		}
@@ -30,7 +31,7 @@ func (e *Encoder) Functions(variables []proof.Var) map[proof.Var]aig.Lit {
 	built := make([]aig.Lit, e.gates.Len())
 	for i := range uint32(e.gates.Len()) {
 		if g := e.gates.At(i); needed[i] {
-			if built[i] = g.build(e.graph, built); isWanted(g) {
+			if built[i] = e.build(output(i), built); isWanted(g) {
 				functions[g.variable] = built[i]
 			}
 		}
@@ -38,14 +39,12 @@ func (e *Encoder) Functions(variables []proof.Var) map[proof.Var]aig.Lit {
 	return functions
 }
 
-// build returns g in the graph, given its arguments there.
-func (g *gate) build(graph *aig.Graph, built []aig.Lit) aig.Lit {
-	arg := func(i int) aig.Lit { return built[g.in[i].gate()].NotIf(g.in[i].inverted()) }
-	switch g.kind {
-	case inputGate:
-		return aig.Node(g.in[0]).Lit()
-	case xorGate:
-		return graph.Xor(arg(0), arg(1))
+// build returns the gate of w in the graph, given its arguments there.
+func (e *Encoder) build(w wire, built []aig.Lit) aig.Lit {
+	if e.net.Kind(w) == netlist.Leaf {
+		return e.inputOf(w)
 	}
-	return graph.Ite(arg(0), arg(1), arg(2)) // whose last is false for an AND
+	in := func(arg wire) aig.Lit { return built[arg.gate()].NotIf(arg.inverted()) }
+	cond, yes, no := e.asIte(w)
+	return e.graph.Ite(in(cond), in(yes), in(no))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 )
 
 // A model extends the solver's to the gates that it never saw, whose free inputs are false.
@@ -36,9 +37,9 @@ func (e *Encoder) value(w wire) bool {
 	for len(e.pending) > 0 {
 		e.work++
 		top := len(e.pending) - 1
-		g := e.gates.At(e.pending[top])
+		out := output(e.pending[top])
 		var in [3]bool
-		for i, arg := range g.args() {
+		for i, arg := range e.net.Args(out) {
 			var known bool
 			if in[i], known = e.settled(arg); !known {
 				e.pending = append(e.pending, arg.gate())
@@ -49,7 +50,7 @@ func (e *Encoder) value(w wire) bool {
 			continue
 		}
 		m.values[e.pending[top]] = m.epoch << 1
-		if g.kind.apply(in) {
+		if apply(e.net.Kind(out), in) {
 			m.values[e.pending[top]]++
 		}
 		e.pending = e.pending[:top]
@@ -64,7 +65,7 @@ func (e *Encoder) settled(w wire) (value, known bool) {
 	switch {
 	case g.encoded:
 		return e.backend.Value(e.lit(w)), true
-	case g.kind == inputGate:
+	case e.net.Kind(w) == netlist.Leaf:
 		return w.inverted(), true
 	case int(w.gate()) < len(m.values) && m.values[w.gate()]>>1 == m.epoch:
 		return m.values[w.gate()]&1 != uint32(w&1), true
@@ -72,9 +73,9 @@ func (e *Encoder) settled(w wire) (value, known bool) {
 	return false, false
 }
 
-func (k kind) apply(in [3]bool) bool {
+func apply(k netlist.Kind, in [3]bool) bool {
 	switch {
-	case k == xorGate:
+	case k == netlist.Xor:
 		return in[0] != in[1]
 	case in[0]:
 		return in[1]
@@ -83,7 +84,7 @@ func (k kind) apply(in [3]bool) bool {
 }
 
 // Support returns inputs, as the model has them, that alone give the roots
-// their values. The roots must have been reduced.
+// their values: it justifies each gate, as test generation does. The roots must have been reduced.
 func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 	m := &e.model
 	m.walk++
@@ -103,13 +104,15 @@ func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 		}
 		m.walked[w.gate()] = m.walk
 		e.work += 2
-		g := e.gates.At(w.gate())
-		switch a, b := g.in[0], g.in[1]; {
-		case g.kind == inputGate:
-			support = append(support, aig.Node(a).Lit().NotIf(!e.value(w)))
-		case g.kind == iteGate && !e.value(a):
-			todo = append(todo, a, g.in[2])
-		case g.kind != andGate || e.value(w):
+		k, args := e.net.Kind(w), e.net.Args(w)
+		if k == netlist.Leaf {
+			support = append(support, e.inputOf(w).NotIf(!e.value(w)))
+			continue
+		}
+		switch a, b := args[0], args[1]; {
+		case k == netlist.Ite && !e.value(a):
+			todo = append(todo, a, args[2])
+		case k != netlist.And || e.value(w):
 			todo = append(todo, a, b)
 		case e.value(a) || !e.value(b) && m.walked[b.gate()] == m.walk:
 			todo = append(todo, b)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 )
 
 // An image is the wire that a node reduces to.
@@ -79,7 +80,7 @@ func (e *Encoder) reduce(ctx context.Context, root aig.Lit, owner int32) (wire, 
 		} else if definition, defined, err := e.definer(ctx, v.node, v.owner); err != nil {
 			return low, err
 		} else if !defined {
-			e.record(v, e.intern(inputGate, [3]wire{wire(v.node)}), true)
+			e.record(v, e.inputWire(v.node), true)
 		} else if w, known := e.image(definition.Lit); known {
 			e.definitions.Set(v.node, definition.Lit)
 			e.record(visit{v.node, definition.Owner}, w, false)
@@ -98,12 +99,12 @@ func (e *Encoder) reduce(ctx context.Context, root aig.Lit, owner int32) (wire, 
 }
 
 // shape reads the AND node n as the largest gate that it forms.
-func (e *Encoder) shape(n aig.Node) (kind, [3]aig.Lit) {
+func (e *Encoder) shape(n aig.Node) (netlist.Kind, [3]aig.Lit) {
 	if cond, yes, no, ok := e.graph.AsIte(n); ok {
-		return iteGate, [3]aig.Lit{cond, yes, no}
+		return netlist.Ite, [3]aig.Lit{cond, yes, no}
 	}
 	a, b := e.graph.Args(n)
-	return andGate, [3]aig.Lit{a, b}
+	return netlist.And, [3]aig.Lit{a, b}
 }
 
 // reduceGate gives v its image, or returns an argument that needs one first.
@@ -115,14 +116,14 @@ func (e *Encoder) reduceGate(v visit) (missing aig.Node) {
 	c, knowC := e.image(in[2])
 	var w wire
 	switch {
-	case k == andGate && (knowA && a == low || knowB && b == low):
+	case k == netlist.And && (knowA && a == low || knowB && b == low):
 		w = low
 	case !knowA:
 		return in[0].Node()
 	case !knowB && a != low:
 		return in[1].Node()
-	case k == andGate:
-		w = e.and(a, b)
+	case k == netlist.And:
+		w = e.noted(e.net.And(a, b))
 	case a == high:
 		w = b
 	case !knowC:
@@ -130,7 +131,7 @@ func (e *Encoder) reduceGate(v visit) (missing aig.Node) {
 	case a == low:
 		w = c
 	default:
-		w = e.ite(a, b, c)
+		w = e.noted(e.net.Ite(a, b, c))
 	}
 	e.record(v, w, true)
 	return 0

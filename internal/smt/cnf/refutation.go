@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
@@ -25,14 +26,17 @@ type expander struct {
 	*Encoder
 	Refutation
 	goals []goal
-	local localProver
 	err   error
+
+	local    proof.LocalProver
+	premises []premise // those of local
+	hints    []resolution.Ref
 
 	gateLits    table.Table[uint32, proof.Lit] // plus one, like nodeLits
 	nodeLits    table.Table[aig.Node, proof.Lit]
 	links       table.Table[aig.Lit, resolution.Ref]
 	gateClauses table.Table[uint32, [4]resolution.Ref]
-	orphans     table.Table[uint32, Fact]
+	undone      table.Table[uint32, Fact] // the meanings of gates without an origin
 }
 
 // A goal is a declared clause that still needs its reason.
@@ -45,12 +49,12 @@ type goal struct {
 func (e *Encoder) Refutation(ctx context.Context, store *proof.Store) (Refutation, error) {
 	x := &expander{Encoder: e}
 	x.Proof, x.Meanings = resolution.New(), make([]aig.Lit, e.encodedAll)
-	x.adoptOrphans()
+	x.findMeanings()
 	var hints []resolution.Ref
 	for _, f := range e.failed {
 		hints = append(hints, x.assertion(f))
 	}
-	if conclusion := e.backend.Conclusion(); !e.absurd && conclusion != 0 {
+	if conclusion := e.backend.Conclusion(); !e.trivial && conclusion != 0 {
 		hints = append(hints, x.copyCore(ctx, store, conclusion))
 	}
 	root := x.Declare(nil)
@@ -79,36 +83,31 @@ func (x *expander) derive(c resolution.Ref, hints []resolution.Ref) {
 	}
 }
 
-// adoptOrphans gives every encoded gate its meaning. A gate whose origin was
+// findMeanings gives every encoded gate its meaning. A gate whose origin was
 // undone is built again in the graph, and goes to the last owner of its arguments.
-func (x *expander) adoptOrphans() {
+func (x *expander) findMeanings() {
 	for i := uint32(1); int(i) < x.gates.Len(); i++ {
 		g := x.gates.At(i)
 		if g.origin == aig.False && x.encodedAll > x.encodedLive {
-			x.orphans.Set(i, x.rebuild(g))
+			x.undone.Set(i, x.rebuild(output(i)))
 		}
 		if g.encoded {
-			x.Meanings[g.variable] = x.meaning(wire(i << 1)).Lit
+			x.Meanings[g.variable] = x.meaning(output(i)).Lit
 		}
 	}
 }
 
-func (x *expander) rebuild(g *gate) Fact {
-	if g.kind == inputGate {
-		return Fact{Lit: aig.Node(g.in[0]).Lit()}
+func (x *expander) rebuild(w wire) Fact {
+	if x.net.Kind(w) == netlist.Leaf {
+		return Fact{Lit: x.inputOf(w)}
 	}
-	a, b, c := x.meaning(g.in[0]), x.meaning(g.in[1]), x.meaning(g.in[2])
-	switch g.kind {
-	case xorGate:
-		b.Lit, c.Lit = b.Lit.Not(), b.Lit
-	case andGate:
-		c.Lit = aig.False
-	}
+	cond, yes, no := x.asIte(w)
+	a, b, c := x.meaning(cond), x.meaning(yes), x.meaning(no)
 	return Fact{Lit: x.graph.Ite(a.Lit, b.Lit, c.Lit), Owner: max(a.Owner, b.Owner, c.Owner)}
 }
 
 func (x *expander) meaning(w wire) Fact {
-	f := x.orphans.Get(w.gate())
+	f := x.undone.Get(w.gate())
 	if origin := x.gates.At(w.gate()).origin; origin != aig.False {
 		f = Fact{Lit: origin, Owner: x.owner(origin.Node())}
 	}
@@ -200,9 +199,9 @@ func (x *expander) input(id proof.ID, lits []proof.Lit) resolution.Ref {
 	if s.isFact {
 		return x.assertion(x.asserted[s.index])
 	}
-	x.local.premises = x.local.premises[:0]
+	x.withdraw()
 	x.offerWideGate(s.index, s.index)
-	for _, p := range x.local.premises {
+	for _, p := range x.premises {
 		if int(p.size) == len(lits) && p.within(lits) {
 			return x.declare(p)
 		}

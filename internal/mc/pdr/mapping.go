@@ -4,55 +4,38 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/netlist"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 )
 
 type lit = ic3.Lit
 
-// A netlist is an and-inverter graph with larger gates, which need fewer
-// variables: wide conjunctions and multiplexers. A gate comes after its arguments.
-type netlist struct {
+// A mapping covers an and-inverter graph with the larger gates of a netlist,
+// which need fewer variables. Each node of the netlist is a variable.
+type mapping struct {
 	graph   *aig.Graph
-	gates   []gate // by variable
-	args    []lit
+	net     *netlist.Netlist[lit]
 	image   table.Table[aig.Node, lit] // plus one
 	fanouts table.Table[aig.Node, uint32]
-}
-
-type gateKind uint8
-
-const (
-	free        gateKind = iota
-	conjunction          // true if it has no arguments
-	multiplexer          // of a condition, its yes and its no
-)
-
-type gate struct {
-	start, end uint32 // in args
-	kind       gateKind
 }
 
 // maxFanIn keeps the clauses of a conjunction short.
 const maxFanIn = 16
 
-func (n *netlist) argsOf(v int) []lit { return n.args[n.gates[v].start:n.gates[v].end] }
-
-func (n *netlist) add(kind gateKind, args ...lit) lit {
-	start := uint32(len(n.args))
-	n.args = append(n.args, args...)
-	n.gates = append(n.gates, gate{start, uint32(len(n.args)), kind})
-	return ic3.LitOf(len(n.gates)-1, true)
+func newMapping() mapping {
+	n := mapping{graph: aig.New(), net: netlist.New[lit]()}
+	n.image.Set(0, netlist.False+1)
+	return n
 }
 
 // addInput gives an input of the graph the next variable.
-func (n *netlist) addInput(input aig.Lit) { n.image.Set(input.Node(), n.add(free)+1) }
+func (n *mapping) addInput(input aig.Lit) {
+	n.image.Set(input.Node(), n.net.Input(netlist.Label{uint32(input)})+1)
+}
 
 // define adds the gates under roots, whose inputs it must know, and returns their literals.
-func (n *netlist) define(roots ...aig.Lit) []lit {
-	if n.image.Get(0) == 0 {
-		n.image.Set(0, n.add(conjunction).Not()+1)
-	}
+func (n *mapping) define(roots ...aig.Lit) []lit {
 	cone := slices.DeleteFunc(n.graph.Cone(roots...), func(node aig.Node) bool { return n.image.Get(node) != 0 })
 	for _, node := range cone {
 		a, b := n.graph.Args(node)
@@ -75,12 +58,16 @@ func (n *netlist) define(roots ...aig.Lit) []lit {
 		}
 	}
 	for _, s := range slices.Backward(shapes) {
-		n.image.Set(s.node, n.add(s.kind, n.allKnown(s.args)...)+1)
+		if args := n.allKnown(s.args); s.kind == netlist.Ite {
+			n.image.Set(s.node, n.net.Ite(args[0], args[1], args[2])+1)
+		} else {
+			n.image.Set(s.node, n.net.And(args...)+1)
+		}
 	}
 	return n.allKnown(roots)
 }
 
-func (n *netlist) allKnown(lits []aig.Lit) []lit {
+func (n *mapping) allKnown(lits []aig.Lit) []lit {
 	images := make([]lit, len(lits))
 	for i, l := range lits {
 		images[i] = (n.image.Get(l.Node()) - 1) ^ lit(l&1)
@@ -91,13 +78,13 @@ func (n *netlist) allKnown(lits []aig.Lit) []lit {
 // A shape is a gate over nodes of the graph.
 type shape struct {
 	node aig.Node
-	kind gateKind
+	kind netlist.Kind
 	args []aig.Lit
 }
 
-func (n *netlist) shapeOf(node aig.Node) shape {
+func (n *mapping) shapeOf(node aig.Node) shape {
 	if cond, yes, no, ok := n.graph.AsIte(node); ok {
-		return shape{node, multiplexer, []aig.Lit{cond, yes, no}}
+		return shape{node, netlist.Ite, []aig.Lit{cond, yes, no}}
 	}
 	a, b := n.graph.Args(node)
 	args := []aig.Lit{a, b}
@@ -109,39 +96,14 @@ func (n *netlist) shapeOf(node aig.Node) shape {
 			i++
 		}
 	}
-	slices.Sort(args)
-	return shape{node, conjunction, slices.Compact(args)}
+	return shape{node, netlist.And, args}
 }
 
 // absorbable reports whether l is a conjunction that only one gate uses.
-func (n *netlist) absorbable(l aig.Lit) bool {
+func (n *mapping) absorbable(l aig.Lit) bool {
 	if l.Inverted() || n.image.Get(l.Node()) != 0 || n.fanouts.Get(l.Node()) > 1 {
 		return false
 	}
 	_, _, _, isIte := n.graph.AsIte(l.Node())
 	return !isIte
-}
-
-// clauses yields the clauses that define the variable v.
-func (n *netlist) clauses(v int, yield func(...lit)) {
-	out, args := ic3.LitOf(v, true), n.argsOf(v)
-	switch n.gates[v].kind {
-	case conjunction:
-		long := []lit{out}
-		for _, arg := range args {
-			yield(out.Not(), arg)
-			long = append(long, arg.Not())
-		}
-		yield(long...)
-	case multiplexer:
-		cond, yes, no := args[0], args[1], args[2]
-		yield(out.Not(), yes, cond.Not())
-		yield(out, yes.Not(), cond.Not())
-		yield(out.Not(), no, cond)
-		yield(out, no.Not(), cond)
-		if yes != no.Not() { // these follow, but propagate more
-			yield(out.Not(), yes, no)
-			yield(out, yes.Not(), no.Not())
-		}
-	}
 }
