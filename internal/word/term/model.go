@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/persistent"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 )
 
@@ -14,14 +15,14 @@ type Model struct {
 	store    *Store
 	symbol   func(ID) ID
 	meanings table.Table[ID, meaning]
-	forest   forest
+	forest   persistent.Forest[ID]
 	diffs    map[[2]ID]ID
 }
 
 // A meaning is a word, or cells over a rest, or an element of a declared sort in rest.
 type meaning struct {
 	word       Value
-	cells      cellTree
+	cells      persistent.Map
 	rest       ID
 	definition ID // of a symbol
 	constant   ID // once it was asked for
@@ -94,7 +95,7 @@ func (m *Model) compute(t ID) meaning {
 		return meaning{rest: m.Value(args[0])}
 	case op == Write:
 		index, element, base := m.Value(args[1]), m.Value(args[2]), m.meanings.At(args[0])
-		return meaning{rest: base.rest, cells: m.forest.with(base.cells, index, element, route(index))}
+		return meaning{rest: base.rest, cells: m.forest.With(base.cells, index, element)}
 	case op == Select || op == Call:
 		return *m.evaluate(m.read(m.meanings.At(args[0]), m.Value(args[1])))
 	case op == Diff:
@@ -115,7 +116,7 @@ func (m *Model) compute(t ID) meaning {
 }
 
 func (m *Model) read(array *meaning, index ID) ID {
-	return cmp.Or(m.forest.get(array.cells, index), array.rest)
+	return cmp.Or(m.forest.Get(array.cells, index), array.rest)
 }
 
 // difference returns an index at which two arrays differ, or None.
@@ -124,7 +125,7 @@ func (m *Model) difference(a, b ID) ID {
 	if x.cells == y.cells && x.rest == y.rest {
 		return None
 	}
-	indices := m.forest.appendIndices(m.forest.appendIndices(nil, x.cells), y.cells)
+	indices := m.forest.AppendKeys(m.forest.AppendKeys(nil, x.cells), y.cells)
 	if sort := s.Index(s.Sort(a)); x.rest != y.rest {
 		// One of these is not written, unless all cells are.
 		for n := range min(len(indices)+1, s.Cardinality(sort)) {
@@ -151,7 +152,7 @@ func (m *Model) order(a, b ID) int {
 // normalForm writes an array as its commonest element, and the other cells in order.
 func (m *Model) normalForm(sort Sort, array *meaning) ID {
 	s, rest := m.store, array.rest
-	indices := m.forest.appendIndices(nil, array.cells)
+	indices := m.forest.AppendKeys(nil, array.cells)
 	if all := s.Cardinality(s.Index(sort)); 2*len(indices) >= all {
 		counts := map[ID]int{}
 		indices = indices[:0]

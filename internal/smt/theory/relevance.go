@@ -1,0 +1,129 @@
+package theory
+
+import (
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// An atom is a proxy whose value the formulas depend on in a model. The others may be wrong.
+type atom struct {
+	proxy     term.ID
+	part      int
+	isWatched bool // only a watch depends on it
+}
+
+// A relevance walks from formulas to their atoms, past branches that the model does not take.
+type relevance struct {
+	*Problem
+	value func(term.ID) term.Value
+	seen  table.Table[term.ID, bool]
+	todo  []term.ID
+	atoms []atom
+	// isPremature is set if an atom lacked a lemma that it always needs.
+	isPremature bool
+}
+
+func (p *Problem) findAtoms(value func(term.ID) term.Value) *relevance {
+	r := &relevance{Problem: p, value: value}
+	r.walk(p.roots...)
+	needed := len(r.atoms)
+	for _, w := range p.watched {
+		if !w.ifTrue || r.holds(w.term) {
+			r.walk(w.term)
+		}
+	}
+	for i := range r.atoms[needed:] {
+		r.atoms[needed+i].isWatched = true
+	}
+	return r
+}
+
+func (r *relevance) holds(bit term.ID) bool { return r.value(bit).Bit(0) }
+
+func (r *relevance) walk(roots ...term.ID) {
+	for _, root := range roots {
+		for r.todo = append(r.todo, root); len(r.todo) > 0; {
+			t := r.todo[len(r.todo)-1]
+			if r.todo = r.todo[:len(r.todo)-1]; !r.isSettled(t) {
+				r.seen.Set(t, true)
+				r.visit(t)
+			}
+		}
+	}
+}
+
+func (r *relevance) isSettled(t term.ID) bool { return r.seen.Get(t) || !r.HasProxy(t) }
+
+func (r *relevance) need(terms ...term.ID) { r.todo = append(r.todo, terms...) }
+
+func (r *relevance) visit(t term.ID) {
+	s, args := r.store, r.store.Args(t)
+	switch op := s.Op(t); {
+	case op == term.Var:
+		r.visitProxy(t)
+	case op == term.Ite && r.holds(args[0]):
+		r.need(args[1], args[0])
+	case op == term.Ite:
+		r.need(args[2], args[0])
+	case (op == term.And || op == term.Or || (op == term.BVAnd || op == term.BVOr) && s.Width(t) == 1) && r.holds(t) == (op == term.Or || op == term.BVOr):
+		// One argument decides, and one that brings no new atoms is best.
+		if x, y := args[0], args[1]; r.holds(x) == r.holds(t) && (r.holds(y) != r.holds(t) || !r.isSettled(y)) {
+			r.need(x)
+		} else {
+			r.need(y)
+		}
+	default:
+		for i := range args {
+			r.need(args[len(args)-1-i])
+		}
+	}
+}
+
+func (r *relevance) visitProxy(proxy term.ID) {
+	s, meaning := r.store, r.Meaning(proxy)
+	switch op := s.Op(meaning); {
+	case op == term.Eq && s.IsArray(s.Sort(s.Arg(meaning, 0))) && !r.holds(proxy):
+		r.needGiven(r.extensionality(proxy))
+		return
+	case op == term.Ite && s.IsDeclared(s.Sort(proxy)):
+		r.needGiven(r.axiom(proxy), r.axiom(proxy))
+		return
+	case op == term.Diff:
+		r.needGiven(r.axiom(proxy), r.axiom(proxy))
+	}
+	r.atoms = append(r.atoms, atom{proxy: proxy, part: r.part})
+	r.need(meaning)
+}
+
+// needGiven needs a formula that the model satisfies once it has a lemma.
+func (r *relevance) needGiven(formula, lemma term.ID) {
+	if r.learn(Lemma{Formula: lemma}) {
+		r.isPremature = true
+	} else {
+		r.need(formula)
+	}
+}
+
+// compareArrayIndices needs the equality of each two arrays that serve as indices. Other
+// parts then agree with this one on which are equal, whatever else they know about them.
+func (r *relevance) compareArrayIndices() {
+	var indices []term.ID
+	for i := 0; i < len(r.atoms); i++ {
+		var index []term.ID
+		switch meaning := r.Meaning(r.atoms[i].proxy); r.store.Op(meaning) {
+		case term.Select, term.Call:
+			_, index = r.Access(meaning)
+		}
+		for _, t := range index {
+			if !r.store.IsArray(r.store.Sort(t)) {
+				continue
+			}
+			for _, other := range indices {
+				if r.store.Sort(other) == r.store.Sort(t) {
+					r.walk(r.Equal(other, t))
+				}
+			}
+			indices = append(indices, t)
+		}
+	}
+}
