@@ -43,7 +43,8 @@ func (s *Solver) Check(ctx context.Context, assumptions ...bv.Term) (Result, err
 	})
 }
 
-// Value returns, after Sat, the constant that t is in the model.
+// Value returns, after Sat, the constant that t is in the model. That of an array or a function is stores
+// over a constant array; one of several parameters takes them one at a time.
 func (s *Solver) Value(t bv.Term) (bv.Term, error) {
 	if !s.made() {
 		return bv.Term{}, errNotMade
@@ -52,11 +53,11 @@ func (s *Solver) Value(t bv.Term) (bv.Term, error) {
 	if err != nil {
 		return bv.Term{}, err
 	}
-	value, err := s.engine.Value(id)
+	value, err := s.engine.Constant(id)
 	if err != nil {
 		return bv.Term{}, err
 	}
-	return s.term(s.terms.Store().Const(value)), nil
+	return s.term(value), nil
 }
 
 // Core returns, after Unsat, assertions and assumptions that cannot hold

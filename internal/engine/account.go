@@ -22,8 +22,12 @@ type Account struct {
 
 // Account describes the last check, which was unsat. Unlike Core it does no work, and so cannot change later answers.
 func (e *Engine) Account() Account {
-	s := e.verdict.search
-	return Account{Options: *e.opts, Ticks: s.Ticks(), Core: s.Core()}
+	s := e.verdict.Search
+	account := Account{Options: *e.opts, Ticks: s.Ticks()}
+	if s.Core() != nil {
+		account.Core, _ = e.Core(context.Background()) // which has its proof, and so cannot fail
+	}
+	return account
 }
 
 // Sides says how a query divides its formulas.

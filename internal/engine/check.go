@@ -2,17 +2,19 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A verdict is what the last check found. It lasts until the stack changes.
 type verdict struct {
+	*theory.Verdict
 	result  sat.Result
-	search  *stack.Search
 	answers []answer // to the queries for a single cut
 }
 
@@ -30,17 +32,28 @@ func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, 
 		divert = portfolio.OnTheFly(*e.expected)
 	}
 	e.verdict, e.expected = verdict{}, nil
-	s, result, err := e.stack.Check(ctx, assumptions, divert)
-	e.verdict = verdict{result: result, search: s}
+	v, result, err := e.stack.Check(ctx, assumptions, divert)
+	e.verdict = verdict{Verdict: v, result: result}
 	return result, err
 }
 
-// Value returns the value of t in the model of the last check.
+// Value returns the value of the word t in the model of the last check.
 func (e *Engine) Value(t term.ID) (term.Value, error) {
 	if e.verdict.result != sat.Sat {
 		return term.Value{}, ErrNotSat
 	}
-	return e.verdict.search.Value(t), nil
+	return e.verdict.Word(t), nil
+}
+
+// Constant returns the value of a term of any sort in that model, as term.Model writes it.
+func (e *Engine) Constant(t term.ID) (term.ID, error) {
+	switch {
+	case e.verdict.result != sat.Sat:
+		return term.None, ErrNotSat
+	case e.store.Sort(t).IsWord():
+		return e.store.Const(e.verdict.Word(t)), nil
+	}
+	return e.verdict.Model().Value(t), nil
 }
 
 // Core returns, in order, the positions of formulas that the last check found unsatisfiable together.
@@ -48,10 +61,15 @@ func (e *Engine) Core(ctx context.Context) ([]int, error) {
 	if e.verdict.result != sat.Unsat {
 		return nil, ErrNotUnsat
 	}
-	if _, err := e.verdict.search.Refutation(ctx); err != nil {
+	core, err := e.verdict.Core(ctx)
+	if err != nil {
 		return nil, err
 	}
-	return e.verdict.search.Core(), nil
+	positions := []int{}
+	for _, c := range core {
+		positions = append(positions, c.Position)
+	}
+	return slices.Compact(positions), nil
 }
 
 // FailedAssumptions returns the indices of assumptions that, with the assertions, are unsatisfiable.
@@ -59,5 +77,5 @@ func (e *Engine) FailedAssumptions() ([]int, error) {
 	if e.verdict.result != sat.Unsat {
 		return nil, ErrNotUnsat
 	}
-	return e.verdict.search.Failed(), nil
+	return e.verdict.Search.Failed(), nil
 }

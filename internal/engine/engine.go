@@ -1,6 +1,6 @@
 // Package engine is the control layer under every front end. It takes the commands of a script or
 // of the Go API, knows which questions the last check allows, and hands the work on: deciding to
-// package stack, interpolating to package portfolio, and the checks of answers to package guard.
+// package theory, interpolating to package portfolio, and the checks of answers to package guard.
 package engine
 
 import (
@@ -10,7 +10,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/stats"
 	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/sat/certify"
-	"github.com/bitcraig/bitcraig/internal/smt/stack"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -27,7 +27,7 @@ type Engine struct {
 	opts  *option.Set
 	log   stats.Log
 
-	stack     *stack.Stack
+	stack     *theory.Stack
 	portfolio portfolio.Portfolio
 	expected  *Query // after the next check
 	verdict   verdict
@@ -36,7 +36,7 @@ type Engine struct {
 // New returns an engine without assertions. It reads opts anew at each call.
 func New(store *term.Store, opts *option.Set) *Engine {
 	e := &Engine{store: store, opts: opts}
-	e.stack = stack.New(store, opts, &e.log)
+	e.stack = theory.NewStack(store, opts, &e.log)
 	return e
 }
 

@@ -43,7 +43,7 @@ type Interpolant = portfolio.Interpolant
 const ByProof = portfolio.ByProof
 
 // Interpolate returns an interpolant for each of q.Parts: one that follows from
-// the node's.Formulas and its children's interpolants, while at the root these
+// the node's formulas and its children's interpolants, while at the root these
 // are contradictory. If ctx ends, it returns the best that it has, or an error.
 func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error) {
 	switch {
@@ -54,16 +54,15 @@ func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error
 	}
 	defer e.log.Time("interpolate")()
 	e.log.Report("interpolating")
-	s := e.verdict.search
-	t, err := tree.New(e.store, s.Formulas, q)
+	t, err := tree.New(e.store, e.verdict.Formulas, q)
 	if err != nil {
 		return nil, err
 	}
 	var results []Interpolant
 	if len(q.Parts) == 1 {
-		results, err = e.interpolateInSeries(ctx, t)
+		results, err = e.interpolateInSeries(ctx, t, q)
 	} else {
-		results, err = e.portfolio.Interpolate(ctx, s, t)
+		results, err = e.interpolateVerdict(ctx, t, q)
 	}
 	if err != nil {
 		return nil, err

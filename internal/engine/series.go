@@ -45,7 +45,7 @@ func (c cut) crosses(d cut) bool {
 }
 
 // interpolateInSeries answers the single cut t, in keeping with the earlier answers.
-func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Interpolant, error) {
+func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree, q Query) ([]Interpolant, error) {
 	v, this := &e.verdict, cut(t.PartOf)
 	// Cuts that cross belong to no one tree. The others may still be of this one's.
 	v.answers = slices.DeleteFunc(v.answers, func(earlier answer) bool { return this.crosses(earlier.cut) })
@@ -57,7 +57,7 @@ func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Inter
 	var results []Interpolant
 	var err error
 	if len(v.answers) == 0 {
-		results, err = e.portfolio.Interpolate(ctx, v.search, t)
+		results, err = e.interpolateVerdict(ctx, t, q)
 	} else {
 		results, err = e.interpolateNarrowed(ctx, this)
 	}
@@ -74,7 +74,7 @@ func (e *Engine) interpolateNarrowed(ctx context.Context, this cut) ([]Interpola
 	for i := range inA {
 		inA[i] = i
 	}
-	return e.portfolio.InterpolateAfresh(ctx, e.verdict.search.Env, formulas, Query{Parts: [][]int{inA}})
+	return e.interpolateAfresh(ctx, formulas, Query{Parts: [][]int{inA}})
 }
 
 // narrow returns the two sides of a cut within the smallest earlier cut around
@@ -109,7 +109,7 @@ func (e *Engine) narrow(this cut) (a, b []term.ID) {
 			open[position] = open[position] && side != 0
 		}
 	}
-	for position, f := range e.verdict.search.Formulas {
+	for position, f := range e.verdict.Formulas {
 		if open[position] && this[position] == 0 {
 			a = append(a, f)
 		} else if open[position] {

@@ -15,7 +15,8 @@ type Set struct {
 	Deciding
 	Guards
 	Interpolating
+	Theories
 }
 
 // Table lists every option, in the order of the help text.
-var Table = slices.Concat(general, deciding, guards, interpolating)
+var Table = slices.Concat(general, deciding, guards, interpolating, theories)

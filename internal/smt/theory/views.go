@@ -97,12 +97,3 @@ func (c *Candidate) source(array, key term.ID) term.ID {
 	}
 	return v.base
 }
-
-// Stores returns the base of an array, and the indices at which it may differ from that.
-func (c *Candidate) Stores(array term.ID) (base term.ID, indices []term.ID) {
-	v := c.view(array)
-	for _, key := range c.stores.AppendKeys(nil, v.stores) {
-		indices = append(indices, c.store.Arg(c.stores.Get(v.stores, key), 1))
-	}
-	return v.base, indices
-}

@@ -142,7 +142,7 @@ func (w *printing) write(root ID) {
 		case s.Op(t) == Var:
 			w.out = append(w.out, Quote(s.Name(t))...)
 		case s.Op(t) == Element:
-			name := Quote("@" + strings.Trim(s.info(s.Sort(t)).name, "|") + "_" + strconv.Itoa(s.Number(t)))
+			name := Quote("@" + strings.ReplaceAll(s.info(s.Sort(t)).name, "|", "") + "_" + strconv.Itoa(s.Number(t)))
 			w.out = append(w.out, "(as "+name+" "+s.FormatSort(s.Sort(t))+")"...)
 		default:
 			w.open(t)

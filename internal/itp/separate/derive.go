@@ -1,0 +1,182 @@
+package separate
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A derivation writes local terms over the symbols of a cut, by the equations that hold in one model and along
+// the branches that it takes. It only guesses: a link that is no use costs time, but cannot make an answer wrong.
+type derivation struct {
+	*cut
+	model   *theory.Candidate
+	arrays  []term.ID // the shared ones
+	shared  table.Table[term.ID, term.ID]
+	passes  int
+	changed bool
+}
+
+const (
+	// maxDerived is the cost above which a term is unlikely to be what a person would use as an index.
+	maxDerived = 12
+	// maxPasses bounds the search. One pass follows a chain of equations that are written in order.
+	maxPasses = 6
+)
+
+// derive returns a shared term that should have the value of t, or None.
+func (r *round) derive(g gap, t term.ID) term.ID {
+	if g.isShared(t) {
+		return t
+	}
+	d := r.derived[g.cut]
+	if d == nil {
+		d = &derivation{cut: g.cut, model: r.whole, changed: true}
+		d.arrays = slices.DeleteFunc(slices.Clone(g.sharedTerms()), func(t term.ID) bool { return !r.store.IsArray(r.store.Sort(t)) || r.store.Op(t) != term.Var })
+		r.derived[g.cut] = d
+	}
+	for ; d.of(t) == term.None && d.changed && d.passes < maxPasses; d.passes++ {
+		d.changed = false
+		for _, u := range r.terms {
+			d.fromArguments(u)
+		}
+		for _, u := range slices.Backward(r.terms) {
+			d.toArguments(u)
+		}
+	}
+	return d.of(t)
+}
+
+func (d *derivation) of(t term.ID) term.ID {
+	if d.isShared(t) {
+		return t
+	}
+	return d.shared.Get(t)
+}
+
+// learn notes that t equals a shared term. Single bits are left out, as they have but two constants to try.
+func (d *derivation) learn(t, shared term.ID) {
+	if width := d.store.Width(t); shared == term.None || width == 0 || width == 1 || d.of(t) != term.None {
+		return
+	}
+	if shared = d.Normalize(d.Abstract(shared)); d.cost(shared) <= maxDerived {
+		d.shared.Set(t, shared)
+		d.changed = true
+	}
+}
+
+func (d *derivation) equate(x, y term.ID) {
+	d.learn(x, d.of(y))
+	d.learn(y, d.of(x))
+}
+
+// make is Store.With, unless an argument is missing. It folds constants.
+func (d *derivation) make(t term.ID, args ...term.ID) term.ID {
+	s := d.store
+	if slices.Contains(args, term.None) {
+		return term.None
+	}
+	if t = s.With(t, args...); s.Sort(t).IsWord() && !slices.ContainsFunc(args, func(arg term.ID) bool { return s.Op(arg) != term.Const }) {
+		return s.Const(s.Compute(t, s.Value))
+	}
+	return t
+}
+
+// follow applies the rules that work in both directions, and reports whether t is done with.
+func (d *derivation) follow(t term.ID) bool {
+	s, args := d.store, d.store.Args(t)
+	switch op := s.Op(t); {
+	case op == term.Var && d.Meaning(t) != term.None:
+		d.equate(t, d.Meaning(t))
+		d.throughMemory(t)
+	case op == term.Eq && d.model.Holds(d.Abstract(t)):
+		d.equate(args[0], args[1])
+	case op == term.Ite && d.model.Holds(args[0]):
+		d.equate(t, args[1])
+	case op == term.Ite:
+		d.equate(t, args[2])
+	default:
+		return len(args) == 0 || s.Width(t) == 0 || s.Width(t) == 1
+	}
+	return true
+}
+
+func (d *derivation) fromArguments(t term.ID) {
+	if d.follow(t) {
+		return
+	}
+	if d.throughMemory(t); d.of(t) != term.None {
+		return
+	}
+	var room [3]term.ID
+	args := room[:0]
+	for _, arg := range d.store.Args(t) {
+		args = append(args, d.of(arg))
+	}
+	if d.store.IsFunction(d.store.Sort(t)) && !slices.Contains(args, term.None) {
+		d.shared.Set(t, d.store.With(t, args...))
+	} else {
+		d.learn(t, d.make(t, args...))
+	}
+}
+
+// throughMemory finds a word that is read or stored again in a shared array, where the model has it still.
+func (d *derivation) throughMemory(t term.ID) {
+	s, access, element := d.store, t, term.None
+	switch {
+	case s.Op(t) == term.Write:
+		element = s.Arg(t, 2)
+	case s.Op(d.Meaning(t)) == term.Select:
+		access, element = d.Meaning(t), t
+	default:
+		return
+	}
+	index, array := s.Arg(access, 1), t
+	if s.Op(access) == term.Select {
+		array = s.Arg(access, 0)
+	}
+	for _, shared := range d.arrays {
+		if d.of(element) == term.None && d.of(index) != term.None && s.Sort(shared) == s.Sort(array) && d.model.Source(shared, index) == d.model.Source(array, index) {
+			d.learn(element, d.Read(shared, d.of(index)))
+		}
+	}
+}
+
+// toArguments solves t for an argument. Where the operator loses bits, it takes them to be 0.
+func (d *derivation) toArguments(t term.ID) {
+	s, result := d.store, d.of(t)
+	if d.follow(t) || result == term.None || !s.Sort(t).IsWord() {
+		return
+	}
+	args := s.Args(t)
+	x, y := args[0], args[len(args)-1]
+	apply := func(op term.Op, p, q term.ID) term.ID {
+		if p == term.None || q == term.None {
+			return term.None
+		}
+		return d.make(s.Make(op, p, q), p, q)
+	}
+	if d.of(x) != term.None && d.of(y) != term.None {
+		return
+	}
+	switch op := s.Op(t); op {
+	case term.BVNot, term.Neg:
+		d.learn(x, d.make(t, result))
+	case term.Add, term.BVXor, term.Mul:
+		inverse := map[term.Op]term.Op{term.Add: term.Sub, term.BVXor: term.BVXor, term.Mul: term.UDiv}[op]
+		d.learn(x, apply(inverse, result, d.of(y)))
+		d.learn(y, apply(inverse, result, d.of(x)))
+	case term.Sub:
+		d.learn(x, apply(term.Add, result, d.of(y)))
+		d.learn(y, apply(term.Sub, d.of(x), result))
+	case term.Shl:
+		d.learn(x, apply(term.LShr, result, d.of(y)))
+	case term.ZeroExtend, term.SignExtend, term.Concat:
+		d.learn(y, d.make(s.Extract(result, s.Width(y)-1, 0), result))
+		if op == term.Concat {
+			d.learn(x, d.make(s.Extract(result, s.Width(t)-1, s.Width(y)), result))
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package separate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// Links are found from models, in which much is equal by chance. A proof that may
+// use such links does, so they are dropped for as long as the rest refutes the parts.
+
+// The budget of that at the default effort is so many ticks, and so many times those of finding the links.
+const (
+	minimizeTicks  = 3_000_000
+	minimizeFactor = 2
+)
+
+// minimize returns an attempt with no more links, which has refuted the parts too.
+func (q *query) minimize(ctx context.Context, best *attempt) (*attempt, error) {
+	left := (minimizeTicks + minimizeFactor*best.ticks) * int64(q.env.Opts.Effort) / 2
+	without := func(isDropped func(link) bool) error {
+		if left <= 0 || !slices.ContainsFunc(best.links, isDropped) {
+			return nil
+		}
+		try, err := best.without(ctx, isDropped)
+		if err != nil {
+			return err
+		}
+		locals, err := try.settle(ctx)
+		if left -= try.ticks; err == nil && locals == nil {
+			best = try
+		}
+		return err
+	}
+	for k := byDiff; k > byEquation; k-- {
+		if err := without(func(l link) bool { return l.kind == k }); err != nil {
+			return nil, err
+		}
+	}
+	links := slices.Clone(best.links)
+	slices.SortStableFunc(links, func(x, y link) int {
+		if x.kind != y.kind {
+			return int(y.kind) - int(x.kind)
+		}
+		return int(q.cuts[y.cut].cost(y.term) - q.cuts[x.cut].cost(x.term))
+	})
+	for _, next := range links {
+		if err := without(func(l link) bool { return l == next }); err != nil {
+			return nil, err
+		}
+	}
+	return best, nil
+}
+
+// without returns a new attempt that has what the proof of this one uses, but for some links and their lemmas.
+func (try *attempt) without(ctx context.Context, isDropped func(link) bool) (*attempt, error) {
+	if _, err := try.search.Refutation(ctx); err != nil {
+		return nil, err
+	}
+	core, s := try.search.Core(), try.store
+	var used term.Walker
+	for _, position := range core {
+		try.Walk(&used, func(term.ID) {}, try.search.Formulas[position])
+	}
+	next, dropped := try.newAttempt(), make([]table.Table[term.ID, bool], len(try.parts))
+	for _, l := range try.links {
+		if used.Seen(l.term) && !isDropped(l) {
+			next.link([]link{l})
+			continue
+		}
+		dropped[l.cut].Set(l.term, true)
+		dropped[try.tree.Parent[l.cut]].Set(l.term, true)
+	}
+	walkers := make([]term.Walker, len(try.parts))
+	for _, position := range core {
+		l, isLemma := try.lemmas[position]
+		if !isLemma {
+			continue
+		}
+		mentions := &dropped[l.part]
+		for t := range walkers[l.part].Unseen(s, l.Formula) {
+			mentions.Set(t, mentions.Get(t) || slices.ContainsFunc(s.Args(t), mentions.Get))
+		}
+		if !mentions.Get(l.Formula) {
+			next.problems[l.part].Recall(l.Lemma)
+			next.assertLemma(l)
+		}
+	}
+	return next, nil
+}

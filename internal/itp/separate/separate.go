@@ -1,0 +1,69 @@
+// Package separate reduces an interpolation query with arrays, functions or declared sorts to one over words.
+//
+// The lemmas that refute such a query may be mixed, as i = j -> a[i] = a[j] is if i is local to one
+// side and j to the other. Here each part gets lemmas over its own terms only, and neighbours are
+// linked by terms over the symbols of their cut, such as a[t], which splits that lemma in two. While
+// the parts have a model that suits each of them, its conflicts as a whole show which links are missing.
+// In the end the pure parts with their lemmas are unsatisfiable, and any proxy that two of them
+// share stands for a shared term. So their interpolants, with the proxies restored, are the query's.
+package separate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
+	"github.com/bitcraig/bitcraig/internal/smt/stack"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A query is pure parts, with the cuts between them.
+type query struct {
+	*theory.Abstraction
+	env   *stack.Env
+	store *term.Store
+	tree  *tree.Tree
+	parts [][]term.ID
+	terms []term.ID // in the parts and in the meanings of their proxies
+	cuts  []*cut    // by the node below
+}
+
+// Refute returns a refutation of words only, and its tree. That has the shape of written,
+// which holds the formulas as they were given and so says which symbols are shared.
+// The parts are their pure forms, or enough of their conjuncts to be unsatisfiable in the theories.
+func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written *tree.Tree, parts [][]term.ID) (*stack.Search, *tree.Tree, error) {
+	defer env.Log.Time("separation")()
+	q := &query{Abstraction: a, env: env, store: env.Store, tree: written, parts: parts}
+	a.Walk(new(term.Walker), func(t term.ID) { q.terms = append(q.terms, t) }, slices.Concat(parts...)...)
+	for v := range written.Root() {
+		q.cuts = append(q.cuts, newCut(q, v))
+	}
+	try := q.newAttempt()
+	for {
+		locals, err := try.settle(ctx)
+		if err != nil {
+			return nil, nil, err
+		}
+		if locals == nil {
+			break
+		}
+		env.Log.Add("mixed models", 1)
+		links := q.propose(locals)
+		if len(links) == 0 {
+			return nil, nil, fault.Errorf("no shared term separates the lemmas of this query")
+		}
+		try.link(links)
+	}
+	try, err := q.minimize(ctx, try)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, l := range try.links {
+		env.Log.Add("links by "+l.kind.String(), 1)
+	}
+	root := written.Root()
+	t, err := tree.New(q.store, try.search.Formulas, tree.Query{Parts: try.positions[:root], Parents: written.Parent[:root]})
+	return try.search, t, err
+}
