@@ -36,8 +36,8 @@ func (r *round) eachPair(g gap, visit func(p pair, stores []term.ID)) {
 		family := r.locals[prover].FamilyOf(g.subject)
 		if stores, isMember := family.Path(cmp.Or(family.Constant, g.subject)); isMember && family.Constant != term.None {
 			element := r.derive(g, s.Arg(family.Constant, 0))
-			if index := s.Index(sort); element == term.None && index.IsWord() {
-				element = r.Read(g.subject, s.Nth(index, s.Cardinality(index)-1)) // a cell that is seldom written
+			if element == term.None {
+				element = r.anyCell(g)
 			}
 			if element != term.None {
 				visit(pair{g.subject, s.Fill(sort, element), prover}, stores)
@@ -52,6 +52,21 @@ func (r *round) eachPair(g gap, visit func(p pair, stores []term.ID)) {
 			}
 		}
 	}
+}
+
+// anyCell returns a shared read of the subject of a gap, of a cell that is seldom written, or None.
+func (r *round) anyCell(g gap) term.ID {
+	s, sort := r.store, r.store.Index(r.store.Sort(g.subject))
+	if sort.IsWord() {
+		return r.Read(g.subject, s.Const(term.Ones(int(sort))))
+	}
+	if i := slices.IndexFunc(g.sharedTerms(), func(t term.ID) bool { return s.Sort(t) == sort }); i >= 0 {
+		return r.Read(g.subject, g.sharedTerms()[i])
+	}
+	if r.env.Opts.Diff { // of equal arrays, which is some index
+		return r.Read(g.subject, r.Apply(term.None, []term.ID{g.subject, g.subject}))
+	}
+	return term.None
 }
 
 // linkByLikeness claims that a pair is equal and, if that fails, that it is but for the stores at shared indices.

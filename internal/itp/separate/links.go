@@ -124,11 +124,16 @@ func (r *round) access(c *cut, subject term.ID, index []term.ID, k kind) {
 
 // linkClasses links the equalities that hold among shared terms of declared sorts, so that every part knows them.
 func (r *round) linkClasses() {
-	s := r.store
-	if !slices.ContainsFunc(r.terms, func(t term.ID) bool { return s.IsDeclared(s.Sort(t)) }) {
+	s, compared := r.store, r.whole.Compared()
+	if compared == nil {
 		return
 	}
 	for _, c := range r.cuts {
+		for _, t := range compared {
+			if c.isShared(t) {
+				c.share(t)
+			}
+		}
 		members := map[term.ID][]term.ID{}
 		for _, t := range c.sharedTerms() {
 			if !s.IsDeclared(s.Sort(t)) {

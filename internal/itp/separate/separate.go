@@ -10,6 +10,7 @@ package separate
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
@@ -52,7 +53,7 @@ func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written 
 		env.Log.Add("mixed models", 1)
 		links := q.propose(locals)
 		if len(links) == 0 {
-			return nil, nil, fault.Errorf("no shared term separates the lemmas of this query")
+			return nil, nil, q.whyStuck()
 		}
 		try.link(links)
 	}
@@ -66,4 +67,15 @@ func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written 
 	root := written.Root()
 	t, err := tree.New(q.store, try.search.Formulas, tree.Query{Parts: try.positions[:root], Parents: written.Parent[:root]})
 	return try.search, t, err
+}
+
+// ErrUnnamed is the error of a query whose interpolant would need a quantifier.
+var ErrUnnamed = errors.New("the interpolant must speak of a value of a declared sort that no shared term names")
+
+// whyStuck explains a model that no link rules out. Any index has a constant, unless its sort is declared.
+func (q *query) whyStuck() error {
+	if s := q.store; slices.ContainsFunc(q.terms, func(t term.ID) bool { return s.IsArray(s.Sort(t)) && s.HasDeclared(s.Sort(t)) }) {
+		return ErrUnnamed
+	}
+	return fault.Errorf("no shared term separates the lemmas of this query")
 }

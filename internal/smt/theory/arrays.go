@@ -128,7 +128,7 @@ func (c *Candidate) spreadRest(constant term.ID) {
 		}
 	}
 	sort := s.Index(s.Sort(constant))
-	if differ && c.hasUniverse(sort) {
+	if differ && s.HasDeclared(sort) {
 		c.err = ErrUniverse
 		return
 	}
@@ -145,12 +145,6 @@ func (c *Candidate) spreadRest(constant term.ID) {
 			differ = differ && !conflict.isReal
 		}
 	}
-}
-
-// hasUniverse reports whether a declared sort is part of sort.
-func (c *Candidate) hasUniverse(sort term.Sort) bool {
-	s := c.store
-	return s.IsDeclared(sort) || s.IsArray(sort) && (c.hasUniverse(s.Index(sort)) || c.hasUniverse(s.Result(sort)))
 }
 
 // arrayOf returns what an array symbol stands for in the model.

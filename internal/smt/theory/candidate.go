@@ -51,7 +51,7 @@ type Junction struct {
 // the problem. If it does not, Lemmas has one that rules the model out.
 func (p *Problem) Check(value func(term.ID) term.Value) (c *Candidate, ok bool, err error) {
 	r := p.findAtoms(value)
-	if p.part != wholeProblem {
+	if p.part != WholeProblem {
 		r.compareArrayIndices()
 	}
 	c = p.extend(value, r.atoms)
@@ -68,8 +68,8 @@ func (p *Problem) Check(value func(term.ID) term.Value) (c *Candidate, ok bool, 
 	return c, c.err == nil, c.err
 }
 
-// wholeProblem is the part of a problem that is not divided.
-const wholeProblem = -1
+// WholeProblem is the part of a problem that is not divided.
+const WholeProblem = -1
 
 // Join returns the candidate for the formulas of several parts together, which have one pure model.
 func Join(parts []*Candidate) *Candidate {

@@ -79,3 +79,13 @@ func (c *Candidate) number(symbol term.ID) int {
 	}
 	return c.numbers[root]
 }
+
+// Compared returns the symbols of declared sorts that the candidate has equalities of.
+func (c *Candidate) Compared() (symbols []term.ID) {
+	for _, at := range c.atoms {
+		if s, meaning := c.store, c.Meaning(at.proxy); s.Op(meaning) == term.Eq && s.IsDeclared(s.Sort(s.Arg(meaning, 0))) {
+			symbols = append(symbols, s.Args(meaning)...)
+		}
+	}
+	return symbols
+}

@@ -1,6 +1,8 @@
 package theory
 
 import (
+	"slices"
+
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -19,6 +21,8 @@ type relevance struct {
 	seen  table.Table[term.ID, bool]
 	todo  []term.ID
 	atoms []atom
+
+	arrayIndices []term.ID
 	// isPremature is set if an atom lacked a lemma that it always needs.
 	isPremature bool
 }
@@ -52,14 +56,19 @@ func (r *relevance) walk(roots ...term.ID) {
 	}
 }
 
-func (r *relevance) isSettled(t term.ID) bool { return r.seen.Get(t) || !r.HasProxy(t) }
+func (r *relevance) isSettled(t term.ID) bool {
+	return r.seen.Get(t) || r.store.Sort(t).IsWord() && !r.HasProxy(t)
+}
 
 func (r *relevance) need(terms ...term.ID) { r.todo = append(r.todo, terms...) }
 
 func (r *relevance) visit(t term.ID) {
 	s, args := r.store, r.store.Args(t)
+	if op := s.Op(t); (op == term.Select || op == term.Write || op == term.Call) && s.IsArray(s.Sort(args[1])) && !slices.Contains(r.arrayIndices, args[1]) {
+		r.arrayIndices = append(r.arrayIndices, args[1])
+	}
 	switch op := s.Op(t); {
-	case op == term.Var:
+	case r.Meaning(t) != term.None:
 		r.visitProxy(t)
 	case op == term.Ite && r.holds(args[0]):
 		r.need(args[1], args[0])
@@ -92,7 +101,7 @@ func (r *relevance) visitProxy(proxy term.ID) {
 		r.needGiven(r.axiom(proxy), r.axiom(proxy))
 	}
 	r.atoms = append(r.atoms, atom{proxy: proxy, part: r.part})
-	r.need(meaning)
+	r.visit(meaning)
 }
 
 // needGiven needs a formula that the model satisfies once it has a lemma.
@@ -104,26 +113,22 @@ func (r *relevance) needGiven(formula, lemma term.ID) {
 	}
 }
 
-// compareArrayIndices needs the equality of each two arrays that serve as indices. Other
-// parts then agree with this one on which are equal, whatever else they know about them.
+// compareArrayIndices needs the equality of each two arrays that serve as indices, and of each with the first
+// constants, at which constant arrays are compared. What other parts know of them then cannot make more of them equal.
 func (r *relevance) compareArrayIndices() {
-	var indices []term.ID
-	for i := 0; i < len(r.atoms); i++ {
-		var index []term.ID
-		switch meaning := r.Meaning(r.atoms[i].proxy); r.store.Op(meaning) {
-		case term.Select, term.Call:
-			_, index = r.Access(meaning)
-		}
-		for _, t := range index {
-			if !r.store.IsArray(r.store.Sort(t)) {
-				continue
+	s := r.store
+	for i := 0; i < len(r.arrayIndices); i++ {
+		t := r.arrayIndices[i]
+		for _, other := range r.arrayIndices[:i] {
+			if s.Sort(other) == s.Sort(t) {
+				r.walk(r.Equal(other, t))
 			}
-			for _, other := range indices {
-				if r.store.Sort(other) == r.store.Sort(t) {
-					r.walk(r.Equal(other, t))
-				}
-			}
-			indices = append(indices, t)
 		}
+		for n := 0; n <= len(r.arrayIndices) && n < s.Cardinality(s.Sort(t)) && !s.HasDeclared(s.Sort(t)); n++ {
+			r.walk(r.Equal(r.Abstract(s.Nth(s.Sort(t), n)), t))
+		}
+	}
+	for i := 0; i < len(r.atoms) && r.arrayIndices != nil; i++ {
+		r.atoms[i].isWatched = false // it may be what tells two apart
 	}
 }

@@ -146,7 +146,7 @@ func (k *Stack) refine(ctx context.Context, v *Verdict, solver *stack.Stack, ass
 }
 
 func (k *Stack) problem(assumptions []term.ID) *Problem {
-	p, lemmas := k.abstraction.NewProblem(wholeProblem), k.lemmas
+	p, lemmas := k.abstraction.NewProblem(WholeProblem), k.lemmas
 	for position, t := range k.words.Assertions() {
 		if len(lemmas) > 0 && lemmas[0].position == position {
 			p.Recall(lemmas[0].Lemma)

@@ -30,7 +30,7 @@ type meaning struct {
 }
 
 // NewModel returns a model that asks symbol what each symbol stands for: a
-// constant, or a term over other symbols, as long as none depends on itself.
+// constant, or a term over other symbols, as long as none depends on itself through the branches taken.
 func NewModel(s *Store, symbol func(ID) ID) *Model {
 	return &Model{store: s, symbol: symbol, diffs: map[[2]ID]ID{}}
 }
@@ -64,11 +64,18 @@ func (m *Model) evaluate(root ID) *meaning {
 	for path := []ID{root}; len(path) > 0; {
 		t := path[len(path)-1]
 		it, needs := m.meanings.At(t), s.Args(t)
-		if s.Op(t) == Var {
+		switch s.Op(t) {
+		case Var:
 			if it.definition == None {
 				it.definition = m.symbol(t)
 			}
 			needs = []ID{it.definition}
+		case Ite:
+			if cond := m.meanings.At(needs[0]); cond.word.Bit(0) {
+				needs = needs[:2]
+			} else if cond.known {
+				needs = needs[2:]
+			}
 		}
 		if i := slices.IndexFunc(needs, func(u ID) bool { return !m.meanings.At(u).known }); i >= 0 && !it.known {
 			path = append(path, needs[i])

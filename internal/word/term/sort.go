@@ -123,6 +123,11 @@ func (s *sorts) IsFunction(sort Sort) bool { return s.info(sort).kind == functio
 // IsDeclared reports whether sort is uninterpreted.
 func (s *sorts) IsDeclared(sort Sort) bool { return s.info(sort).kind == declared }
 
+// HasDeclared reports whether sort is declared, or is written with one that is.
+func (s *sorts) HasDeclared(sort Sort) bool {
+	return !sort.IsWord() && (s.IsDeclared(sort) || s.HasDeclared(s.Index(sort)) || s.HasDeclared(s.Result(sort)))
+}
+
 // Index returns the sort of an array's indices, or of a function's first parameter.
 func (s *sorts) Index(sort Sort) Sort { return s.info(sort).index }
 
