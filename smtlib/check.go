@@ -66,64 +66,6 @@ func (s *session) require(on bool, option string, result sat.Result) error {
 	return nil
 }
 
-func (s *session) requireModel() error {
-	return s.require(s.options.ProduceModels, "produce-models", sat.Sat)
-}
-
-func (s *session) getValue(texts []token) error {
-	if err := s.requireModel(); err != nil {
-		return err
-	}
-	if len(texts) == 0 {
-		return errors.New("get-value takes at least one term")
-	}
-	var pairs []string
-	for _, text := range texts {
-		t, err := s.term(text)
-		if err != nil {
-			return err
-		}
-		value, err := s.engine.Value(t)
-		if err != nil {
-			return err
-		}
-		pairs = append(pairs, "("+s.echo(text)+" "+value.String()+")")
-	}
-	return s.replyList(pairs)
-}
-
-func (s *session) getModel() error {
-	if err := s.requireModel(); err != nil {
-		return err
-	}
-	return s.replyValues(func(e *entry) bool { return e.role == declared }, func(name string, v term.Value) string {
-		return fmt.Sprintf("(define-fun %s () %s %v)", name, term.SortName(v.Width()), v)
-	})
-}
-
-func (s *session) getAssignment() error {
-	if err := s.require(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments", sat.Sat); err != nil {
-		return err
-	}
-	return s.replyValues(func(e *entry) bool { return e.role == named && s.store.Width(e.term) == 0 }, func(name string, v term.Value) string {
-		return fmt.Sprintf("(%s %v)", name, v)
-	})
-}
-
-func (s *session) replyValues(wanted func(*entry) bool, format func(name string, v term.Value) string) error {
-	var items []string
-	for id, e := range s.globals.after(s.builtIns) {
-		if wanted(e) {
-			value, err := s.engine.Value(e.term)
-			if err != nil {
-				return err
-			}
-			items = append(items, format(s.globals.spelling(id), value))
-		}
-	}
-	return s.replyList(items)
-}
-
 func (s *session) getUnsatCore() error {
 	if err := s.require(s.options.ProduceUnsatCores, "produce-unsat-cores", sat.Unsat); err != nil {
 		return err

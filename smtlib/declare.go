@@ -11,33 +11,39 @@ func (p *parser) bindForeign(name token, needs feature) error {
 	return err
 }
 
-func (p *parser) declareConst(name, result token) error {
-	s, err := p.sort(result)
+func (p *parser) declareConst(name, result token) error { return p.declare(name, nil, result) }
+
+func (p *parser) declareFun(name, arguments, result token) error {
+	return p.declare(name, p.items(arguments), result)
+}
+
+func (p *parser) declare(name token, arguments []token, result token) error {
+	parameters, foreign := make([]term.Sort, len(arguments)), supported
+	for i, argument := range arguments {
+		s, needs, err := p.sort(argument)
+		if err != nil {
+			return err
+		}
+		parameters[i], foreign = s, cmp.Or(foreign, needs)
+	}
+	s, needs, err := p.sort(result)
 	if err != nil {
 		return err
 	}
-	if s.needs != supported {
-		return p.bindForeign(name, s.needs)
+	if needs = cmp.Or(foreign, needs); needs != supported {
+		return p.bindForeign(name, needs)
+	}
+	if len(parameters) > 0 {
+		if s, err = p.store.FunctionSort(parameters, s); err != nil {
+			return placedError{name.start, err}
+		}
 	}
 	e, err := p.bind(name, entry{role: declared})
 	if err != nil {
 		return err
 	}
-	e.term = p.store.Var(string(p.bytes(name)), s.width)
+	e.term = p.store.Symbol(string(p.bytes(name)), s)
 	return p.checkGrowth()
-}
-
-func (p *parser) declareFun(name, arguments, result token) error {
-	items := p.items(arguments)
-	if len(items) == 0 {
-		return p.declareConst(name, result)
-	}
-	for _, item := range append(items, result) {
-		if _, err := p.sort(item); err != nil {
-			return err
-		}
-	}
-	return p.bindForeign(name, uninterpretedFunctions)
 }
 
 func (p *parser) defineConst(name, result, body token) error {
@@ -54,13 +60,13 @@ func (p *parser) defineConst(name, result, body token) error {
 
 // definition parses a body and checks its sort, unless that is foreign.
 func (p *parser) definition(name, result, body token) (term.ID, feature, error) {
-	s, err := p.sort(result)
-	if err != nil || s.needs != supported {
-		return term.None, s.needs, err
+	s, needs, err := p.sort(result)
+	if err != nil || needs != supported {
+		return term.None, needs, err
 	}
 	t, err := p.term(body)
-	if err == nil && p.store.Width(t) != s.width {
-		err = errorAt(body.start, "the body of %s is %s, but must be %s", p.show(name), term.Describe(p.store.Width(t)), term.Describe(s.width))
+	if err == nil && p.store.Sort(t) != s {
+		err = errorAt(body.start, "the body of %s is %s, but must be %s", p.show(name), p.describe(t), p.store.Describe(s))
 	}
 	return t, supported, err
 }
@@ -72,11 +78,11 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 	}
 	f, needs := function{name: p.show(name)}, supported
 	for _, item := range items {
-		t, s, err := p.parameter(item)
+		t, foreign, err := p.parameter(item)
 		if err != nil {
 			return err
 		}
-		f.parameters, needs = append(f.parameters, t), cmp.Or(needs, s.needs)
+		f.parameters, needs = append(f.parameters, t), cmp.Or(needs, foreign)
 	}
 	if needs == supported {
 		var err error
@@ -99,20 +105,20 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 }
 
 // parameter binds the name in (name sort) to a new symbol.
-func (p *parser) parameter(item token) (term.ID, sort, error) {
+func (p *parser) parameter(item token) (term.ID, feature, error) {
 	var pair []token
 	if item.kind == list {
 		pair = p.items(item)
 	}
 	if len(pair) != 2 || pair[0].kind != symbol {
-		return term.None, sort{}, errorAt(item.start, "a parameter is a list of a name and a sort")
+		return term.None, supported, errorAt(item.start, "a parameter is a list of a name and a sort")
 	}
-	s, err := p.sort(pair[1])
+	s, needs, err := p.sort(pair[1])
 	if err != nil {
-		return term.None, s, err
+		return term.None, needs, err
 	}
-	t := p.store.Var(string(p.bytes(pair[0])), s.width)
-	return t, s, p.bindLocal(pair[0], entry{term: t}, 0)
+	t := p.store.Symbol(string(p.bytes(pair[0])), s)
+	return t, needs, p.bindLocal(pair[0], entry{term: t}, 0)
 }
 
 func (p *parser) bindSort(name token, a sortAlias) error {
@@ -128,7 +134,10 @@ func (p *parser) declareSort(name, arity token) error {
 	if err != nil {
 		return err
 	}
-	return p.bindSort(name, sortAlias{n, sort{needs: uninterpretedSorts}})
+	if n > term.MaxSortSize {
+		return errorAt(arity.start, "this arity is over the limit of %d", term.MaxSortSize)
+	}
+	return p.bindSort(name, constructor(term.Quote(string(p.bytes(name))), n))
 }
 
 func (p *parser) defineSort(name, parameters, body token) error {
@@ -138,12 +147,12 @@ func (p *parser) defineSort(name, parameters, body token) error {
 			return p.unexpected(item, "the name of a parameter")
 		}
 		e := entry{space: sorts}
-		p.addAlias(&e, sortAlias{body: sort{parameter: i + 1}})
+		p.addAlias(&e, sortAlias{body: sortForm{parameter: i + 1}})
 		if err := p.bindLocal(item, e, 0); err != nil {
 			return err
 		}
 	}
-	s, err := p.sort(body)
+	s, err := p.sortForm(body, 0)
 	if p.aliases = p.aliases[:before]; err != nil {
 		return err
 	}

@@ -59,8 +59,8 @@ func (p *parser) expand(f *function, args []term.ID) (term.ID, error) {
 	}
 	defer p.forgetImages(f.parameters)
 	for i, parameter := range f.parameters {
-		if have, want := p.store.Width(args[i]), p.store.Width(parameter); have != want {
-			return term.None, fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, f.name, term.Describe(have), term.Describe(want))
+		if have, want := p.store.Sort(args[i]), p.store.Sort(parameter); have != want {
+			return term.None, fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, f.name, p.store.Describe(have), p.store.Describe(want))
 		}
 		p.images.Set(parameter, args[i])
 	}

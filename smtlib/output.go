@@ -50,13 +50,18 @@ func (o *output) redirect(to io.Writer, file io.Closer) {
 	o.to, o.file = to, file
 }
 
-// format returns terms separated by spaces, with lets that take no declared name.
-func (s *session) format(terms ...term.ID) string {
-	defer addTime(&s.printing, time.Now())
-	printer := term.Printer{Taken: func(name string) bool {
+// printer returns one for a reply, whose lets take no declared name.
+func (s *session) printer() *term.Printer {
+	return &term.Printer{Taken: func(name string) bool {
 		id, _ := s.globals.find(functions, []byte(name))
 		return id != 0
 	}}
+}
+
+// format returns terms separated by spaces.
+func (s *session) format(terms ...term.ID) string {
+	defer addTime(&s.printing, time.Now())
+	printer := s.printer()
 	var line []byte
 	for i, t := range terms {
 		if i > 0 {

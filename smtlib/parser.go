@@ -28,6 +28,9 @@ type parser struct {
 	aliases     []sortAlias
 	suggestions int
 
+	declaredSorts map[string]*term.ID // by their text; see keepSort
+
+	inValues bool    // the term is for get-value, so it may hold the values of a model
 	inMacro  bool    // the term has parameters, so no part of it can be named
 	grouping []group // the :interpolation-group attributes of the command
 
@@ -51,6 +54,9 @@ type frameKind uint8
 const (
 	inOperator frameKind = iota
 	inMacroCall
+	inFunctionCall
+	inConstArray // the last of the applications
+	inQualified  // lies under an application, and checks its sort
 	inBinding
 	inLetBody
 	inAnnotation
@@ -62,14 +68,14 @@ type frame struct {
 	nIndices uint8
 	start    int32 // of its head in the text
 	base     int32 // where its values start
-	detail   int32 // the operator, the macro, or for a let's body the last local outside it
+	detail   int32 // the operator, macro, function or sort, or for a let's body the last local outside it
 	indices  [2]int32
 }
 
 // endCommand forgets what held only within a command, however that ended.
 func (p *parser) endCommand() {
 	p.locals.truncate(0)
-	p.inMacro, p.grouping = false, p.grouping[:0]
+	p.inValues, p.inMacro, p.grouping = false, false, p.grouping[:0]
 }
 
 // term parses the term that starts at t.
@@ -92,11 +98,13 @@ func (p *parser) term(t token) (term.ID, error) {
 // formula parses a term that must be Boolean.
 func (p *parser) formula(t token) (term.ID, error) {
 	f, err := p.term(t)
-	if err == nil && p.store.Width(f) != 0 {
-		return term.None, errorAt(t.start, "this term is %s, but must be Bool", term.Describe(p.store.Width(f)))
+	if err == nil && p.store.Sort(f) != term.BoolSort {
+		return term.None, errorAt(t.start, "this term is %s, but must be Bool", p.describe(f))
 	}
 	return f, err
 }
+
+func (p *parser) describe(t term.ID) string { return p.store.Describe(p.store.Sort(t)) }
 
 // step reads on, and returns the term that this completes, or None if it opened a frame.
 func (p *parser) step() (term.ID, error) {
@@ -112,7 +120,7 @@ func (p *parser) step() (term.ID, error) {
 	case stringLiteral:
 		return term.None, p.unsupported(t, stringTheory)
 	default:
-		if n := len(p.frames); t.kind == closing && n > 0 && p.frames[n-1].kind <= inMacroCall {
+		if n := len(p.frames); t.kind == closing && n > 0 && p.frames[n-1].kind <= inConstArray {
 			return p.apply()
 		}
 		return term.None, p.unexpected(t, "a term")
@@ -123,12 +131,16 @@ func (p *parser) constant(t token) (term.ID, error) {
 	switch e := p.lookUp(functions, t); {
 	case e == nil:
 		return term.None, p.unknown(functions, t, "symbol")
-	case e.term != term.None:
+	case e.term != term.None && !p.isFunction(e):
 		return e.term, nil
 	case e.role == foreign:
 		return term.None, p.unsupported(t, feature(e.detail))
 	}
 	return term.None, errorAt(t.start, "%s must be applied to arguments", p.show(t))
+}
+
+func (p *parser) isFunction(e *entry) bool {
+	return e.role == declared && p.store.IsFunction(p.store.Sort(e.term))
 }
 
 // open reads the head of a list.
@@ -138,7 +150,7 @@ func (p *parser) open() (term.ID, error) {
 	var err error
 	switch word := p.bytes(head); {
 	case head.kind == opening:
-		err = p.indexedOperator(&f)
+		err = p.compoundOperator(&f)
 	case head.kind != symbol:
 		err = p.unexpected(head, "an operator")
 	case string(word) == "_":
@@ -168,59 +180,14 @@ func (p *parser) operator(head token, f *frame) error {
 		return p.unsupported(head, feature(e.detail))
 	case e.role == macro:
 		f.kind = inMacroCall
+	case p.isFunction(e):
+		f.kind, f.detail = inFunctionCall, int32(e.term)
+		return nil
 	case e.role != builtIn:
 		return errorAt(head.start, "%s is a constant and takes no arguments", p.show(head))
 	}
 	f.detail = e.detail
 	return nil
-}
-
-// indexedOperator parses what follows the second parenthesis of ((_ extract 7 0) x).
-func (p *parser) indexedOperator(f *frame) error {
-	if t := p.next(); p.is(t, "as") && p.is(p.peek(), "const") {
-		return p.unsupported(p.next(), arrays)
-	} else if !p.is(t, "_") {
-		return p.unexpected(t, "the _ of an indexed operator")
-	}
-	name, err := p.expect(symbol, "an operator")
-	if err != nil {
-		return err
-	}
-	e := p.lookUp(indexedFunctions, name)
-	if e == nil {
-		return p.unknown(indexedFunctions, name, "indexed operator")
-	}
-	f.detail, f.start = e.detail, int32(name.start)
-	for ; int(f.nIndices) < term.Operators()[e.detail].Indices(); f.nIndices++ {
-		index, err := p.number(p.next())
-		if err != nil {
-			return err
-		}
-		f.indices[f.nIndices] = int32(index)
-	}
-	return p.expectClosing()
-}
-
-// qualified parses what follows "(as" in (as x Bool).
-func (p *parser) qualified() (term.ID, error) {
-	name, err := p.expect(symbol, "a symbol")
-	if err != nil {
-		return term.None, err
-	}
-	t, err := p.constant(name)
-	if err != nil {
-		return term.None, err
-	}
-	given := p.item()
-	s, err := p.sort(given)
-	if err != nil {
-		return term.None, err
-	}
-	if s != (sort{width: p.store.Width(t)}) {
-		return term.None, errorAt(given.start, "%s is %s, which is not this sort", p.show(name), term.Describe(p.store.Width(t)))
-	}
-	p.at = given.end
-	return t, p.expectClosing()
 }
 
 func (p *parser) pop() frame {
@@ -234,9 +201,17 @@ func (p *parser) apply() (t term.ID, err error) {
 	f := p.pop()
 	args := p.values[f.base:]
 	p.values = p.values[:f.base]
-	if f.kind == inMacroCall {
+	switch f.kind {
+	case inMacroCall:
 		t, err = p.expand(&p.macros[f.detail], args)
-	} else {
+	case inFunctionCall:
+		t, err = p.store.Call(term.ID(f.detail), args...)
+	case inConstArray:
+		if len(args) != 1 {
+			return term.None, errorAt(int(f.start), "a constant array takes 1 argument, not %d", len(args))
+		}
+		t, err = p.store.ConstArray(term.Sort(f.detail), args[0])
+	default:
 		p.indices = [2]int{int(f.indices[0]), int(f.indices[1])}
 		t, err = term.Operators()[f.detail].Apply(p.store, p.indices[:f.nIndices], args)
 	}
@@ -270,6 +245,9 @@ func (p *parser) deliver(value term.ID) (term.ID, error) {
 	case inLetBody:
 		p.locals.truncate(entryID(p.pop().detail))
 		return value, p.expectClosing()
+	case inQualified:
+		qualifier := p.pop()
+		return value, p.checkQualified(value, term.Sort(qualifier.detail), int(qualifier.start))
 	case inAnnotation:
 		p.pop()
 		return value, p.attributes(value)

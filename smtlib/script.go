@@ -138,7 +138,7 @@ func (p *parser) adopt(t term.ID) error {
 	if p.store.Op(t) != term.Var {
 		return errors.New("a term that is given as a symbol is none")
 	}
-	name := []byte(p.store.Name(t))
+	name := []byte(strings.Trim(p.store.Name(t), "|"))
 	switch id, old := p.globals.find(functions, name); {
 	case id > p.builtIns && old.term != t:
 		return fmt.Errorf("two symbols are named %s", name)
@@ -146,6 +146,24 @@ func (p *parser) adopt(t term.ID) error {
 		return fmt.Errorf("the name %s is built in", name)
 	}
 	p.globals.add(name, entry{role: declared, term: t})
+	return p.adoptSorts(p.store.Sort(t))
+}
+
+// adoptSorts declares the uninterpreted sorts that s is made of.
+func (p *parser) adoptSorts(s term.Sort) error {
+	switch {
+	case s.IsWord():
+		return nil
+	case !p.store.IsDeclared(s):
+		return errors.Join(p.adoptSorts(p.store.Index(s)), p.adoptSorts(p.store.Result(s)))
+	}
+	name := p.store.FormatSort(s)
+	if kept := p.declaredSorts[name]; kept == nil {
+		p.keepSort(name, s)
+		p.addAlias(p.globals.at(p.globals.add([]byte(strings.Trim(name, "|")), entry{space: sorts})), constructor(name, 0))
+	} else if p.store.Sort(*kept) != s {
+		return fmt.Errorf("two sorts are named %s", name)
+	}
 	return nil
 }
 

@@ -1,27 +1,35 @@
 package smtlib
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// maxSortNesting bounds the recursion over sorts.
+// maxSortNesting bounds the recursion over the text of a sort.
 const maxSortNesting = 100
 
-// A sort is a width, a foreign sort, or within define-sort a parameter.
-type sort struct {
-	width     int
+// arraySort is the name of the one sort with arguments that is built in.
+const arraySort = "Array"
+
+// A sortForm is a sort as it is written, with its aliases expanded. Unlike a
+// term.Sort it outlives a compaction, and may be foreign or have parameters.
+type sortForm struct {
+	width     int        // of a word
+	declared  string     // the name of an uninterpreted sort, as it was spelled
+	args      []sortForm // of that, or else an array's index and element
+	parameter int        // within define-sort, counted from 1
 	needs     feature
-	parameter int // counted from 1
+	members   int // how many sorts args are written with
 }
 
-// A sortAlias is a named sort. No supported sort is built from others, so
-// one with parameters either is one of them or ignores them.
+// A sortAlias is a named sort. A declared one stands for itself on its parameters.
 type sortAlias struct {
 	arity int
-	body  sort
+	body  sortForm
 }
 
 func (p *parser) addAlias(e *entry, a sortAlias) {
@@ -29,72 +37,163 @@ func (p *parser) addAlias(e *entry, a sortAlias) {
 	p.aliases = append(p.aliases, a)
 }
 
-// sort parses a symbol or a list as a sort.
-func (p *parser) sort(t token) (sort, error) {
-	if t.kind == list {
-		p.at = t.start + 1
-		if p.is(p.next(), "_") {
-			return p.indexedSort()
+// compose returns an uninterpreted sort on its arguments or, without a name, an array's.
+func compose(declared string, args []sortForm) (sortForm, error) {
+	s := sortForm{declared: declared, args: args}
+	for _, arg := range args {
+		if arg.needs != supported {
+			return arg, nil
+		}
+		if s.members += 1 + arg.members; s.members > term.MaxSortSize {
+			return sortForm{}, fmt.Errorf("this sort is made of more others than the limit of %d", term.MaxSortSize)
 		}
 	}
-	return p.nestedSort(t, 0)
+	return s, nil
 }
 
-func (p *parser) nestedSort(t token, depth int) (sort, error) {
-	head, args := t, []token(nil)
-	if t.kind == list {
-		if args = p.items(t); len(args) < 2 {
-			return sort{}, p.unexpected(t, "a sort")
-		}
-		if head, args = args[0], args[1:]; p.is(head, "_") {
-			return p.sort(t)
-		}
-	}
-	if head.kind != symbol {
-		return sort{}, p.unexpected(head, "a sort")
-	}
-	e := p.lookUp(sorts, head)
+// substitute returns s with args for its parameters.
+func (s sortForm) substitute(args []sortForm) (_ sortForm, err error) {
 	switch {
-	case e == nil && featureOf(p.value(head)) != supported:
-		return sort{needs: featureOf(p.value(head))}, nil
-	case e == nil && p.is(head, "BitVec"):
-		return sort{}, errorAt(head.start, "BitVec needs an index: a list of _, BitVec and the width")
-	case e == nil:
-		return sort{}, p.unknown(sorts, head, "sort")
+	case s.parameter > 0:
+		return args[s.parameter-1], nil
+	case len(s.args) == 0:
+		return s, nil
+	}
+	members := make([]sortForm, len(s.args))
+	for i, member := range s.args {
+		if members[i], err = member.substitute(args); err != nil {
+			return sortForm{}, err
+		}
+	}
+	return compose(s.declared, members)
+}
+
+// sort parses a symbol or a list as a sort of the store, unless it needs a feature that we lack.
+func (p *parser) sort(t token) (term.Sort, feature, error) {
+	form, err := p.sortForm(t, 0)
+	if err != nil || form.needs != supported {
+		return term.BoolSort, form.needs, err
+	}
+	s, err := p.resolve(form)
+	if err != nil {
+		return s, supported, placedError{t.start, err}
+	}
+	return s, supported, nil
+}
+
+func (p *parser) resolve(form sortForm) (_ term.Sort, err error) {
+	members := make([]term.Sort, len(form.args))
+	for i, arg := range form.args {
+		if members[i], err = p.resolve(arg); err != nil {
+			return term.BoolSort, err
+		}
+	}
+	switch {
+	case form.declared == "" && len(members) == 0:
+		return term.Sort(form.width), nil
+	case form.declared == "":
+		return p.store.ArraySort(members[0], members[1])
+	}
+	name := form.declared
+	if len(members) > 0 {
+		words := []string{name}
+		for _, member := range members {
+			words = append(words, p.store.FormatSort(member))
+		}
+		name = "(" + strings.Join(words, " ") + ")"
+	}
+	if _, known := p.declaredSorts[name]; !known {
+		p.keepSort(name, p.store.DeclareSort(name))
+	}
+	return p.store.Sort(*p.declaredSorts[name]), nil
+}
+
+// keepSort remembers an uninterpreted sort by a term of it, which a compaction can move. One that is
+// declared again after a pop is the same as before: no term of the old one is left to tell.
+func (p *parser) keepSort(name string, s term.Sort) {
+	if p.declaredSorts == nil {
+		p.declaredSorts = map[string]*term.ID{}
+	}
+	p.declaredSorts[name] = new(p.store.Element(s, 0))
+}
+
+func (p *parser) sortForm(t token, depth int) (sortForm, error) {
+	head, items := t, []token(nil)
+	if t.kind == list {
+		if p.at = t.start + 1; p.is(p.next(), "_") {
+			return p.indexedSort()
+		}
+		if items = p.items(t); len(items) < 2 {
+			return sortForm{}, p.unexpected(t, "a sort")
+		}
+		head, items = items[0], items[1:]
+	}
+	a, err := p.sortAlias(head)
+	switch {
+	case err != nil || a.body.needs != supported:
+		return a.body, err
 	case depth > maxSortNesting:
-		return sort{}, errorAt(head.start, "sorts nest deeper than the limit of %d", maxSortNesting)
+		return sortForm{}, errorAt(head.start, "sorts nest deeper than the limit of %d", maxSortNesting)
+	case len(items) != a.arity:
+		return sortForm{}, errorAt(head.start, "the sort %s takes %s, not %d", p.show(head), count(a.arity, "argument", "arguments"), len(items))
+	case len(items) == 0:
+		return a.body, nil
 	}
-	a := p.aliases[e.detail]
-	if len(args) != a.arity {
-		return sort{}, errorAt(head.start, "the sort %s takes %s, not %d", p.show(head), count(a.arity, "argument", "arguments"), len(args))
-	}
-	result := a.body
-	for i, arg := range args {
-		s, err := p.nestedSort(arg, depth+1)
-		if err != nil {
-			return sort{}, err
-		}
-		if a.body.parameter == i+1 {
-			result = s
+	args := make([]sortForm, len(items))
+	for i, item := range items {
+		if args[i], err = p.sortForm(item, depth+1); err != nil {
+			return sortForm{}, err
 		}
 	}
-	return result, nil
+	form, err := a.body.substitute(args)
+	if err != nil {
+		return form, placedError{head.start, err}
+	}
+	return form, nil
+}
+
+// sortAlias looks up the name of a sort. A script may have its own meaning for any but Bool.
+func (p *parser) sortAlias(name token) (sortAlias, error) {
+	if name.kind != symbol {
+		return sortAlias{}, p.unexpected(name, "a sort")
+	}
+	if e := p.lookUp(sorts, name); e != nil {
+		return p.aliases[e.detail], nil
+	}
+	switch word := p.value(name); {
+	case word == arraySort:
+		return constructor("", 2), nil
+	case word == "BitVec":
+		return sortAlias{}, errorAt(name.start, "BitVec needs an index: a list of _, BitVec and the width")
+	case featureOf(word) != supported:
+		return sortAlias{body: sortForm{needs: featureOf(word)}}, nil
+	}
+	return sortAlias{}, p.unknown(sorts, name, "sort")
+}
+
+// constructor returns the alias that composes its arguments.
+func constructor(declared string, arity int) sortAlias {
+	body := sortForm{declared: declared, members: arity}
+	for i := range arity {
+		body.args = append(body.args, sortForm{parameter: i + 1})
+	}
+	return sortAlias{arity, body}
 }
 
 // indexedSort parses what follows "(_".
-func (p *parser) indexedSort() (sort, error) {
+func (p *parser) indexedSort() (sortForm, error) {
 	name, err := p.expect(symbol, "BitVec")
 	if err != nil {
-		return sort{}, err
+		return sortForm{}, err
 	}
 	if string(p.name(name)) != "BitVec" {
 		if f := featureOf(p.value(name)); f != supported {
-			return sort{needs: f}, nil
+			return sortForm{needs: f}, nil
 		}
-		return sort{}, errorAt(name.start, "unknown sort %s%s", p.show(name), spelling.Suggest(p.value(name), slices.Values([]string{"BitVec"})))
+		return sortForm{}, errorAt(name.start, "unknown sort %s%s", p.show(name), spelling.Suggest(p.value(name), slices.Values([]string{"BitVec"})))
 	}
 	width, err := p.width()
-	return sort{width: width}, err
+	return sortForm{width: width}, err
 }
 
 // width parses the last index of a bit-vector sort or constant, and the parenthesis after it.

@@ -1,6 +1,8 @@
 package smtlib
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -135,6 +137,9 @@ func (s *session) compact() {
 				keep = append(keep, &terms[j])
 			}
 		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.declaredSorts)) {
+		keep = append(keep, s.declaredSorts[name])
 	}
 	s.store, s.nextPoll = s.engine.Compact(keep), 0
 }

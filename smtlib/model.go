@@ -1,0 +1,133 @@
+package smtlib
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+func (s *session) requireModel(on bool, option string) error {
+	return s.require(on, option, sat.Sat)
+}
+
+// valueOf returns the constant that t is in the model.
+func (s *session) valueOf(t term.ID) (term.ID, error) {
+	if e, has := any(s.engine).(interface {
+		Constant(term.ID) (term.ID, error)
+	}); has {
+		return e.Constant(t)
+	}
+	v, err := s.engine.Value(t)
+	return s.store.Const(v), err
+}
+
+func (s *session) getValue(texts []token) error {
+	if err := s.requireModel(s.options.ProduceModels, "produce-models"); err != nil {
+		return err
+	}
+	if len(texts) == 0 {
+		return errors.New("get-value takes at least one term")
+	}
+	s.inValues = true
+	var pairs []string
+	printer := s.printer()
+	for _, text := range texts {
+		t, err := s.termOrFunction(text)
+		if err == nil {
+			t, err = s.valueOf(t)
+		}
+		if err != nil {
+			return err
+		}
+		parameters, _, body := s.tabulate(printer, t)
+		if parameters != "" {
+			body = "(lambda (" + parameters + ") " + body + ")"
+		}
+		pairs = append(pairs, "("+s.echo(text)+" "+body+")")
+	}
+	return s.replyList(pairs)
+}
+
+func (s *session) termOrFunction(text token) (term.ID, error) {
+	if text.kind == symbol {
+		if e := s.lookUp(functions, text); e != nil && e.role == declared {
+			return e.term, nil
+		}
+	}
+	return s.term(text)
+}
+
+// tabulate returns the text of a value as the parts of a definition. Only a function has parameters.
+func (s *session) tabulate(printer *term.Printer, value term.ID) (parameters, result, body string) {
+	if s.store.Op(value) == term.Const {
+		return "", s.store.FormatSort(s.store.Sort(value)), s.store.Value(value).String()
+	}
+	domain, sort := s.store.Signature(s.store.Sort(value))
+	symbols, texts := make([]term.ID, len(domain)), make([]string, len(domain))
+	for i, parameter := range domain {
+		// The body has no other symbols, so these names can hide none that it needs.
+		name := "_x" + strconv.Itoa(i)
+		symbols[i], texts[i] = s.store.Symbol(name, parameter), "("+name+" "+s.store.FormatSort(parameter)+")"
+	}
+	return strings.Join(texts, " "), s.store.FormatSort(sort), string(printer.Append(nil, s.store, s.store.Tabulate(value, symbols...)))
+}
+
+// getModel declares the values of uninterpreted sorts before it uses them, as Z3 does, so that a model is a script.
+func (s *session) getModel() error {
+	if err := s.requireModel(s.options.ProduceModels, "produce-models"); err != nil {
+		return err
+	}
+	names, values, err := s.valuesOf(func(e *entry) bool { return e.role == declared })
+	if err != nil {
+		return err
+	}
+	var items []string
+	for t := range s.store.Walk(values...) {
+		if s.store.Op(t) == term.Element {
+			items = append(items, fmt.Sprintf("(declare-fun %s () %s)", elementName(s.store, t), s.store.FormatSort(s.store.Sort(t))))
+		}
+	}
+	printer := s.printer()
+	for i, value := range values {
+		parameters, result, body := s.tabulate(printer, value)
+		items = append(items, fmt.Sprintf("(define-fun %s (%s) %s %s)", names[i], parameters, result, body))
+	}
+	return s.replyList(items)
+}
+
+// elementName returns the name in the text of a value of an uninterpreted sort, which is (as NAME SORT).
+func elementName(store *term.Store, element term.ID) string {
+	s := scanner{[]byte(term.Format(store, element)), len("(as")}
+	return string(s.bytes(s.next()))
+}
+
+func (s *session) getAssignment() error {
+	if err := s.requireModel(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments"); err != nil {
+		return err
+	}
+	items, values, err := s.valuesOf(func(e *entry) bool { return e.role == named && s.store.Sort(e.term) == term.BoolSort })
+	if err != nil {
+		return err
+	}
+	for i, value := range values {
+		items[i] = fmt.Sprintf("(%s %v)", items[i], s.store.Value(value))
+	}
+	return s.replyList(items)
+}
+
+func (s *session) valuesOf(wanted func(*entry) bool) (names []string, values []term.ID, err error) {
+	for id, e := range s.globals.after(s.builtIns) {
+		if wanted(e) {
+			value, err := s.valueOf(e.term)
+			if err != nil {
+				return nil, nil, err
+			}
+			names, values = append(names, s.globals.spelling(id)), append(values, value)
+		}
+	}
+	return names, values, nil
+}
