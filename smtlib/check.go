@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +14,6 @@ import (
 
 type verdict struct {
 	result      sat.Result
-	reason      error // for Unknown
 	assumptions []term.ID
 	texts       []string // of the assumptions
 }
@@ -29,21 +29,26 @@ func (s *session) checkSat(assumptions []token) error {
 	}
 	s.announceQuery(v)
 	s.output.checking.Store(true)
-	v.reason = s.solve(s.engine, func(ctx context.Context) (err error) {
+	s.conjecture = nil
+	reason := s.solve(s.engine, func(ctx context.Context) (err error) {
 		v.result, err = s.engine.Check(ctx, v.assumptions)
 		return err
 	})
 	s.last = v
-	outOfMemory := errors.Is(v.reason, limit.ErrMemory)
+	outOfMemory := errors.Is(reason, limit.ErrMemory)
 	if outOfMemory {
 		defer s.compact() // gives the memory back, for the next check
 	}
 	// A bare unknown would hide that the problem is beyond a limit that the user did not set.
 	if outOfMemory && s.host.MemoryCapped {
 		return fmt.Errorf("the problem needs more than the %d MB that the cap on this process leaves", s.options.MemoryLimit)
-	} else if v.reason != nil && !isStop(v.reason) {
-		return v.reason
+	} else if reason != nil && !isStop(reason) {
+		return reason
 	}
+	if v.result == sat.Unknown {
+		s.gaveUp = cmp.Or(s.gaveUp, errIncomplete)
+	}
+	v.result = s.qualify(v.result)
 	if s.host.OnCheck != nil {
 		s.host.OnCheck(host.Check{Line: s.line(), Result: v.result})
 	}

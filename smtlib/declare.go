@@ -35,7 +35,7 @@ func (p *parser) declare(name token, arguments []token, result token) error {
 	}
 	if len(parameters) > 0 {
 		if s, err = p.store.FunctionSort(parameters, s); err != nil {
-			return placedError{name.start, err}
+			return overLimit(name.start, "%w", err)
 		}
 	}
 	e, err := p.bind(name, entry{role: declared})
@@ -86,7 +86,7 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 	}
 	if needs == supported {
 		var err error
-		p.inMacro = true
+		p.parameters = f.parameters
 		if f.body, needs, err = p.definition(name, result, body); err != nil {
 			return err
 		}
@@ -135,9 +135,14 @@ func (p *parser) declareSort(name, arity token) error {
 		return err
 	}
 	if n > term.MaxSortSize {
-		return errorAt(arity.start, "this arity is over the limit of %d", term.MaxSortSize)
+		return overLimit(arity.start, "this arity is over the limit of %d", term.MaxSortSize)
 	}
 	return p.bindSort(name, constructor(term.Quote(string(p.bytes(name))), n))
+}
+
+// declareSortParameter only reserves the name: what is declared with it cannot be used.
+func (p *parser) declareSortParameter(name token) error {
+	return p.bindSort(name, sortAlias{body: sortForm{needs: polymorphism}})
 }
 
 func (p *parser) defineSort(name, parameters, body token) error {

@@ -23,17 +23,39 @@ type fatal struct{ error }
 
 func (e fatal) Unwrap() error { return e.error }
 
+// A shortfall is the error of a command that may well be valid: the fault is ours.
+type shortfall struct {
+	needs feature
+	error
+}
+
+func (e shortfall) Unwrap() error { return e.error }
+
+// A fault is a panic that has been turned into an error.
+type fault struct{ cause any }
+
+func (e fault) Error() string { return fmt.Sprint("internal fault: ", e.cause) }
+
+// overLimit is errorAt for valid input that is too large.
+func overLimit(offset int, format string, args ...any) error {
+	return shortfall{largerSizes, errorAt(offset, format, args...)}
+}
+
 // errorReply keeps out of the text whatever would upset a client that counts parentheses or lines.
 func errorReply(text string) string {
 	return `(error "` + strings.Map(func(c rune) rune {
 		if i := strings.IndexRune(`()"\`, c); i >= 0 {
 			return rune("[]'/"[i])
 		}
-		if unicode.IsControl(c) {
-			return ' '
-		}
-		return c
+		return blankControl(c)
 	}, text) + `")`
+}
+
+func blankControl(c rune) rune {
+	if unicode.IsControl(c) {
+		return ' '
+	}
+	return c
 }
 
 // show returns t for an error message.

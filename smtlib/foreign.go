@@ -3,10 +3,12 @@ package smtlib
 import (
 	"slices"
 	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// A feature is a part of SMT-LIB beyond QF_AUFBV. Declaring is allowed, using is not:
-// clients declare such things out of habit.
+// A feature is a part of SMT-LIB beyond QF_AUFBV, or of what other solvers add to it.
+// Declaring is allowed, using is not: clients declare such things out of habit.
 type feature int32
 
 const (
@@ -19,17 +21,29 @@ const (
 	datatypes
 	recursion
 	higherOrder
+	polymorphism
+	collections
+	finiteFields
+	counting
+	largerSizes
 )
 
 var features = [...]struct{ name, words string }{
-	integers:     {"integers", "Int + - * < <= > >= div mod abs divisible bv2nat bv2int nat2bv int2bv ubv_to_int sbv_to_int int_to_bv"},
-	reals:        {"reals", "Real / to_real to_int is_int"},
-	floats:       {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp to_fp_unsigned RNE RNA RTP RTN RTZ NaN +oo -oo +zero -zero"},
-	stringTheory: {"strings", "String RegLan Seq str re seq"},
+	integers: {"integers", "Int int + - * ** ^ < <= > >= div mod rem abs divisible iand " +
+		"bv2nat bv2int nat2bv int2bv ubv_to_int sbv_to_int int_to_bv"},
+	reals: {"reals", "Real real / to_real to_int is_int exp sqrt sin cos tan"},
+	floats: {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp to_fp_unsigned NaN +oo -oo +zero -zero " +
+		"RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative roundTowardZero"},
+	stringTheory: {"strings", "String RegLan Seq str re seq char"},
 	quantifiers:  {"quantifiers", "forall exists"},
-	datatypes:    {"datatypes", "match is declare-datatype declare-datatypes"},
+	datatypes:    {"datatypes", "match is Tuple tuple declare-datatype declare-datatypes declare-codatatypes"},
 	recursion:    {"recursive functions", "define-fun-rec define-funs-rec"},
-	higherOrder:  {"higher-order functions", "lambda ->"},
+	higherOrder:  {"higher-order functions", "lambda -> @ map as-array"},
+	polymorphism: {"sort parameters", ""},
+	collections:  {"sets or bags", "Set set Bag bag Relation rel"},
+	finiteFields: {"finite fields", "FiniteField ff"},
+	counting:     {"cardinality constraints", "at-most at-least pble pbge pbeq"},
+	largerSizes:  {"sizes beyond the limits", ""},
 }
 
 // featureOf tells which feature a word belongs to. Of fp.add and its like, the prefix tells.
@@ -48,5 +62,32 @@ func (s *scanner) unsupported(t token, f feature) error {
 }
 
 func lacking(offset int, what string, f feature) error {
-	return errorAt(offset, "%s needs %s, which are not supported: the logic is QF_AUFBV", what, features[f].name)
+	return shortfall{f, errorAt(offset, "%s needs %s, which are not supported: the logic is QF_AUFBV", what, features[f].name)}
+}
+
+// foreignLiteral is the error for a number or a string. Where it stands often
+// shows that it is a mistake, as in (bvadd x 1), and no term of another theory.
+func (p *parser) foreignLiteral(t token, f feature) error {
+	if p.awaitsOwnSort() {
+		return errorAt(t.start, "%s cannot stand here: a bit-vector is written like #b0101, #x5f or a list of _, bv5 and the width", p.show(t))
+	}
+	return p.unsupported(t, f)
+}
+
+// awaitsOwnSort reports whether the next term must have a sort that we support.
+func (p *parser) awaitsOwnSort() bool {
+	if len(p.frames) == 0 {
+		return !p.inValues
+	}
+	f := p.frames[len(p.frames)-1]
+	if f.kind != inOperator {
+		return f.kind <= inConstArray
+	}
+	switch before := len(p.values) - int(f.base); term.Operators()[f.detail].Name() {
+	case "=", "distinct":
+		return before != 0
+	case "ite":
+		return before != 1
+	}
+	return true
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -34,6 +35,9 @@ type (
 	}
 	someTerms struct {
 		End bool `parser:"(Symbol | List)+ @End"`
+	}
+	anyTerms struct {
+		End bool `parser:"(Symbol | List)* @End"`
 	}
 	levelCount struct {
 		Levels lexer.Token `parser:"@Numeral? End"`
@@ -72,7 +76,7 @@ type (
 type command func(s *session, name token, args []token) error
 
 var commands = map[string]command{
-	"set-logic":  rule("the name of a logic", func(*session, *oneSymbol) error { return nil }),
+	"set-logic":  rule("the name of a logic", func(s *session, c *oneSymbol) error { return s.setLogic(c.Name.Value) }),
 	"set-info":   rule("a keyword and a value", func(*session, *attribute) error { return nil }),
 	"set-option": rule("a keyword and a value", func(s *session, c *attribute) error { return s.setOption(own(c.Key), own(c.Value)) }),
 	"get-option": rule("a keyword", func(s *session, c *oneKeyword) error { return s.getOption(own(c.Key)) }),
@@ -89,6 +93,7 @@ var commands = map[string]command{
 	"declare-sort": rule("a name and an arity", func(s *session, c *sortDeclaration) error {
 		return s.declareSort(own(c.Name), own(c.Arity))
 	}),
+	"declare-sort-parameter": rule("a name", func(s *session, c *oneSymbol) error { return s.declareSortParameter(own(c.Name)) }),
 	"define-const": rule("a name, a sort and a term", func(s *session, c *constDefinition) error {
 		return s.defineConst(own(c.Name), own(c.Sort), own(c.Body))
 	}),
@@ -114,8 +119,23 @@ var commands = map[string]command{
 	"get-unsat-core":        plain((*session).getUnsatCore),
 	"get-unsat-assumptions": plain((*session).getUnsatAssumptions),
 
-	"get-interpolant":  rule("a list of assertions, or two arguments", func(s *session, _ *someTerms) error { return s.getInterpolant(s.words[1:]) }),
-	"get-interpolants": rule("one or more parts", func(s *session, _ *someTerms) error { return s.getInterpolants(s.words[1:]) }),
+	"get-interpolant":      rule("a list of assertions, or two or more arguments", func(s *session, _ *someTerms) error { return s.getInterpolant(s.words[1:]) }),
+	"get-interpolants":     rule("names, or lists of them", func(s *session, _ *anyTerms) error { return s.getInterpolants(s.words[1:]) }),
+	"get-interpolant-next": plain((*session).getInterpolantNext),
+}
+
+// commandName returns the first token of a command, if there is one.
+func commandName(text []byte) string {
+	if len(text) == 0 {
+		return ""
+	}
+	s := scanner{text, 1}
+	return string(s.bytes(s.next()))
+}
+
+// asksForReply reports whether a command is a known one that leaves the assertions and names as they are.
+func asksForReply(name string) bool {
+	return name == "get-proof" || commands[name] != nil && (strings.HasPrefix(name, "get-") || strings.HasPrefix(name, "check-sat") || name == "echo")
 }
 
 // runByGrammar runs any command.
@@ -135,7 +155,7 @@ func (s *session) runByGrammar() error {
 		return s.unsupported(name, f)
 	}
 	if word == "get-proof" {
-		return errorAt(name.start, "get-proof is not supported")
+		return errorAt(name.start, "get-proof is not supported: the flag --proof writes a proof to a file")
 	}
 	return errorAt(name.start, "unknown command %s%s", s.show(name), spelling.Suggest(word, slices.Values(slices.Sorted(maps.Keys(commands)))))
 }

@@ -2,8 +2,9 @@ package smtlib
 
 import (
 	"context"
-	"slices"
+	"fmt"
 
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/sat"
@@ -15,33 +16,56 @@ func (s *session) getInterpolant(args []token) error {
 	first := args[0]
 	switch {
 	case len(args) == 1 && first.kind == list:
-		return s.interpolateParts("", "", func(p *partition) error { return p.addList(first) })
+		return s.interpolateParts("%s", func(p *partition) error { return p.addList(first) })
 	case len(args) == 1:
 		return errorAt(first.start, "get-interpolant takes a list of assertions: put %s in parentheses", s.show(first))
 	case first.kind == symbol && s.lookUp(functions, first) == nil:
-		if len(args) > 2 {
+		if len(args) > 2 && args[2].kind == list {
 			return errorAt(args[2].start, "a grammar for the interpolant is not supported")
+		} else if len(args) > 2 {
+			return s.unknown(functions, first, "assertion")
 		}
 		return s.interpolateConjecture(first, args[1])
 	case len(args) == 2:
-		return s.interpolatePair(first, args[1])
+		return s.interpolateFormulas("%s", args)
+	case s.isRefutedTree(first):
+		return s.interpolateParts(z3Sequence, func(p *partition) error { return p.addTree(first) })
 	}
-	return errorAt(args[2].start, "get-interpolant gives one interpolant; for a sequence use get-interpolants")
+	return s.interpolateFormulas(z3Sequence, args)
+}
+
+// z3Sequence is the reply of Z3, up to version 4.7, to more than two parts.
+const z3Sequence = "(interpolants %s)"
+
+// isRefutedTree reports whether the arguments from first on are a tree of assertions that the last check has refuted.
+func (s *session) isRefutedTree(first token) bool {
+	defer s.globals.truncate(s.globals.last)
+	defer s.endCommand()
+	if s.requireRefutation() != nil {
+		return false
+	}
+	p := s.newPartition(s.last)
+	return p.addTree(first) == nil && len(p.emptyGroups) == 0
 }
 
 func (s *session) getInterpolants(args []token) error {
-	return s.interpolateParts("(", ")", func(p *partition) error { return p.addParts(args) })
+	return s.interpolateParts("(%s)", func(p *partition) error { return p.addParts(args) })
 }
 
-// interpolateParts answers from the refutation of the last check.
-func (s *session) interpolateParts(before, after string, read func(*partition) error) error {
-	if err := s.require(s.options.ProduceInterpolants, "produce-interpolants", sat.Unsat); err != nil {
+func (s *session) requireRefutation() error {
+	return s.require(s.options.ProduceInterpolants, "produce-interpolants", sat.Unsat)
+}
+
+// interpolateParts answers from the refutation of the last check, with the terms in place of the frame's %s.
+func (s *session) interpolateParts(frame string, read func(*partition) error) error {
+	if err := s.requireRefutation(); err != nil {
 		return err
 	}
-	p := partition{session: s, formulas: slices.Concat(s.engine.Assertions(), s.last.assumptions)}
-	if err := read(&p); err != nil {
+	p := s.newPartition(s.last)
+	if err := read(p); err != nil {
 		return err
 	}
+	p.warnOfEmptyGroups()
 	if len(p.query.Parts) == 0 {
 		return s.replyList(nil)
 	}
@@ -53,11 +77,19 @@ func (s *session) interpolateParts(before, after string, read func(*partition) e
 	if err != nil {
 		return err
 	}
-	return s.reply(before + s.present(answer, s.stack.assertions) + after)
+	return s.present(frame, answer, s.stack.assertions)
 }
 
-// present shows an answer to the hook, and returns its terms as text. Its formulas start with the given assertions.
-func (s *session) present(answer host.Interpolation, assertions []assertion) string {
+// present shows an answer to the host, and replies with its terms in place of the frame's %s.
+// Its formulas start with the given assertions.
+func (s *session) present(frame string, answer host.Interpolation, assertions []assertion) error {
+	var terms []term.ID
+	for _, interpolant := range answer.Interpolants {
+		terms = append(terms, interpolant.Term)
+	}
+	if err := s.checkWritable(terms...); err != nil {
+		return err
+	}
 	if s.host.OnInterpolate != nil {
 		answer.Line, answer.Store, answer.Names = s.line(), s.store, make([]string, len(answer.Formulas))
 		for position, a := range assertions {
@@ -67,60 +99,41 @@ func (s *session) present(answer host.Interpolation, assertions []assertion) str
 		}
 		s.host.OnInterpolate(answer)
 	}
-	var terms []term.ID
-	for _, interpolant := range answer.Interpolants {
-		terms = append(terms, interpolant.Term)
-	}
-	return s.format(terms...)
+	return s.reply(fmt.Sprintf(frame, s.format(terms...)))
 }
 
-// interpolateConjecture is cvc5's form: the assertions imply the interpolant, and that implies the conjecture.
-func (s *session) interpolateConjecture(name, conjecture token) error {
-	goal, err := s.formula(conjecture)
-	if err != nil {
-		return err
+// interpolateFormulas is Z3's form: a sequence of formulas, whatever is asserted.
+func (s *session) interpolateFormulas(frame string, args []token) error {
+	var parts [][]term.ID
+	var texts []string
+	for _, arg := range args {
+		t, err := s.formula(arg)
+		if err != nil {
+			return err
+		}
+		parts, texts = append(parts, []term.ID{t}), append(texts, s.echo(arg))
 	}
-	answer, result, err := s.interpolateApart(s.engine.Assertions(), s.store.Not(goal))
-	if err != nil {
-		return err
-	} else if result != sat.Unsat {
-		return s.reply("fail")
-	}
-	answer.Parts = []string{"the assertions"}
-	return s.reply("(define-fun " + s.echo(name) + " () Bool " + s.present(answer, s.stack.assertions) + ")")
-}
-
-// interpolatePair is Z3's form: two formulas, whatever is asserted.
-func (s *session) interpolatePair(first, second token) error {
-	a, err := s.formula(first)
-	if err != nil {
-		return err
-	}
-	b, err := s.formula(second)
-	if err != nil {
-		return err
-	}
-	answer, result, err := s.interpolateApart([]term.ID{a}, b)
+	answer, result, err := s.interpolateApart(s.options, parts...)
 	if err != nil {
 		return err
 	} else if result != sat.Unsat {
 		return s.reply(result.String())
 	}
-	answer.Parts = []string{s.echo(first)}
-	return s.reply(s.present(answer, nil))
+	answer.Parts = texts[:len(texts)-1]
+	return s.present(frame, answer, nil)
 }
 
-// interpolateApart solves and interpolates in an engine of its own, so that the last check stands.
-func (s *session) interpolateApart(a []term.ID, b term.ID) (answer host.Interpolation, result sat.Result, err error) {
-	options := s.options
+// interpolateApart solves and interpolates a sequence in an engine of its own, so that the last check stands.
+func (s *session) interpolateApart(options option.Set, parts ...[]term.ID) (answer host.Interpolation, result sat.Result, err error) {
 	options.ProduceInterpolants = true
 	e := engine.New(s.store, &options)
-	var part []int
-	for _, t := range a {
-		part = append(part, e.Assert(t))
+	positions := make([][]int, len(parts))
+	for i, part := range parts {
+		for _, t := range part {
+			positions[i] = append(positions[i], e.Assert(t))
+		}
 	}
-	e.Assert(b)
-	answer = host.Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: [][]int{part}}}
+	answer = host.Interpolation{Engine: e, Formulas: e.Assertions(), Query: engine.Query{Parts: positions[:len(parts)-1]}}
 	e.Expect(answer.Query)
 	err = s.solve(e, func(ctx context.Context) (err error) {
 		if result, err = e.Check(ctx, nil); result == sat.Unsat {

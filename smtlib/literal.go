@@ -20,13 +20,13 @@ func (p *parser) literal(t token) (term.ID, error) {
 	case len(text) > 2 && string(text[:2]) == "#x":
 		bits = 4
 	case allDigits(whole) && allDigits(fraction):
-		return term.None, p.unsupported(t, reals)
+		return term.None, p.foreignLiteral(t, reals)
 	default:
 		return term.None, errorAt(t.start, "%s is no literal: a bit-vector is written like #b0101 or #x5f", p.show(t))
 	}
 	digits := text[2:]
 	if len(digits) > term.MaxWidth/bits {
-		return term.None, errorAt(t.start, "this literal is wider than the limit of %d bits", term.MaxWidth)
+		return term.None, overLimit(t.start, "this literal is wider than the limit of %d bits", term.MaxWidth)
 	}
 	var word uint64
 	for i, c := range digits {
@@ -68,7 +68,7 @@ func (p *parser) indexedConstant() (term.ID, error) {
 	case !found || !allDigits(digits):
 		return term.None, p.unknown(indexedFunctions, name, "constant")
 	case len(digits) > maxDigits:
-		return term.None, errorAt(name.start, "this number is wider than the limit of %d bits", term.MaxWidth)
+		return term.None, overLimit(name.start, "this number is wider than the limit of %d bits", term.MaxWidth)
 	}
 	width, err := p.width()
 	if err != nil {

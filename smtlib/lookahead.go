@@ -38,17 +38,18 @@ func (s *session) announceQuery(v *verdict) {
 		if len(words) == 0 || slices.Contains(verdictEnders, string(s.bytes(words[0]))) {
 			return
 		}
-		p := partition{session: s}
-		var read func() error
+		var read func(*partition) error
 		switch args := words[1:]; {
-		case s.is(words[0], "get-interpolants") && len(args) > 0:
-			read = func() error { return p.addParts(args) }
+		case s.is(words[0], "get-interpolants"):
+			read = func(p *partition) error { return p.addParts(args) }
 		case s.is(words[0], "get-interpolant") && len(args) == 1:
-			read = func() error { return p.addList(args[0]) }
+			read = func(p *partition) error { return p.addList(args[0]) }
+		case s.is(words[0], "get-interpolant") && len(args) > 2:
+			read = func(p *partition) error { return p.addTree(args[0]) }
 		default:
 			continue
 		}
-		if p.formulas = slices.Concat(s.engine.Assertions(), v.assumptions); read() == nil {
+		if p := s.newPartition(v); read(p) == nil {
 			s.engine.Expect(p.query)
 		}
 		return

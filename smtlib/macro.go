@@ -18,25 +18,33 @@ type function struct {
 	steps      []term.ID // the subterms of body that an expansion must rebuild, arguments first
 }
 
-// findSteps finds the subterms that may depend on a parameter. The parameters are
-// new, so the search stops at older terms, however large those are.
-func (p *parser) findSteps(f *function) error {
-	var reached []term.ID
-	for todo := []term.ID{f.body}; len(todo) > 0; {
+// newerThan returns the subterms of root that are no older than a parameter. Only those
+// can depend on it, so the search stops at older terms, however large they are.
+func (p *parser) newerThan(parameter, root term.ID) (reached []term.ID) {
+	for todo := []term.ID{root}; len(todo) > 0; {
 		t := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if t > f.parameters[0] && p.store.Op(t).Arity() > 0 && p.images.Get(t) == term.None {
+		if t >= parameter && p.images.Get(t) == term.None {
 			p.images.Set(t, t)
 			reached = append(reached, t)
 			todo = append(todo, p.store.Args(t)...)
 		}
 	}
 	p.forgetImages(reached)
-	if len(reached) > maxSteps {
+	return reached
+}
+
+func (p *parser) hasParameter(t term.ID) bool {
+	return len(p.parameters) > 0 &&
+		slices.ContainsFunc(p.newerThan(p.parameters[0], t), func(u term.ID) bool { return p.store.Op(u) == term.Var })
+}
+
+func (p *parser) findSteps(f *function) error {
+	f.steps = slices.DeleteFunc(p.newerThan(f.parameters[0], f.body), func(t term.ID) bool { return p.store.Op(t).Arity() == 0 })
+	if len(f.steps) > maxSteps {
 		return fmt.Errorf("the body of %s expands to more terms than the limit of %d", f.name, maxSteps)
 	}
-	slices.Sort(reached)
-	f.steps = reached
+	slices.Sort(f.steps)
 	return nil
 }
 

@@ -10,10 +10,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-func (s *session) requireModel(on bool, option string) error {
-	return s.require(on, option, sat.Sat)
-}
-
 // valueOf returns the constant that t is in the model.
 func (s *session) valueOf(t term.ID) (term.ID, error) {
 	if e, has := any(s.engine).(interface {
@@ -26,7 +22,7 @@ func (s *session) valueOf(t term.ID) (term.ID, error) {
 }
 
 func (s *session) getValue(texts []token) error {
-	if err := s.requireModel(s.options.ProduceModels, "produce-models"); err != nil {
+	if err := s.require(s.options.ProduceModels, "produce-models", sat.Sat); err != nil {
 		return err
 	}
 	if len(texts) == 0 {
@@ -39,6 +35,9 @@ func (s *session) getValue(texts []token) error {
 		t, err := s.termOrFunction(text)
 		if err == nil {
 			t, err = s.valueOf(t)
+		}
+		if err == nil && !s.store.Sort(t).IsWord() {
+			err = s.checkWritable(t)
 		}
 		if err != nil {
 			return err
@@ -78,10 +77,13 @@ func (s *session) tabulate(printer *term.Printer, value term.ID) (parameters, re
 
 // getModel declares the values of uninterpreted sorts before it uses them, as Z3 does, so that a model is a script.
 func (s *session) getModel() error {
-	if err := s.requireModel(s.options.ProduceModels, "produce-models"); err != nil {
+	if err := s.require(s.options.ProduceModels, "produce-models", sat.Sat); err != nil {
 		return err
 	}
 	names, values, err := s.valuesOf(func(e *entry) bool { return e.role == declared })
+	if err == nil {
+		err = s.checkWritable(values...)
+	}
 	if err != nil {
 		return err
 	}
@@ -106,7 +108,7 @@ func elementName(store *term.Store, element term.ID) string {
 }
 
 func (s *session) getAssignment() error {
-	if err := s.requireModel(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments"); err != nil {
+	if err := s.require(s.settings.produceAssignments || s.options.ProduceModels, "produce-assignments", sat.Sat); err != nil {
 		return err
 	}
 	items, values, err := s.valuesOf(func(e *entry) bool { return e.role == named && s.store.Sort(e.term) == term.BoolSort })

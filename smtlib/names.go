@@ -1,6 +1,9 @@
 package smtlib
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -43,7 +46,7 @@ func (p *parser) bind(name token, e entry) (*entry, error) {
 	}
 	if id, old := p.globals.find(e.space, p.name(name)); id > p.builtIns {
 		return nil, errorAt(name.start, "%s is already declared", p.show(name))
-	} else if old != nil && !mayHide(old) {
+	} else if old != nil && !p.mayHide(old) {
 		return nil, errorAt(name.start, "%s is built in", p.show(name))
 	}
 	e.quoted = p.text[name.start] == '|'
@@ -51,18 +54,44 @@ func (p *parser) bind(name token, e entry) (*entry, error) {
 }
 
 // mayHide reports whether a script may have its own meaning for a built-in name, as those written
-// for solvers without bvredor or bvumulo do. An operator that replies are written with must keep its own.
-func mayHide(e *entry) bool {
+// for solvers without bvredor or select do. An operator that replies are written with keeps its own,
+// unless the script's logic lacks it.
+func (p *parser) mayHide(e *entry) bool {
 	if e.role != builtIn {
 		return false
 	}
-	name := term.Operators()[e.detail].Name()
-	for op := term.Not; op <= term.SignExtend; op++ {
+	name, last := term.Operators()[e.detail].Name(), term.SignExtend
+	if p.withoutBV {
+		last = term.Eq
+	}
+	for op := term.Not; op <= last; op++ {
 		if op.String() == name {
 			return false
 		}
 	}
 	return true
+}
+
+// notPlainlyNamed holds the operators that are written as lists, which no declaration hides.
+var notPlainlyNamed = []term.Op{term.Extract, term.ZeroExtend, term.SignExtend, term.ConstArray}
+
+// checkWritable refuses terms whose text would be misread, since the script has hidden one of their operators.
+func (p *parser) checkWritable(terms ...term.ID) error {
+	var hidden []term.Op
+	for op := term.Not; op <= term.Diff; op++ {
+		if id, _ := p.globals.find(functions, []byte(op.String())); id > p.builtIns && !slices.Contains(notPlainlyNamed, op) {
+			hidden = append(hidden, op)
+		}
+	}
+	if len(hidden) == 0 {
+		return nil
+	}
+	for t := range p.store.Walk(terms...) {
+		if op := p.store.Op(t); slices.Contains(hidden, op) {
+			return fmt.Errorf("the answer needs the operator %v, but the script has its own meaning for that name", op)
+		}
+	}
+	return nil
 }
 
 // bindLocal adds a name that must differ from the local ones after outer.
@@ -85,20 +114,24 @@ func (p *parser) unknown(space namespace, t token, what string) error {
 	if space == functions && p.lookUp(indexedFunctions, t) != nil {
 		return errorAt(t.start, "%s needs indices: a list of _, %[1]s and numerals", p.show(t))
 	}
-	hint := ""
-	if p.suggestions++; p.suggestions <= maxSuggestions {
-		hint = spelling.Suggest(name, func(yield func(string) bool) {
-			for _, s := range []*scope{&p.locals, &p.globals} {
-				for id := s.last; id > 0; id-- {
-					if s.last-id == maxCandidates {
-						id = min(id, p.builtIns)
-					}
-					if s.at(id).space == space && !yield(string(s.name(id))) {
-						return
-					}
+	return errorAt(t.start, "unknown %s %s%s", what, p.show(t), p.suggest(space, name))
+}
+
+// suggest returns the clause of a message that gives a name near to an unknown one, or nothing.
+func (p *parser) suggest(space namespace, name string) string {
+	if p.suggestions++; p.suggestions > maxSuggestions {
+		return ""
+	}
+	return spelling.Suggest(name, func(yield func(string) bool) {
+		for _, s := range []*scope{&p.locals, &p.globals} {
+			for id := s.last; id > 0; id-- {
+				if s.last-id == maxCandidates {
+					id = min(id, p.builtIns)
+				}
+				if s.at(id).space == space && string(s.name(id)) != name && !yield(string(s.name(id))) {
+					return
 				}
 			}
-		})
-	}
-	return errorAt(t.start, "unknown %s %s%s", what, p.show(t), hint)
+		}
+	})
 }

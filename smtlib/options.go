@@ -1,17 +1,20 @@
 package smtlib
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/release"
-	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 const stdout, stderr = "stdout", "stderr"
@@ -37,25 +40,56 @@ func (s *settings) flag(name string) *bool {
 	return nil
 }
 
+// settingNames are the keys of the settings.
+var settingNames = []string{
+	"print-success", "global-declarations", "produce-assertions", "interactive-mode", "produce-assignments",
+	"regular-output-channel", "diagnostic-output-channel",
+}
+
+// synonyms are the standard's and other solvers' names for options of ours.
+var synonyms = map[string]string{"random-seed": "seed", "timeout": "time-limit-per", "produce-interpols": "produce-interpolants"}
+
+// fixedOptions are those of the standard that we do not support, with the values that they keep.
+var fixedOptions = map[string]string{"produce-proofs": "false", "reproducible-resource-limit": "0", "verbosity": "0"}
+
+// optionNames returns every key that set-option acts on.
+var optionNames = sync.OnceValue(func() (names []string) {
+	for _, o := range option.Table {
+		names = append(names, o.Name)
+	}
+	return slices.Concat(names, settingNames, slices.Sorted(maps.Keys(synonyms)))
+})
+
 // optionName returns our name for the option that key sets.
 func (s *session) optionName(key token) string {
-	switch name := string(s.bytes(key)[1:]); name {
-	case "random-seed":
-		return "seed"
-	case "timeout":
-		return "time-limit-per"
-	case "produce-interpols":
-		return "produce-interpolants"
-	default:
-		return name
-	}
+	name := string(s.bytes(key)[1:])
+	return cmp.Or(synonyms[name], name)
+}
+
+// setLogic takes any logic, and restricts nothing by it.
+func (s *session) setLogic(name string) error {
+	s.withoutBV = !strings.Contains(name, "BV") && !strings.Contains(name, "ALL")
+	return nil
 }
 
 func (s *session) setOption(key, value token) error {
-	if value == (token{}) {
+	name := s.optionName(key)
+	fixed, isStandard := fixedOptions[name]
+	switch {
+	case !isStandard && !slices.Contains(optionNames(), name):
+		// Clients set the options of other solvers, and give up on any other answer than success.
+		if hint := spelling.Suggest(name, slices.Values(optionNames())); hint != "" {
+			s.warn(key.start, "the option %s is unknown, and has no effect%s", s.show(key), hint)
+		}
+		return nil
+	case value == (token{}):
 		return errorAt(key.start, "the option %s needs a value", s.show(key))
+	case isStandard && s.value(value) != fixed:
+		return s.reply("unsupported")
+	case isStandard:
+		return nil
 	}
-	if err := s.applyOption(s.optionName(key), s.value(value)); err != nil {
+	if err := s.applyOption(name, s.value(value)); err != nil {
 		return placedError{value.start, err}
 	}
 	return nil
@@ -77,10 +111,10 @@ func (s *session) applyOption(name, value string) error {
 	case name == "regular-output-channel":
 		return s.setChannel(value)
 	case name == "diagnostic-output-channel":
-		s.settings.diagnosticChannel = value // there are no diagnostics to send there
+		s.settings.diagnosticChannel = value
 		return nil
 	case err != nil:
-		return nil // clients set the options of other solvers, and give up on any other answer than success
+		return err
 	case o.FlagOnly:
 		return fmt.Errorf("%s can be set only on the command line", name)
 	}
@@ -98,7 +132,7 @@ func (s *session) setChannel(name string) error {
 	case !s.host.OutputFiles:
 		return errors.New("a script may write to a file only with the flag --allow-output-files")
 	default:
-		f, err := os.OpenFile(name, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+		f, err := openChannel(name)
 		if err != nil {
 			return err
 		}
@@ -145,14 +179,16 @@ func (s *session) getInfo(key token) error {
 	case ":authors":
 		value = `"the bitcraig authors"`
 	case ":error-behavior":
-		value = "continued-execution"
+		if value = "continued-execution"; s.options.StopOnError {
+			value = "immediate-exit"
+		}
 	case ":assertion-stack-levels":
 		value = strconv.Itoa(len(s.stack.levels))
 	case ":reason-unknown":
-		if err := s.require(true, "", sat.Unknown); err != nil {
-			return err
+		if s.gaveUp == nil {
+			return errors.New("get-info needs a check-sat that answered unknown, or a query that gave up, with no assert, push or pop after it")
 		}
-		value = reasonUnknown(s.last.reason)
+		value = reasonUnknown(s.gaveUp)
 	case ":all-statistics":
 		var pairs []string
 		for _, stat := range s.Stats() {

@@ -2,6 +2,8 @@ package smtlib
 
 import (
 	"io"
+	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -48,6 +50,31 @@ func (o *output) redirect(to io.Writer, file io.Closer) {
 		_ = o.file.Close() // each write has reported its own error
 	}
 	o.to, o.file = to, file
+}
+
+func openChannel(name string) (*os.File, error) {
+	return os.OpenFile(name, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+}
+
+// warn tells of something in the command at hand that is legal, but unlikely to be meant.
+func (s *session) warn(offset int, format string, args ...any) {
+	text := s.script + ":" + s.input.place(errorAt(offset, "warning: "+format, args...)).Error()
+	if s.host.OnWarning != nil {
+		s.host.OnWarning(text)
+		return
+	}
+	text = strings.Map(blankControl, text) + "\n"
+	to := s.stderr
+	switch name := s.settings.diagnosticChannel; {
+	case name == stdout:
+		to, text = s.stdout, "; "+text // to a reader of replies it is a comment
+	case name != stderr && s.host.OutputFiles:
+		if file, err := openChannel(name); err == nil {
+			defer file.Close()
+			to = file
+		}
+	}
+	_, _ = io.WriteString(to, text) // the run does not depend on it
 }
 
 // printer returns one for a reply, whose lets take no declared name.

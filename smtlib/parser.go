@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/internal/base/table"
@@ -27,12 +28,13 @@ type parser struct {
 	macros      []function
 	aliases     []sortAlias
 	suggestions int
+	withoutBV   bool // the script's logic has no bit-vectors, so their operators' names are free
 
 	declaredSorts map[string]*term.ID // by their text; see keepSort
 
-	inValues bool    // the term is for get-value, so it may hold the values of a model
-	inMacro  bool    // the term has parameters, so no part of it can be named
-	grouping []group // the :interpolation-group attributes of the command
+	inValues   bool      // the term is for get-value, so it may hold the values of a model
+	parameters []term.ID // of the function that is being defined
+	grouping   []group   // the :interpolation-group attributes of the command
 
 	poll     func() error // ends the run if a limit says so
 	nextPoll int
@@ -75,7 +77,7 @@ type frame struct {
 // endCommand forgets what held only within a command, however that ended.
 func (p *parser) endCommand() {
 	p.locals.truncate(0)
-	p.inValues, p.inMacro, p.grouping = false, false, p.grouping[:0]
+	p.inValues, p.parameters, p.grouping = false, nil, p.grouping[:0]
 }
 
 // term parses the term that starts at t.
@@ -116,9 +118,9 @@ func (p *parser) step() (term.ID, error) {
 	case opening:
 		return p.open()
 	case numeral:
-		return term.None, p.unsupported(t, integers)
+		return term.None, p.foreignLiteral(t, integers)
 	case stringLiteral:
-		return term.None, p.unsupported(t, stringTheory)
+		return term.None, p.foreignLiteral(t, stringTheory)
 	default:
 		if n := len(p.frames); t.kind == closing && n > 0 && p.frames[n-1].kind <= inConstArray {
 			return p.apply()
@@ -218,6 +220,9 @@ func (p *parser) apply() (t term.ID, err error) {
 	if err == nil {
 		err = p.checkGrowth()
 	}
+	if _, tooLarge := errors.AsType[term.LimitError](err); tooLarge {
+		err = shortfall{largerSizes, err}
+	}
 	if err != nil {
 		return term.None, placedError{int(f.start), err}
 	}
@@ -300,8 +305,8 @@ func (p *parser) attributes(t term.ID) error {
 		case !isName && !isGroup:
 		case value.kind != symbol:
 			return p.unexpected(value, "a name")
-		case p.inMacro:
-			return errorAt(key.start, "a function with parameters cannot have %s in its body", p.show(key))
+		case p.hasParameter(t):
+			return errorAt(key.start, "a term with a parameter in it cannot have %s", p.show(key))
 		case isGroup:
 			p.grouping = append(p.grouping, group{value, t})
 		default:

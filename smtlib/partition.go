@@ -1,6 +1,9 @@
 package smtlib
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -12,13 +15,24 @@ type partition struct {
 	query    engine.Query
 	texts    []string // of the parts
 
+	emptyGroups []token
+
 	// The positions that no part has taken by their term or group. Built at first use.
 	byTerm  engine.Copies
 	byGroup map[entryID][]int
 }
 
-// addParts takes SMTInterpol's form if it starts with a name or an and of names, and otherwise Bitwuzla's.
+// newPartition returns one without parts, of what a check was about.
+func (s *session) newPartition(of *verdict) *partition {
+	return &partition{session: s, formulas: slices.Concat(s.engine.Assertions(), of.assumptions)}
+}
+
+// addParts takes Princess's form if there are no arguments, SMTInterpol's
+// if they start with a name or an and of names, and otherwise Bitwuzla's.
 func (p *partition) addParts(args []token) error {
+	if len(args) == 0 {
+		return p.addEach()
+	}
 	if p.isPart(args[0]) {
 		return p.addTree(args[0])
 	}
@@ -26,6 +40,17 @@ func (p *partition) addParts(args []token) error {
 		if err := p.addList(arg); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// addEach makes a part of each assertion. The last is the root.
+func (p *partition) addEach() error {
+	if unread := p.omitted.unread; len(unread) > 0 {
+		return fmt.Errorf("the parts are not known, since the command at line %d was not read", unread[0].line)
+	}
+	for position := range len(p.stack.assertions) - 1 {
+		p.query.Parts, p.texts = append(p.query.Parts, []int{position}), append(p.texts, fmt.Sprint("#", position+1))
 	}
 	return nil
 }
@@ -55,14 +80,14 @@ func (p *partition) addPart(whole token, members []token) error {
 func (p *partition) positions(member token) ([]int, error) {
 	if member.kind == symbol {
 		if id, _ := p.globals.find(groups, p.name(member)); id != 0 {
-			return p.takeGroup(id), nil
+			return p.takeGroup(member, id), nil
 		}
 		if position, found := p.positionOf(member); found {
 			return []int{position}, nil
 		}
 		if p.lookUp(functions, member) == nil {
 			if p.stack.hasGroups {
-				return nil, nil // a group that nothing was put in
+				return p.takeGroup(member, 0), nil
 			}
 			return nil, p.unknown(functions, member, "assertion")
 		}
@@ -80,16 +105,29 @@ func (p *partition) positions(member token) ([]int, error) {
 	return positions, nil
 }
 
-func (p *partition) takeGroup(id entryID) []int {
+func (p *partition) takeGroup(name token, id entryID) []int {
 	if p.byGroup == nil {
 		p.byGroup = map[entryID][]int{}
 		for position, a := range p.stack.assertions {
-			p.byGroup[a.group] = append(p.byGroup[a.group], position)
+			if a.group != 0 {
+				p.byGroup[a.group] = append(p.byGroup[a.group], position)
+			}
 		}
 	}
-	positions := p.byGroup[id]
-	p.byGroup[id] = nil
+	positions, hasAssertions := p.byGroup[id]
+	if hasAssertions {
+		p.byGroup[id] = nil
+	} else {
+		p.emptyGroups = append(p.emptyGroups, name)
+	}
 	return positions
+}
+
+// warnOfEmptyGroups tells of what some clients send on purpose, and people by mistake.
+func (p *partition) warnOfEmptyGroups() {
+	for _, name := range p.emptyGroups {
+		p.warn(name.start, "no assertion is in the group %s%s", p.show(name), p.suggest(groups, p.value(name)))
+	}
 }
 
 func (p *partition) takeTerm(t term.ID) (positions []int, found bool) {

@@ -176,7 +176,7 @@ func (s *scanner) number(t token) (int, error) {
 	var n int64
 	for _, c := range s.bytes(t) {
 		if n = 10*n + int64(c-'0'); n > math.MaxInt32 {
-			return 0, errorAt(t.start, "%s is over the limit of %d for an index or a count", s.show(t), math.MaxInt32)
+			return 0, overLimit(t.start, "%s is over the limit of %d for an index or a count", s.show(t), math.MaxInt32)
 		}
 	}
 	return int(n), nil

@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -43,7 +42,7 @@ func Parse(m *bv.Manager, script io.Reader) (*Script, error) {
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if err == nil && !asksForReply(text) {
+		if err == nil && !asksForReply(commandName(text)) {
 			err = s.execute(text)
 		}
 		if err != nil {
@@ -125,14 +124,6 @@ func (s *Script) wrap(t term.ID) bv.Term { return bv.Term(s.terms.Term(t)) }
 // invalid returns err, and a term that passes it on.
 func invalid(err error) (bv.Term, error) { return bv.Term(handle.Fault(err)), err }
 
-// asksForReply reports whether a command is one of ours that leaves the assertions and names as they are.
-func asksForReply(command []byte) bool {
-	s := scanner{command, 1}
-	name := s.bytes(s.next())
-	return commands[string(name)] != nil &&
-		(bytes.HasPrefix(name, []byte("get-")) || bytes.HasPrefix(name, []byte("check-sat")) || string(name) == "echo")
-}
-
 // adopt declares a symbol that was made outside.
 func (p *parser) adopt(t term.ID) error {
 	if p.store.Op(t) != term.Var {
@@ -142,7 +133,7 @@ func (p *parser) adopt(t term.ID) error {
 	switch id, old := p.globals.find(functions, name); {
 	case id > p.builtIns && old.term != t:
 		return fmt.Errorf("two symbols are named %s", name)
-	case old != nil && id <= p.builtIns && !mayHide(old):
+	case old != nil && id <= p.builtIns && !p.mayHide(old):
 		return fmt.Errorf("the name %s is built in", name)
 	}
 	p.globals.add(name, entry{role: declared, term: t})

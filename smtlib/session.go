@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"time"
 
-	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/textfile"
 	"github.com/bitcraig/bitcraig/internal/engine"
@@ -36,7 +36,12 @@ type session struct {
 	settings settings
 	engine   *engine.Engine
 	stack    stack
-	last     *verdict // of the last check, while it stands
+	omitted  omissions
+
+	// What later commands may ask about, until the stack changes.
+	last       *verdict    // of the last check
+	conjecture *conjecture // of the last query in cvc5's form
+	gaveUp     error       // why the last command that solved has no answer, or nil
 
 	started                    time.Time
 	reading, solving, printing time.Duration
@@ -56,14 +61,18 @@ func (s *session) start() {
 	if s.store == nil {
 		s.store = term.NewStore()
 	}
+	s.omitted = omissions{}
 	s.addBuiltIns()
 	s.startEngine()
 }
 
 func (s *session) startEngine() {
-	s.engine, s.stack, s.last = engine.New(s.store, &s.options), stack{}, nil
+	s.engine, s.stack = engine.New(s.store, &s.options), stack{}
+	s.forgetAnswers()
 	s.engine.Record(s.host.ProofFiles)
 }
+
+func (s *session) forgetAnswers() { s.last, s.conjecture, s.gaveUp = nil, nil, nil }
 
 // run is Run. After a time limit in ctx it goes on, with checks answering unknown, until the host abandons it.
 func (s *session) run(ctx context.Context, script io.Reader) (result error) {
@@ -80,6 +89,7 @@ func (s *session) run(ctx context.Context, script io.Reader) (result error) {
 		if err != nil {
 			result = ErrFailed
 			s.report(err)
+			s.omit(text, err)
 		}
 		if err := s.output.err; err != nil {
 			return err
@@ -92,16 +102,11 @@ func (s *session) run(ctx context.Context, script io.Reader) (result error) {
 }
 
 // execute runs one command. One that fails has no effect.
-func (s *session) execute(text []byte) (err error) {
+func (s *session) execute(text []byte) error {
 	s.text, s.replied = text, false
 	s.words = s.split(s.words[:0], s.input.listEnds)
-	before, done := s.globals.last, false
-	if !s.grammarOnly {
-		done, err = s.runDirectly()
-	}
-	if !done {
-		err = s.runByGrammar()
-	}
+	before := s.globals.last
+	err := s.dispatch()
 	s.endCommand()
 	if err != nil {
 		s.globals.truncate(before)
@@ -113,6 +118,24 @@ func (s *session) execute(text []byte) (err error) {
 	return nil
 }
 
+// dispatch runs the command at hand. A client that waits for a reply gets one even after a panic.
+func (s *session) dispatch() (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fault{cause}
+			s.warn(0, "%v, in %s", err, debug.Stack())
+			s.forgetAnswers()
+			s.compact() // which drops the solver, in whatever state it is
+		}
+	}()
+	if !s.grammarOnly {
+		if done, err := s.runDirectly(); done {
+			return err
+		}
+	}
+	return s.runByGrammar()
+}
+
 // reply answers the command at hand. A run deals with a failure to write.
 func (s *session) reply(line string) error {
 	s.replied = true
@@ -122,7 +145,8 @@ func (s *session) reply(line string) error {
 
 func (s *session) report(err error) {
 	s.output.write(errorReply(s.script + ":" + s.input.place(err).Error()))
-	_, s.exited = errors.AsType[fatal](err)
+	_, isFatal := errors.AsType[fatal](err)
+	s.exited = isFatal || s.options.StopOnError
 }
 
 func (s *session) exit() error {
@@ -133,94 +157,4 @@ func (s *session) exit() error {
 // Abandon is for the host.
 func (s *session) Abandon(cause error) {
 	s.output.abandon(errorReply(fmt.Sprintf("%s: %v", s.script, cause)))
-}
-
-// interruption returns the reason, if there is one, to run no more commands.
-func (s *session) interruption() error {
-	if s.ctx.Err() == nil || errors.Is(context.Cause(s.ctx), limit.ErrTime) {
-		return nil
-	}
-	return context.Cause(s.ctx)
-}
-
-// checkLimits is what reading and parsing call now and then.
-func (s *session) checkLimits() error {
-	if err := errors.Join(s.interruption(), limit.CheckMemory(s.options.MemoryLimit)); err != nil {
-		return fatal{err}
-	}
-	return nil
-}
-
-// pollBytes is how much is read between two looks at the limits.
-const pollBytes = 1 << 20
-
-// A watchedReader keeps reading within the limits, and times it.
-type watchedReader struct {
-	session   *session
-	text      io.Reader
-	unchecked int // bytes
-}
-
-func (r *watchedReader) Read(p []byte) (int, error) {
-	// A client whose query met the memory limit must get to send its pop.
-	if r.unchecked >= pollBytes {
-		if err := r.session.checkLimits(); err != nil {
-			return 0, err
-		}
-		r.unchecked = 0
-	}
-	defer addTime(&r.session.reading, time.Now())
-	n, err := r.text.Read(p)
-	r.unchecked += n
-	return n, err
-}
-
-func addTime(total *time.Duration, since time.Time) { *total += time.Since(since) }
-
-// A stop is the error of work that a limit or an interrupt has ended.
-type stop struct{ error }
-
-func (e stop) Unwrap() error { return e.error }
-
-func isStop(err error) bool {
-	_, is := errors.AsType[stop](err)
-	return is
-}
-
-// solve lets e work under the limits.
-func (s *session) solve(e *engine.Engine, work func(context.Context) error) error {
-	defer addTime(&s.solving, time.Now())
-	milliseconds := s.options.TimeLimitPer
-	if s.options.TimeLimit > 0 {
-		left := max(s.options.TimeLimit-int(time.Since(s.started).Milliseconds()), 1)
-		if milliseconds == 0 || left < milliseconds {
-			milliseconds = left
-		}
-	}
-	ctx, cancel := limit.Within(s.ctx, milliseconds, s.options.MemoryLimit)
-	defer cancel()
-	if s.host.OnThreads != nil {
-		s.host.OnThreads(s.options.Threads)
-	}
-	if s.host.OnSolve != nil {
-		defer s.host.OnSolve(e)()
-	}
-	err := work(ctx)
-	if cause := context.Cause(ctx); cause != nil && (errors.Is(err, cause) || errors.Is(err, ctx.Err())) {
-		return stop{cause}
-	}
-	return err
-}
-
-// Stats returns the time and size of each stage so far.
-func (s *session) Stats() []engine.Stat {
-	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3f s", d.Seconds()) }
-	total := time.Since(s.started)
-	stats := []engine.Stat{
-		{Name: "read time", Value: seconds(s.reading)},
-		{Name: "parse time", Value: seconds(total - s.reading - s.solving - s.printing)},
-	}
-	return append(append(stats, s.engine.Stats()...),
-		engine.Stat{Name: "print time", Value: seconds(s.printing)},
-		engine.Stat{Name: "total time", Value: seconds(total)})
 }

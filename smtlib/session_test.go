@@ -137,6 +137,10 @@ var dialogues = map[string]string{
 		> 7
 		(get-option :verbosity)
 		> unsupported
+		(set-option :produce-proofs false) (set-option :verbosity 0) (set-option :a-flag-of-others) (set-option :produce-proofs true)
+		> unsupported
+		(set-option :reproducible-resource-limit 100)
+		> unsupported
 		(get-info :version)
 		> (:version "...
 		(get-info :error-behavior)
@@ -191,6 +195,40 @@ var dialogues = map[string]string{
 		> q
 		(get-interpolant ())
 		> true`,
+	"sequences of Princess and Z3": `
+		(set-option :produce-interpolants true)
+		(declare-const p Bool) (declare-const q Bool)
+		(get-interpolant p (=> p q) (not q))
+		> (interpolants p q)
+		(get-interpolant p q q)
+		> sat
+		(assert (! p :named a)) (assert (! (=> p q) :named b)) (assert (! (not q) :named c)) (check-sat)
+		> unsat
+		(get-interpolants)
+		> (p q)
+		(get-interpolant a b c)
+		> (interpolants p q)
+		(get-interpolant a (c) b)
+		> (interpolants p (not q))
+		(get-interpolant c (or q p) (not p))
+		> (interpolants (not q) p)`,
+	"qualified identifiers": `
+		(declare-sort-parameter X) (declare-fun same (X) X)
+		(declare-const x (_ BitVec 2)) (define-fun f ((v (_ BitVec 2))) Bool (and (! (= x x) :named closed) (bvult v #b01)))
+		(assert ((as and Bool) closed ((as f Bool) x) (= ((as (_ extract 0 0) (_ BitVec 1)) x) (as (_ bv1 1) (_ BitVec 1))))) (check-sat)
+		> unsat
+		(assert (same true))
+		> (error "f:4:10: same needs sort parameters...`,
+	"a logic without bit-vectors leaves their names free": `
+		(set-logic QF_UF) (define-fun concat ((p Bool)) Bool (not p)) (assert (concat true)) (check-sat)
+		> unsat
+		(declare-const ite Bool)
+		> (error "f:2:16: ite is built in")`,
+	"stop on error": `
+		(set-option :stop-on-error true) (get-info :error-behavior)
+		> (:error-behavior immediate-exit)
+		(assert q) (check-sat)
+		> (error "f:2:9: unknown symbol q")`,
 	"a tree": `
 		(set-option :produce-interpolants true)
 		(declare-const p Bool) (declare-const q Bool)
@@ -284,6 +322,29 @@ const factoring = `(declare-const x (_ BitVec 64)) (declare-const y (_ BitVec 64
 func TestTheSolverIsUsableAfterALimit(t *testing.T) {
 	assert.Equal(t, []string{"unknown", "(:reason-unknown timeout)", "sat"}, replies(t,
 		"(set-option :time-limit-per 20) (push)"+factoring+"(check-sat) (get-info :reason-unknown) (pop) (set-option :time-limit-per 0) (check-sat)"))
+}
+
+func TestEveryFormTellsWhyItGaveUp(t *testing.T) {
+	hard := "(set-option :time-limit-per 20)" + strings.Replace(factoring, "(assert", "(define-const hard Bool", 1)
+	for query, want := range map[string]string{
+		"(get-interpolant hard true)":      "unknown",
+		"(get-interpolant hard true true)": "unknown",
+		"(get-interpolant I (not hard))":   "fail",
+	} {
+		assert.Equal(t, []string{want, "(:reason-unknown timeout)"}, replies(t, hard+query+"(get-info :reason-unknown)"), query)
+	}
+}
+
+func TestAPanicIsAnErrorReply(t *testing.T) {
+	var out strings.Builder
+	s := testSession(&out)
+	s.host.OnCheck = func(c host.Check) {
+		if c.Line == 1 {
+			panic("planted")
+		}
+	}
+	require.ErrorIs(t, s.run(t.Context(), strings.NewReader("(declare-const p Bool) (assert p) (check-sat)\n(check-sat-assuming ((not p)))")), ErrFailed)
+	assert.Equal(t, "(error \"f:1:35: internal fault: planted\")\nunsat\n", out.String())
 }
 
 func TestAnInterruptEndsTheRun(t *testing.T) {

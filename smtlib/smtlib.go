@@ -34,7 +34,7 @@ type Config struct {
 	// Options hold at the start, and after each reset. Names and values are those of the
 	// command's flags, as in {"produce-interpolants": "true"}.
 	Options map[string]string
-	// Diagnostics is the channel that a script calls "stderr". If it is nil, its text is dropped.
+	// Diagnostics gets the warnings, a line each: it is the channel that a script calls "stderr". It may be nil.
 	Diagnostics io.Writer
 }
 

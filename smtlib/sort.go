@@ -76,7 +76,7 @@ func (p *parser) sort(t token) (term.Sort, feature, error) {
 	}
 	s, err := p.resolve(form)
 	if err != nil {
-		return s, supported, placedError{t.start, err}
+		return s, supported, overLimit(t.start, "%w", err)
 	}
 	return s, supported, nil
 }
@@ -133,7 +133,7 @@ func (p *parser) sortForm(t token, depth int) (sortForm, error) {
 	case err != nil || a.body.needs != supported:
 		return a.body, err
 	case depth > maxSortNesting:
-		return sortForm{}, errorAt(head.start, "sorts nest deeper than the limit of %d", maxSortNesting)
+		return sortForm{}, overLimit(head.start, "sorts nest deeper than the limit of %d", maxSortNesting)
 	case len(items) != a.arity:
 		return sortForm{}, errorAt(head.start, "the sort %s takes %s, not %d", p.show(head), count(a.arity, "argument", "arguments"), len(items))
 	case len(items) == 0:
@@ -147,7 +147,7 @@ func (p *parser) sortForm(t token, depth int) (sortForm, error) {
 	}
 	form, err := a.body.substitute(args)
 	if err != nil {
-		return form, placedError{head.start, err}
+		return form, overLimit(head.start, "%w", err)
 	}
 	return form, nil
 }
@@ -205,7 +205,7 @@ func (p *parser) width() (int, error) {
 	width, err := p.number(t)
 	switch {
 	case err != nil || width > term.MaxWidth:
-		return 0, errorAt(t.start, "the width %s is over the limit of %d bits", p.show(t), term.MaxWidth)
+		return 0, overLimit(t.start, "the width %s is over the limit of %d bits", p.show(t), term.MaxWidth)
 	case width == 0:
 		return 0, errorAt(t.start, "a bit-vector has at least 1 bit")
 	}

@@ -28,6 +28,7 @@ type assertion struct {
 type level struct {
 	globals                     entryID
 	assertions, macros, aliases int
+	omitted                     [2]int
 }
 
 func (s *session) assert(text token) error {
@@ -56,7 +57,8 @@ func (s *session) assert(text token) error {
 		}
 		s.stack.texts[position] = s.echo(text)
 	}
-	s.stack.assertions, s.last = append(s.stack.assertions, a), nil
+	s.stack.assertions = append(s.stack.assertions, a)
+	s.forgetAnswers()
 	s.stack.hasGroups = s.stack.hasGroups || a.group != 0
 	return nil
 }
@@ -81,9 +83,9 @@ func (s *session) push(levels token) error {
 	}
 	s.engine.Push(n)
 	for range n {
-		s.stack.levels = append(s.stack.levels, level{s.globals.last, len(s.stack.assertions), len(s.macros), len(s.aliases)})
+		s.stack.levels = append(s.stack.levels, level{s.globals.last, len(s.stack.assertions), len(s.macros), len(s.aliases), s.omitted.sizes()})
 	}
-	s.last = nil
+	s.forgetAnswers()
 	return nil
 }
 
@@ -103,15 +105,18 @@ func (s *session) popLevels(levels token) error {
 	for position := l.assertions; position < len(s.stack.assertions); position++ {
 		delete(s.stack.texts, position)
 	}
-	s.stack.levels, s.stack.assertions, s.last = s.stack.levels[:depth], s.stack.assertions[:l.assertions], nil
-	s.forgetNames(l)
+	s.stack.levels, s.stack.assertions = s.stack.levels[:depth], s.stack.assertions[:l.assertions]
+	s.forgetAnswers()
+	s.unwind(l)
 	if s.engine.Wasteful() {
 		s.compact()
 	}
 	return nil
 }
 
-func (s *session) forgetNames(since level) {
+// unwind forgets the names and omissions since a level, unless they are global.
+func (s *session) unwind(since level) {
+	s.omitted.truncate(since.omitted)
 	if !s.settings.globalDeclarations {
 		s.globals.truncate(since.globals)
 		s.macros, s.aliases = s.macros[:since.macros], s.aliases[:since.aliases]
@@ -154,7 +159,7 @@ func (s *session) reset() error {
 }
 
 func (s *session) resetAssertions() error {
-	s.forgetNames(level{globals: s.builtIns, aliases: 1})
+	s.unwind(level{globals: s.builtIns, aliases: 1})
 	s.startEngine()
 	s.compact()
 	return nil

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 	"time"
+
+	"golang.org/x/term"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/release"
@@ -21,7 +22,7 @@ import (
 
 func scriptUsage() string {
 	var usage strings.Builder
-	usage.WriteString("bitcraig decides SMT-LIB scripts over bit-vectors (QF_BV) and computes their interpolants.\n\nUsage:\n")
+	usage.WriteString("bitcraig decides SMT-LIB scripts over bit-vectors, arrays and functions (QF_AUFBV), and computes their interpolants.\n\nUsage:\n")
 	line := func(call, summary string) { fmt.Fprintf(&usage, "  bitcraig %-30s %s\n", call, summary) }
 	line("[flags] [FILE]", "run a script, or standard input")
 	for _, c := range subcommands {
@@ -59,6 +60,9 @@ func runScript(ctx context.Context, args []string) int {
 		}
 		defer in.Close()
 		h.WholeFile = isRegular(in)
+		if !h.WholeFile && !term.IsTerminal(int(os.Stderr.Fd())) {
+			h.OnWarning = func(string) {} // several clients read standard error as replies
+		}
 		if onTerminal() {
 			h.OnSolve = func(e *engine.Engine) func() { return showProgress(os.Stderr, e.Progress) }
 		}
@@ -114,18 +118,7 @@ func runSession(ctx context.Context, h *host.Host, script io.Reader, replies io.
 		session = s
 		close(started)
 	}
-	go func() {
-		defer func() {
-			// A client that waits for a reply must get one even then.
-			if fault := recover(); fault != nil {
-				err := fmt.Errorf("internal fault: %v", fault)
-				session.Abandon(err)
-				fmt.Fprintf(os.Stderr, "%s", debug.Stack())
-				done <- err
-			}
-		}()
-		done <- smtlib.Run(h.Attach(ctx), script, replies, config)
-	}()
+	go func() { done <- smtlib.Run(h.Attach(ctx), script, replies, config) }()
 	var err error
 	select {
 	case err = <-done:

@@ -16,10 +16,11 @@ type Recorder struct {
 	lock    sync.Mutex // a session that was abandoned may still be running
 	stopped bool
 
-	script  string
-	checks  []check
-	errors  []string
-	answers []answer
+	script   string
+	checks   []check
+	errors   []string
+	warnings []string
+	answers  []answer
 
 	store  *term.Store
 	source *term.Store // the session's, which changes now and then
@@ -38,6 +39,7 @@ func Record(script string, h *host.Host) *Recorder {
 	h.OnCheck = func(c host.Check) {
 		r.unlessStopped(func() { r.checks = append(r.checks, check{c.Line, c.Result.String()}) })
 	}
+	h.OnWarning = func(text string) { r.unlessStopped(func() { r.warnings = append(r.warnings, printable(text)) }) }
 	h.OnInterpolate = func(i host.Interpolation) { r.unlessStopped(func() { r.addAnswer(i) }) }
 	return r
 }
@@ -84,7 +86,7 @@ func (r *Recorder) addAnswer(i host.Interpolation) {
 func (r *Recorder) Report(ctx context.Context, budget int64) (*Report, error) {
 	r.unlessStopped(func() { r.stopped = true })
 	report := &Report{
-		Version: formatVersion, Script: printable(r.script), Checks: r.checks, Errors: r.errors, Queries: []*query{},
+		Version: formatVersion, Script: printable(r.script), Checks: r.checks, Errors: r.errors, Notes: slices.Clone(r.warnings), Queries: []*query{},
 		store: r.store, circuit: newCircuit(),
 	}
 	for _, a := range r.answers {
@@ -95,7 +97,7 @@ func (r *Recorder) Report(ctx context.Context, budget int64) (*Report, error) {
 		report.Queries = append(report.Queries, q)
 	}
 	if len(report.Queries) == 0 {
-		report.Notes = []string{"There is no interpolant to explain: " + r.whyNothing() + "."}
+		report.Notes = append(report.Notes, "There is no interpolant to explain: "+r.whyNothing()+".")
 	}
 	return report, nil
 }

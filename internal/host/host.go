@@ -26,6 +26,7 @@ type Host struct {
 	OnStart       func(Session)                      // before the first command is read
 	OnSolve       func(*engine.Engine) (done func()) // brackets each stretch of solving
 	OnThreads     func(threads int)                  // hears how many the next stretch may use
+	OnWarning     func(text string)                  // takes the place of the diagnostic channel
 	OnCheck       func(Check)
 	OnInterpolate func(Interpolation)
 }

@@ -9,6 +9,8 @@ type General struct {
 	TimeLimit, TimeLimitPer int // milliseconds
 	MemoryLimit             int // megabytes
 	Seed, Threads           int
+
+	StopOnError bool
 }
 
 var general = []Option{
@@ -22,4 +24,5 @@ var general = []Option{
 	{Name: "memory-limit", Short: "M", Default: "0", Max: unbounded, Help: "megabytes of memory; 0 is no limit", field: func(s *Set) any { return &s.MemoryLimit }},
 	{Name: "seed", Short: "s", Default: "27644437", Max: math.MaxInt, Help: "seed of every random choice", field: func(s *Set) any { return &s.Seed }},
 	{Name: "nthreads", Short: "j", Default: "1", Min: 1, Max: 1024, Help: "threads to use", field: func(s *Set) any { return &s.Threads }},
+	{Name: "stop-on-error", Default: "false", Help: "end a script at its first error", field: func(s *Set) any { return &s.StopOnError }},
 }

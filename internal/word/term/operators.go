@@ -10,7 +10,7 @@ const maxDistinct = 2048
 
 const many = math.MaxInt
 
-// operators holds QF_ABV as of SMT-LIB 2.7, what Bitwuzla adds to it, and SMTInterpol's @diff.
+// operators holds QF_ABV as of SMT-LIB 2.7, what Bitwuzla and Z3 add to it, and SMTInterpol's @diff.
 var operators = []Operator{
 	{name: "not", least: 1, most: 1, build: func(s *Store, _ []int, a []ID) ID { return s.Not(a[0]) }},
 	{name: "and", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.And(a...) }},
@@ -30,8 +30,7 @@ var operators = []Operator{
 	inverted("bvnand", BVAnd), inverted("bvnor", BVOr), inverted("bvxnor", BVXor),
 	ofTwo("bvcomp", func(s *Store, x, y ID) ID { return s.asBit(s.Make(Eq, x, y)) }),
 	ofTwo("bvsmod", (*Store).signedModulo),
-	ofTwo("bvrol", func(s *Store, x, y ID) ID { return s.rotateBy(Shl, LShr, x, y) }),
-	ofTwo("bvror", func(s *Store, x, y ID) ID { return s.rotateBy(LShr, Shl, x, y) }),
+	rotation("bvrol", Shl, LShr), rotation("bvror", LShr, Shl),
 
 	ofOne("bvnot", func(s *Store, x ID) ID { return s.Make(BVNot, x) }),
 	ofOne("bvneg", func(s *Store, x ID) ID { return s.Make(Neg, x) }),
@@ -60,6 +59,20 @@ var operators = []Operator{
 	indexed("repeat", checkRepeat, (*Store).repeat),
 	indexed("rotate_left", nil, (*Store).rotateLeft),
 	indexed("rotate_right", nil, func(s *Store, x ID, n int) ID { return s.rotateLeft(x, s.Width(x)-n%s.Width(x)) }),
+
+	// Z3 prints these. Its divisions ending in _i are the standard ones where it knows the divisor not to be 0.
+	{name: "implies", least: 2, most: many, build: implies},
+	{name: "iff", least: 2, most: many, build: allEqual},
+	renamed("bvudiv_i", UDiv), renamed("bvurem_i", URem), renamed("bvsdiv_i", SDiv), renamed("bvsrem_i", SRem),
+	ofTwo("bvsmod_i", (*Store).signedModulo),
+	byZero("bvudiv0", UDiv), byZero("bvurem0", URem), byZero("bvsdiv0", SDiv), byZero("bvsrem0", SRem), byZero("bvsmod0", SRem),
+	rotation("ext_rotate_left", Shl, LShr), rotation("ext_rotate_right", LShr, Shl),
+	productFits("bvumul_noovfl", ZeroExtend, func(*Store, ID, ID) ID { return True }),
+	productFits("bvsmul_noovfl", SignExtend, (*Store).sameSign),
+	productFits("bvsmul_noudfl", SignExtend, func(s *Store, x, y ID) ID { return s.Not(s.sameSign(x, y)) }),
+	{name: "bit2bool", takes: words, least: 1, most: 1, indices: 1,
+		check: func(s *Store, i []int, a []ID) error { return checkExtract(s, []int{i[0], i[0]}, a) },
+		build: func(s *Store, i []int, a []ID) ID { return s.isOnes(s.slice(a[0], i[0], i[0])) }},
 
 	folded(Select, access, 2), folded(Diff, arrays, 2),
 	{name: "store", takes: access, least: 3, most: 3, build: func(s *Store, _ []int, a []ID) ID { return s.Make(Write, a...) }},
@@ -92,6 +105,18 @@ func ofTwo(name string, build func(s *Store, x, y ID) ID) Operator {
 func indexed(name string, check func(*Store, []int, []ID) error, build func(s *Store, x ID, n int) ID) Operator {
 	return Operator{name: name, takes: words, least: 1, most: 1, indices: 1, check: check,
 		build: func(s *Store, i []int, a []ID) ID { return build(s, a[0], i[0]) }}
+}
+
+func renamed(name string, op Op) Operator {
+	return ofTwo(name, func(s *Store, x, y ID) ID { return s.Make(op, x, y) })
+}
+
+func byZero(name string, op Op) Operator {
+	return ofOne(name, func(s *Store, x ID) ID { return s.Make(op, x, s.Uint(0, s.Width(x))) })
+}
+
+func rotation(name string, forth, back Op) Operator {
+	return ofTwo(name, func(s *Store, x, y ID) ID { return s.rotateBy(forth, back, x, y) })
 }
 
 func swapped(name string, op Op) Operator {
@@ -127,9 +152,22 @@ func productOverflow(name string, extend Op) Operator {
 	return o
 }
 
+// productFits tests that the product does not overflow, or that the signs rule out the direction of interest.
+func productFits(name string, extend Op, inDirection func(s *Store, x, y ID) ID) Operator {
+	o := productOverflow(name, extend)
+	overflows := o.build
+	o.build = func(s *Store, _ []int, a []ID) ID {
+		return s.Not(s.And(inDirection(s, a[0], a[1]), overflows(s, nil, a)))
+	}
+	return o
+}
+
+// A LimitError refuses a term that is well-sorted, but too large.
+type LimitError struct{ error }
+
 func checkWidth(width int) error {
 	if width > MaxWidth {
-		return fmt.Errorf("needs a bit-vector wider than the limit of %d bits", MaxWidth)
+		return LimitError{fmt.Errorf("needs a bit-vector wider than the limit of %d bits", MaxWidth)}
 	}
 	return nil
 }
@@ -164,7 +202,7 @@ func checkRepeat(s *Store, i []int, a []ID) error {
 
 func checkDistinct(_ *Store, _ []int, args []ID) error {
 	if len(args) > maxDistinct {
-		return fmt.Errorf("has %d arguments, over the limit of %d", len(args), maxDistinct)
+		return LimitError{fmt.Errorf("has %d arguments, over the limit of %d", len(args), maxDistinct)}
 	}
 	return nil
 }

@@ -45,7 +45,19 @@ var inZ3 = map[string]string{
 	"bvuaddo": overflowInZ3("bvadd", "zero"), "bvusubo": overflowInZ3("bvsub", "zero"), "bvumulo": overflowInZ3("bvmul", "zero"),
 	"bvsaddo": overflowInZ3("bvadd", "sign"), "bvssubo": overflowInZ3("bvsub", "sign"), "bvsmulo": overflowInZ3("bvmul", "sign"),
 	"bvsdivo": "(and (distinct %[2]s (_ bv0 %[3]d)) " + overflowInZ3("bvsdiv", "sign") + ")",
+
+	// Z3's own names, by their definitions.
+	"bvudiv_i": "(bvudiv %[1]s %[2]s)", "bvurem_i": "(bvurem %[1]s %[2]s)",
+	"bvsdiv_i": "(bvsdiv %[1]s %[2]s)", "bvsrem_i": "(bvsrem %[1]s %[2]s)", "bvsmod_i": "(bvsmod %[1]s %[2]s)",
+	"bvudiv0": "(bvudiv %[1]s (_ bv0 %[3]d))", "bvurem0": "(bvurem %[1]s (_ bv0 %[3]d))",
+	"bvsdiv0": "(bvsdiv %[1]s (_ bv0 %[3]d))", "bvsrem0": "(bvsrem %[1]s (_ bv0 %[3]d))", "bvsmod0": "(bvsmod %[1]s (_ bv0 %[3]d))",
+	"ext_rotate_left":  "(ext_rotate_left %[1]s (bvurem %[2]s (_ bv%[3]d %[3]d)))",
+	"ext_rotate_right": "(ext_rotate_right %[1]s (bvurem %[2]s (_ bv%[3]d %[3]d)))",
+	"bvsmul_noovfl":    "(bvsle " + wideProduct + " ((_ zero_extend %[3]d) (bvlshr (bvnot (_ bv0 %[3]d)) (_ bv1 %[3]d))))",
+	"bvsmul_noudfl":    "(bvsge " + wideProduct + " (bvnot ((_ zero_extend %[3]d) (bvlshr (bvnot (_ bv0 %[3]d)) (_ bv1 %[3]d)))))",
 }
+
+const wideProduct = "(bvmul ((_ sign_extend %[3]d) %[1]s) ((_ sign_extend %[3]d) %[2]s))"
 
 func overflowInZ3(op, fill string) string {
 	extend := "((_ " + fill + "_extend %[3]d) "
@@ -68,6 +80,9 @@ func randomApplication(t *testing.T, random *rand.Rand, s *Store, o *Operator, w
 	switch low := random.IntN(width); o.indices {
 	case 1:
 		indices = []int{1 + random.IntN(70)}
+		if o.name == "bit2bool" {
+			return apply(t, s, o.name, []int{low}, args...), fmt.Sprintf("(= #b1 ((_ extract %d %[1]d) %s))", low, texts[0])
+		}
 	case 2:
 		indices = []int{low + random.IntN(width-low), low}
 	}
