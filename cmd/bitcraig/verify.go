@@ -8,7 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat/verify"
 )
 
-const verifyUsage = `bitcraig verify checks an LRAT proof against a DIMACS file, or a LIDRUP proof against an ICNF file.
+const verifyUsage = `bitcraig verify checks an LRAT proof against a DIMACS file, or a LIDRUP proof against an ICNF or INCCNF file.
 
 Usage:
   bitcraig verify PROBLEM PROOF

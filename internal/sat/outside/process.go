@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"strings"
 	"time"
@@ -20,6 +21,10 @@ const (
 // outputPatience is how long the output may stay open after the program has ended, held by something that it started.
 const outputPatience = time.Second
 
+// noVariableAddition turns off in CaDiCaL a technique that version 3.0.0 has on, and whose steps have
+// no interpolant. As a flag it would make older versions, and other solvers, refuse to run.
+const noVariableAddition = "CADICAL_FACTOR=0"
+
 // run starts the command, without a shell, and gives its output to read. Nothing of it runs on afterwards.
 func run(ctx context.Context, command string, read func(io.Reader) error, files ...string) error {
 	words, err := split(command)
@@ -27,6 +32,7 @@ func run(ctx context.Context, command string, read func(io.Reader) error, files 
 		return err
 	}
 	process := exec.CommandContext(ctx, words[0], append(words[1:], files...)...)
+	process.Env = append([]string{noVariableAddition}, os.Environ()...) // the user's setting comes later, and wins
 	output, input := io.Pipe()
 	var complaint lastLine
 	process.Stdout, process.Stderr, process.WaitDelay = input, &complaint, outputPatience

@@ -165,7 +165,9 @@ func (s *Solver) takeProof(ctx context.Context, name string) error {
 	}
 	defer file.Close()
 	core, err := drup.Trim(ctx, s.problem, file)
-	if err != nil {
+	if errors.Is(err, drup.ErrRAT) {
+		return fmt.Errorf("its proof is refused: %w; turn off its variable addition, for CaDiCaL with --no-factor", err)
+	} else if err != nil {
 		return fmt.Errorf("its proof is refused: %w", err)
 	}
 	s.ticks += core.Ticks()

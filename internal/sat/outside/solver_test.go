@@ -64,7 +64,8 @@ func TestNamesEachFailure(t *testing.T) {
 		script("echo s UNSATISFIABLE"):        "wrote no proof",
 
 		script("echo 0 >$2; echo s UNSATISFIABLE"):        "it does not follow by unit propagation",
-		script("echo 4 0 -4 0 >$2; echo s UNSATISFIABLE"): "its proof is refused",
+		script("echo 4 0 -4 0 >$2; echo s UNSATISFIABLE"): "with --no-factor",
+		script("echo factor=$CADICAL_FACTOR >&2; exit 1"): "factor=0",
 	} {
 		_, result, err := solve(t.Context(), t, command, 4)
 		assert.Equal(t, sat.Unknown, result, command)

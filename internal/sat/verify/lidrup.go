@@ -1,37 +1,92 @@
 package verify
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
-// A run is an interaction and its proof, which are read in step.
+// A run is an interaction and its proof, which are read in step. The interaction may leave out the answers.
 type run struct {
 	*checker
-	problem  *scanner
+	problem *scanner
+	// cubes says that the problem is in the form that CaDiCaL reads: bare clauses, and a line with a for each query.
+	cubes bool
+
 	inputs   []literal // every input clause so far, each ended by 0: models satisfy even the deleted ones
 	assumed  []literal
 	stated   []literal // in the problem's line at hand
+	refuted  []literal // the clause that the last core gives
+	status   string    // of the last query
 	answered bool
 }
+
+// The answers to a query.
+const (
+	satisfiable   = "SATISFIABLE"
+	unsatisfiable = "UNSATISFIABLE"
+	unknown       = "UNKNOWN"
+)
 
 func (r *run) check() {
 	if r.next() == 'p' && r.word()+" "+r.word() != "p lidrup" {
 		r.reject("an ICNF problem takes a proof with the header p lidrup")
 	}
 	for r.problem.next() != end {
-		switch kind := r.problem.word(); kind {
-		case "i":
-			r.checkInput()
-		case "q":
-			r.checkQuery()
-		default:
-			r.problem.reject("expected an input clause (i) or a query (q), found %q", kind)
+		if r.takeInput() {
+			r.checkInput(r.advance())
+			continue
 		}
+		if kind := r.problem.word(); kind != "q" && kind != "a" {
+			r.problem.reject("expected an input clause (i) or a query (q or a), found %q", kind)
+		}
+		kind := r.advanceToQuery()
+		if kind == "" && r.cubes && r.status == satisfiable {
+			return // one cube with a model is enough for CaDiCaL
+		}
+		r.expect(kind, "q")
+		r.checkQuery(r.readBoth("query"))
 	}
-	if kind := r.advance(); kind != "" {
+	kind := r.advanceToQuery()
+	if kind == "q" && r.cubes && r.status == "" { // without cubes, the clauses are solved once
+		if len(r.literals(r.buffer)) > 0 {
+			r.reject("this query has assumptions, but %s has none", r.problem.name)
+		}
+		r.checkQuery(nil)
+		kind = r.advance()
+	}
+	if kind != "" {
 		r.reject("%s has ended, but the proof goes on with %q", r.problem.name, kind)
 	}
 	if !r.answered {
 		r.problem.reject("no query is answered, so there is nothing to verify")
 	}
+}
+
+// takeInput moves to the literals of the problem's next line, if that is an input clause.
+func (r *run) takeInput() bool {
+	c := r.problem.next()
+	if c == 'i' {
+		if kind := r.problem.word(); kind != "i" {
+			r.problem.reject("expected an input clause (i), found %q", kind)
+		}
+	}
+	return c == 'i' || r.cubes && (c == '-' || '0' <= c && c <= '9')
+}
+
+// advanceToQuery is advance, but also passes the clause with which CaDiCaL rules out a cube
+// that it has refuted. The proof calls that an input, though it follows from the core.
+func (r *run) advanceToQuery() string {
+	kind := r.advance()
+	if kind != "i" || !r.cubes || r.status != unsatisfiable {
+		return kind
+	}
+	id := r.number()
+	r.buffer = r.literals(r.buffer)
+	if l := r.outside(r.refuted, r.buffer); l != 0 {
+		r.reject("this input clause is not in %s, and lacks literal %d of the last core's negation", r.problem.name, l.dimacs())
+	}
+	r.add(id, r.buffer)
+	return r.advance()
 }
 
 // advance checks the lines that only the proof has, and returns the kind of the next, or nothing at the end.
@@ -88,44 +143,61 @@ func (r *run) readBoth(what string) []literal {
 	return r.buffer
 }
 
-func (r *run) checkInput() {
-	r.expect(r.advance(), "i")
+func (r *run) checkInput(kind string) {
+	r.expect(kind, "i")
 	id := r.number()
 	clause := r.readBoth("input clause")
 	r.add(id, clause)
 	r.inputs = append(append(r.inputs, clause...), 0)
 }
 
-func (r *run) checkQuery() {
-	r.expect(r.advance(), "q")
-	r.assumed = append(r.assumed[:0], r.readBoth("query")...)
-	if kind := r.problem.keyword(); kind != "s" {
-		r.problem.reject("expected the status of the query (s), found %q", kind)
+func (r *run) checkQuery(assumed []literal) {
+	r.assumed = append(r.assumed[:0], assumed...)
+	kind := r.advance()
+	for ; kind == "i" && r.takeInput(); kind = r.advance() { // as a user propagator adds them
+		r.checkInput(kind)
 	}
-	r.expect(r.advance(), "s")
-	status := r.problem.keyword()
-	r.expect(r.word(), status)
-	switch status {
-	case "SATISFIABLE":
+	r.expect(kind, "s")
+	r.status = r.keyword()
+	if r.claim("s") != "" {
+		r.expect(r.status, r.problem.keyword())
+	}
+	switch r.status {
+	case satisfiable:
 		r.checkModel()
-	case "UNSATISFIABLE":
+	case unsatisfiable:
 		r.checkCore()
-	case "UNKNOWN":
+	case unknown:
+		if r.next() == 'e' { // the literals that CaDiCaL had found, of which nothing is claimed here
+			r.expect(r.word(), "e")
+			r.buffer = r.literals(r.buffer)
+		}
 		return
 	default:
-		r.problem.reject("expected SATISFIABLE, UNSATISFIABLE or UNKNOWN, found %q", status)
+		r.reject("expected %s, %s or %s, found %q", satisfiable, unsatisfiable, unknown, r.status)
 	}
 	r.answered = true
 }
 
-// checkModel takes the proof's model. The problem has a model too (m), or just some of its values (v).
+// claim takes the kind of the problem's next line, if it is one of the given letters.
+func (r *run) claim(kinds string) string {
+	if !strings.ContainsRune(kinds, rune(r.problem.next())) {
+		return ""
+	}
+	kind := r.problem.word()
+	if len(kind) > 1 {
+		r.problem.reject("expected the letter that starts a line, found %q", kind)
+	}
+	return kind
+}
+
+// checkModel takes the proof's model. The problem may have a model too (m), or just some of its values (v).
 func (r *run) checkModel() {
-	kind := r.problem.keyword()
-	if kind != "m" && kind != "v" {
-		r.problem.reject("expected a model (m) or values (v), found %q", kind)
+	if r.stated = r.stated[:0]; r.claim("mv") != "" {
+		r.stated = r.problem.literals(r.stated)
 	}
 	r.expect(r.word(), "m")
-	r.stated, r.buffer = r.problem.literals(r.stated), r.literals(r.buffer)
+	r.buffer = r.literals(r.buffer)
 	if l := r.outside(r.assumed, r.buffer); l != 0 {
 		r.reject("the model lacks the assumption %d", l.dimacs())
 	}
@@ -150,22 +222,23 @@ func (r *run) checkModel() {
 	r.poll()
 }
 
-// checkCore takes the proof's core. The problem has the same (u), or says of some assumptions whether they failed (f).
+// checkCore takes the proof's core. The problem may have the same (u), or say of some assumptions whether they failed (f).
 func (r *run) checkCore() {
-	kind := r.problem.keyword()
-	if kind != "u" && kind != "f" {
-		r.problem.reject("expected a core (u) or failed assumptions (f), found %q", kind)
-	}
+	kind := r.claim("uf")
 	r.expect(r.word(), "u")
-	if kind == "u" {
+	switch kind {
+	case "u":
 		r.readBoth("core")
-	} else {
+	case "f":
 		r.checkFailed()
+	default:
+		r.buffer = r.literals(r.buffer)
 	}
 	if l := r.outside(r.buffer, r.assumed); l != 0 {
 		r.reject("the core has literal %d, which is no assumption", l.dimacs())
 	}
-	r.checkHints(negated(r.buffer))
+	r.refuted = append(r.refuted[:0], negated(r.buffer)...)
+	r.checkHints(r.refuted)
 }
 
 // checkFailed reads the core, which may have no assumption that the problem lists negated, as not failed.

@@ -98,7 +98,7 @@ func (s *scanner) word() string {
 	var word []byte
 	for c := s.next(); c != end && !isBlank(c) && len(word) < maxWord; c = s.peek() {
 		if c < ' ' {
-			s.reject("this is not a text file: it has the byte %#02x", c)
+			s.reject("this is not a text file: it has the byte %#02x; CaDiCaL writes text with --no-binary", c)
 		}
 		word = append(word, byte(c))
 		s.at++

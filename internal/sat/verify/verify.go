@@ -26,7 +26,7 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Reason) }
 
-// Check returns nil if the proof holds for the problem, whose header tells
+// Check returns nil if the proof holds for the problem, whose first line tells
 // the format. Otherwise it returns an *Error, or the cause with which ctx ended.
 func Check(ctx context.Context, problem, proof File) (err error) {
 	defer func() {
@@ -39,14 +39,18 @@ func Check(ctx context.Context, problem, proof File) (err error) {
 		}
 	}()
 	p, c := newScanner(ctx, problem), &checker{scanner: newScanner(ctx, proof)}
+	if first := p.next(); first == 'i' || first == 'q' {
+		(&run{checker: c, problem: p}).check()
+		return nil
+	}
 	switch header := p.keyword() + " " + p.word(); header {
 	case "p cnf":
 		c.readDIMACS(p)
 		c.checkLRAT()
-	case "p icnf":
-		(&run{checker: c, problem: p}).check()
+	case "p icnf", "p inccnf":
+		(&run{checker: c, problem: p, cubes: header == "p inccnf"}).check()
 	default:
-		p.reject("expected the header p cnf or p icnf: the problem comes first, then its proof")
+		p.reject("expected the header p cnf, p icnf or p inccnf: the problem comes first, then its proof")
 	}
 	return nil
 }

@@ -18,6 +18,9 @@ const (
 
 	lidrup = "p lidrup\ni 1 1 2 0\ni 2 -1 3 0\nq -2 0\nw 1 0\ns SATISFIABLE\nm 1 -2 3 0\n" +
 		"q -2 -3 4 0\nr 1 0\nl 3 2 3 0 1 2 0\nd 1 0\ns UNSATISFIABLE\nu -2 -3 0 3 0\nq 0\ns UNKNOWN\n"
+
+	cubes      = "p inccnf\n1 2 0\n-1 3 0\na -2 -3 0\na -2 0\na 1 0\n"
+	cubesProof = "i 1 1 2 0\ni 2 -1 3 0\nq -3 -2 0\ns UNSATISFIABLE\nu -2 -3 0 1 2 0\ni 3 3 2 0\nq -2 0\ns SATISFIABLE\nm 1 -2 3 0\n"
 )
 
 func check(ctx context.Context, problem, proof string) error {
@@ -26,14 +29,19 @@ func check(ctx context.Context, problem, proof string) error {
 
 func TestAccepts(t *testing.T) {
 	for name, files := range map[string][2]string{
-		"LRAT":             {dimacs, lrat},
-		"LIDRUP":           {icnf, lidrup},
-		"Windows text":     {"\ufeff" + strings.ReplaceAll(dimacs, "\n", "\r\n"), strings.TrimSpace(lrat)},
-		"distant numbers":  {dimacs, "900000000000 1 0 1 2 0\n7 0 900000000000 3 4 0\n"},
-		"a number reused":  {dimacs, "5 1 0 1 2 0\n5 d 1 0\n1 0 5 3 4 0\n"},
-		"repeated literal": {"p cnf 1 2\n1 1 0\n-1 0\n", "3 0 1 2 0\n"},
-		"some values":      {strings.Replace(icnf, "m 1 -2 3", "v 3", 1), lidrup},
-		"failed literals":  {strings.Replace(icnf, "u -2 -3", "f -2 -4", 1), lidrup},
+		"LRAT":                    {dimacs, lrat},
+		"LIDRUP":                  {icnf, lidrup},
+		"Windows text":            {"\ufeff" + strings.ReplaceAll(dimacs, "\n", "\r\n"), strings.TrimSpace(lrat)},
+		"distant numbers":         {dimacs, "900000000000 1 0 1 2 0\n7 0 900000000000 3 4 0\n"},
+		"a number reused":         {dimacs, "5 1 0 1 2 0\n5 d 1 0\n1 0 5 3 4 0\n"},
+		"repeated literal":        {"p cnf 1 2\n1 1 0\n-1 0\n", "3 0 1 2 0\n"},
+		"some values":             {strings.Replace(icnf, "m 1 -2 3", "v 3", 1), lidrup},
+		"no headers":              {strings.TrimPrefix(icnf, "p icnf\n"), strings.TrimPrefix(lidrup, "p lidrup\n")},
+		"no answers":              {"i 1 2 0\ni -1 3 0\nq -2 0\nq -2 -3 4 0\ns UNSATISFIABLE\nq 0\n", lidrup + "e 1 0\n"},
+		"an input during a query": {"q 0\ni 1 0\ns SATISFIABLE\n", "q 0\ni 1 1 0\ns SATISFIABLE\nm 1 0\n"},
+		"cubes":                   {cubes, cubesProof},
+		"no cubes":                {"p inccnf\n1 0\n", "i 1 1 0\nq 0\ns SATISFIABLE\nm 1 0\n"},
+		"failed literals":         {strings.Replace(icnf, "u -2 -3", "f -2 -4", 1), lidrup},
 	} {
 		assert.NoError(t, check(t.Context(), files[0], files[1]), name)
 	}
@@ -98,7 +106,8 @@ func TestRejectsDamagedLIDRUP(t *testing.T) {
 		{"u -2 -3 0 3", "u -2 -3 0", "proof:13: the hints end without"},
 		{"q 0\ns UNKNOWN\n", "", "proof:13: the proof ends before line 10 of problem"},
 		{"UNKNOWN\n", "UNKNOWN\nq 0\n", "proof:16: problem has ended"},
-		{"s UNKNOWN\n", "", "problem:10: the file ends too early"},
+		{"UNKNOWN\n", "", "problem:11: the file ends too early"},
+		{"m 1 -2 3", "u -2", "problem:6: expected an input clause"},
 		{"i 1 2", "x 1 2", "problem:2: expected an input clause"},
 	})
 	swap := func(text, old, new string) string { return strings.Replace(text, old, new, 1) }
@@ -106,6 +115,18 @@ func TestRejectsDamagedLIDRUP(t *testing.T) {
 	assert.ErrorContains(t, check(t.Context(), swap(icnf, "m 1 -2 3", "v -3"), lidrup), "the model contradicts literal -3")
 	assert.ErrorContains(t, check(t.Context(), swap(icnf, "u -2 -3", "f 3"), lidrup), "has not failed")
 	assert.ErrorContains(t, check(t.Context(), "p icnf\n", "p lidrup\n"), "nothing to verify")
+}
+
+func TestRejectsDamagedProofsOfCubes(t *testing.T) {
+	requireRejected(t, cubes, cubesProof, []damage{
+		{"i 3 3 2", "i 3 3", "proof:6: this input clause is not in problem, and lacks literal 2"},
+		{"q -3 -2 0", "i 3 0\nq -3 -2 0", `proof:3: found "i" where line 4 of problem has "q"`},
+		{"q -2 0\n", "i 4 0\nq -2 0\n", `proof:7: found "i"`},
+		{"q -2 0\n", "q -2 0\ni 4 0\n", `proof:8: found "i"`},
+		{"q -2 0\ns SATISFIABLE\nm 1 -2 3 0\n", "", "the proof ends before line 5 of problem"},
+		{"m 1 -2 3", "m 1 -2 -3", "does not satisfy input clause 2"},
+	})
+	assert.ErrorContains(t, check(t.Context(), "p inccnf\n1 0\n", "i 1 1 0\nq -1 0\ns UNSATISFIABLE\nu -1 0 1 0\n"), "has assumptions")
 }
 
 func TestEveryCutOffProofIsRejected(t *testing.T) {
@@ -135,6 +156,7 @@ func TestStopsWithItsContext(t *testing.T) {
 func FuzzCheck(f *testing.F) {
 	f.Add(dimacs, lrat)
 	f.Add(icnf, lidrup)
+	f.Add(cubes, cubesProof)
 	const satisfiable = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 2 0\n"
 	f.Fuzz(func(t *testing.T, problem, proof string) {
 		if err := check(t.Context(), problem, proof); err != nil {
