@@ -10,17 +10,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// valueOf returns the constant that t is in the model.
-func (s *session) valueOf(t term.ID) (term.ID, error) {
-	if e, has := any(s.engine).(interface {
-		Constant(term.ID) (term.ID, error)
-	}); has {
-		return e.Constant(t)
-	}
-	v, err := s.engine.Value(t)
-	return s.store.Const(v), err
-}
-
 func (s *session) getValue(texts []token) error {
 	if err := s.require(s.options.ProduceModels, "produce-models", sat.Sat); err != nil {
 		return err
@@ -34,7 +23,7 @@ func (s *session) getValue(texts []token) error {
 	for _, text := range texts {
 		t, err := s.termOrFunction(text)
 		if err == nil {
-			t, err = s.valueOf(t)
+			t, err = s.engine.Constant(t)
 		}
 		if err == nil && !s.store.Sort(t).IsWord() {
 			err = s.checkWritable(t)
@@ -124,7 +113,7 @@ func (s *session) getAssignment() error {
 func (s *session) valuesOf(wanted func(*entry) bool) (names []string, values []term.ID, err error) {
 	for id, e := range s.globals.after(s.builtIns) {
 		if wanted(e) {
-			value, err := s.valueOf(e.term)
+			value, err := s.engine.Constant(e.term)
 			if err != nil {
 				return nil, nil, err
 			}

@@ -98,3 +98,16 @@ func TestRunWritesNoFileAndStartsNoProgram(t *testing.T) {
 	assert.Equal(t, 2, strings.Count(replies.String(), `(error "<script>:1:`))
 	assert.NoFileExists(t, path)
 }
+
+func TestParseTermKnowsTheSortsOfItsSymbols(t *testing.T) {
+	m := bv.NewManager()
+	state := m.DeclareSort("State")
+	s, seen := m.Declare("s", state), m.Declare("seen", m.ArraySort(state, m.WordSort(bv.Bool)))
+	next := m.Declare("next", m.FunctionSort([]bv.Sort{state}, state))
+	const text = "(= seen (store ((as const (Array State Bool)) false) (next s) true))"
+	parsed, err := smtlib.ParseTerm(m, text, s, seen, next)
+	require.NoError(t, err)
+	assert.Equal(t, text, parsed.String())
+	_, err = smtlib.ParseTerm(m, "s", s, m.Declare("t", m.DeclareSort("State")))
+	assert.ErrorContains(t, err, "two sorts are named State")
+}

@@ -13,9 +13,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
-// TestMain puts the command on the path, also under the name by which yosys-smtbmc looks for a solver.
+// TestMain puts the command on the path, also under the names by which yosys-smtbmc looks for a solver.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"bitcraig": main, "bitwuzla": main})
+	testscript.Main(m, map[string]func(){"bitcraig": main, "bitwuzla": main, "mathsat": main})
 }
 
 // runScripts runs the scripts of a folder. They find the examples in $EXAMPLES,

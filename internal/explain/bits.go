@@ -3,12 +3,14 @@ package explain
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -31,6 +33,7 @@ func spellRange(high, low int) string {
 }
 
 // bitsRead tells, by symbol and bit, what a circuit is wired to. Its value may depend on fewer.
+// A symbol that is no word counts as one bit.
 type bitsRead map[term.ID][]bool
 
 func (b bitsRead) mark(store *term.Store, u term.ID, bit int) {
@@ -40,8 +43,8 @@ func (b bitsRead) mark(store *term.Store, u term.ID, bit int) {
 	b[u][bit] = true
 }
 
-func (b bitsRead) markAll(store *term.Store, t term.ID) {
-	for _, u := range store.Symbols(t) {
+func (b bitsRead) markAll(store *term.Store, terms ...term.ID) {
+	for _, u := range store.Symbols(terms...) {
 		b[u] = slices.Repeat([]bool{true}, max(1, store.Width(u)))
 	}
 }
@@ -59,15 +62,22 @@ func (b bitsRead) of(u term.ID) ranges {
 }
 
 // bitsOfTerm blasts a formula, which drops the bits that masks and constants make idle.
+// A read or an application counts as wired to all that is under it.
 func bitsOfTerm(ctx context.Context, store *term.Store, t term.ID) bitsRead {
-	circuit := decide.NewCircuit(store, option.Default())
-	root, err := circuit.Lit(ctx, t)
+	abstraction, circuit := theory.NewAbstraction(store), decide.NewCircuit(store, option.Default())
+	root, err := circuit.Lit(ctx, abstraction.Abstract(t))
 	if err != nil {
 		all := bitsRead{}
 		all.markAll(store, t)
 		return all
 	}
-	return bitsOfGates(circuit, root)
+	read := bitsOfGates(circuit, root)
+	var hidden []term.ID
+	for _, u := range slices.Sorted(maps.Keys(read)) {
+		hidden = append(hidden, abstraction.Restore(u))
+	}
+	read.markAll(store, slices.DeleteFunc(hidden, func(u term.ID) bool { return store.Op(u) == term.Var })...)
+	return read
 }
 
 func bitsOfGates(c *decide.Circuit, root aig.Lit) bitsRead {

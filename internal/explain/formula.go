@@ -60,13 +60,13 @@ func chooseNames(store *term.Store, root term.ID) *table.Table[term.ID, bool] {
 	var uses, height table.Table[term.ID, int]
 	order := slices.Collect(store.Walk(root))
 	for _, t := range order {
-		for _, arg := range store.Args(t) {
+		for _, arg := range operandsOf(store, t) {
 			*uses.At(arg)++
 		}
 	}
 	for _, t := range order {
 		op := store.Op(t)
-		for _, arg := range store.Args(t) {
+		for _, arg := range operandsOf(store, t) {
 			step := 1
 			if store.Op(arg) == op && (infixOperators[op].chains || op == term.Concat) {
 				step = 0
@@ -81,12 +81,18 @@ func chooseNames(store *term.Store, root term.ID) *table.Table[term.ID, bool] {
 	return &named
 }
 
-// brief reports whether t is one symbol under a few slices, negations and comparisons with a constant.
+// briefDepth bounds a term that reads better repeated than named.
+const briefDepth = 4
+
+// brief reports whether t is a symbol, or a read or application like a[i] or f(x),
+// under a few slices, negations and comparisons with a constant.
 func brief(store *term.Store, t term.ID) bool {
-	for range 4 {
+	for range briefDepth {
 		switch op, args := store.Op(t), store.Args(t); {
 		case len(args) == 0:
 			return true
+		case op == term.Select || op == term.Call:
+			return store.Op(args[0]) == term.Var && store.Op(args[1]).Arity() == 0
 		case op == term.Not || op == term.BVNot || op == term.Extract || op.Compares() && store.Op(args[1]) == term.Const:
 			t = args[0]
 		case op.Compares() && store.Op(args[0]) == term.Const:

@@ -35,7 +35,7 @@ type operand struct {
 	literal string // if the term is a constant
 }
 
-var infixOperators = [term.SignExtend + 1]struct {
+var infixOperators = [term.Element + 1]struct {
 	sign   string
 	level  level
 	chains bool
@@ -65,7 +65,7 @@ type speller struct {
 func leaf(text string) phrase { return phrase{label: text, level: atom, around: []string{text}} }
 
 func (s speller) phrase(t term.ID) phrase {
-	op, args := s.Op(t), s.Args(t)
+	op, args := s.Op(t), operandsOf(s.Store, t)
 	around := func(label string, level level, texts ...string) phrase {
 		return phrase{label, level, texts, s.sized(args)}
 	}
@@ -92,6 +92,16 @@ func (s speller) phrase(t term.ID) phrase {
 	case term.Concat:
 		operands := s.sized(s.chain(t))
 		return phrase{"{ }", atom, separated("{", ", ", "}", len(operands)), operands}
+	case term.Select:
+		return around("[ ]", atom, "", "[", "]")
+	case term.Write:
+		return around("[ := ]", atom, "", "[", " := ", "]")
+	case term.ConstArray:
+		return around("const", atom, "const(", ")")
+	case term.Diff:
+		return around("diff", atom, "diff(", ", ", ")")
+	case term.Call:
+		return around("( )", atom, append([]string{""}, separated("(", ", ", ")", len(args)-1)...)...)
 	case term.Ite:
 		return phrase{"? :", choice, []string{"", " ? ", " : ", ""}, append(s.sized(args[:1]), s.alike(op, args[1:])...)}
 	}
@@ -99,6 +109,19 @@ func (s speller) phrase(t term.ID) phrase {
 		return s.comparison(t, false)
 	}
 	return s.binary(t)
+}
+
+// operandsOf returns the terms that the phrase of t is made of. For an application
+// those are the function and all of its arguments, though the term takes one at a time.
+func operandsOf(store *term.Store, t term.ID) []term.ID {
+	switch {
+	case store.Op(t) != term.Call:
+		return store.Args(t)
+	case store.IsFunction(store.Sort(t)):
+		return nil
+	}
+	function, args := store.Uncurry(t)
+	return append([]term.ID{function}, args...)
 }
 
 func separated(first, between, last string, operands int) []string {
@@ -179,8 +202,8 @@ func (s speller) alike(op term.Op, terms []term.ID) []operand {
 
 // nearlyZero reports whether v reads best as a small negative number.
 func nearlyZero(v term.Value) bool {
-	const narrowest = 8
-	return v.Width() >= narrowest && v.Negative() && v.Neg().Big().BitLen() <= min(v.Width()/2, 12)
+	const narrowest, mostBits = 8, 12 // narrower words are mostly codes, and larger numbers masks
+	return v.Width() >= narrowest && v.Negative() && v.Neg().Big().BitLen() <= min(v.Width()/2, mostBits)
 }
 
 // encloses reports whether operand i of p needs parentheses if it is at the given level.
@@ -189,7 +212,7 @@ func (p phrase) encloses(i int, inner level) bool {
 	case inner == atom:
 		return false
 	case p.level == atom:
-		return p.around[0] == "" // only a slice has no brackets of its own
+		return i == 0 && p.around[0] == "" // only what is sliced or indexed has no brackets of its own
 	case p.level == junction, p.level == choice:
 		return inner <= bitwise
 	case p.level == bitwise:

@@ -87,6 +87,7 @@ type symbol struct {
 	Name          string `json:"name"`
 	Infix         string `json:"infix"`
 	Width         int    `json:"width"`
+	Sort          string `json:"sort,omitempty"` // unless it is a word
 	Reads         ranges `json:"reads"`
 	BitLevelReads ranges `json:"bitLevelReads,omitzero"`
 	A             string `json:"a,omitempty"`
@@ -114,7 +115,7 @@ type sample struct {
 	Result      string `json:"result"`
 	Interpolant *bool  `json:"interpolant,omitempty"`
 
-	values map[term.ID]term.Value // of the shared symbols
+	model *term.Model // of the shared symbols, and what is made of them
 }
 
 // count returns "1 cut" or "2 cuts".

@@ -18,6 +18,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
@@ -61,11 +62,15 @@ func example(t *testing.T, name string) string {
 
 // reportOf explains a formula as the interpolant between itself and its negation, without a proof.
 func reportOf(t *testing.T, store *term.Store, f term.ID) *Report {
+	return reportWithin(t, store, f, 0)
+}
+
+func reportWithin(t *testing.T, store *term.Store, f term.ID, budget int64) *Report {
 	r := &Recorder{store: store, answers: []answer{{Interpolation: host.Interpolation{
 		Store: store, Formulas: []term.ID{f, store.Not(f)}, Names: make([]string, 2),
 		Query: engine.Query{Parts: [][]int{{0}}}, Interpolants: []engine.Interpolant{{Term: f, Method: engine.ByProof}},
-	}}}}
-	report, err := r.Report(t.Context(), 0)
+	}, Account: engine.Account{Options: option.Default()}}}}
+	report, err := r.Report(t.Context(), budget)
 	require.NoError(t, err)
 	return report
 }

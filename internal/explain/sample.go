@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -17,23 +18,22 @@ const (
 	maxRounds     = 12
 	// ticksPerVariable is charged for encoding, which each cut does anew.
 	ticksPerVariable = 10
+	// One cut may take so many equal shares of what is left, since most need far less than theirs.
+	fairShares = 4
 )
 
 // sample finds a model of each side of each cut. B's is like A's where it can
 // be, so that the symbols in which they differ show what the interpolant separates.
 func (s *study) sample(ctx context.Context) {
-	circuit, left := decide.NewCircuit(s.Store, s.Options), s.budget
+	circuit, abstraction, left := decide.NewCircuit(s.Store, s.Options), theory.NewAbstraction(s.Store), s.budget
 	for v, c := range s.Cuts {
-		allowance := min(left, 4*left/int64(len(s.Cuts)-v)) / 2
+		allowance := min(left, fairShares*left/int64(len(s.Cuts)-v)) / 2
 		find := func(side string, formulas, wishes []term.ID) sample {
-			solver := circuit.NewSolver(decide.Config{Light: true})
-			for _, f := range formulas {
-				solver.Assert(f)
-			}
+			solver := newSideSolver(circuit, abstraction, formulas)
 			found, err := s.findSample(ctx, solver, c, wishes, allowance)
 			if left -= solver.Ticks() + ticksPerVariable*int64(solver.Variables()); err != nil {
 				c.Notes = append(c.Notes, fmt.Sprintf("The sample of %s is left out: %s", side, reason(ctx, err)))
-			} else if found.values == nil {
+			} else if found.model == nil {
 				c.Notes = append(c.Notes, side+" has no model: it is contradictory by itself.")
 			}
 			return found
@@ -41,23 +41,23 @@ func (s *study) sample(ctx context.Context) {
 		c.SampleA = find("A", s.formulasOf(c.First, v+1), nil)
 		var alike []term.ID
 		for _, shared := range c.Shared {
-			if value, known := c.SampleA.values[shared.term]; known {
-				alike = append(alike, s.Store.Make(term.Eq, shared.term, s.Store.Const(value)))
+			if m := c.SampleA.model; m != nil && s.Store.Sort(shared.term).IsWord() {
+				alike = append(alike, s.Store.Make(term.Eq, shared.term, m.Value(shared.term)))
 			}
 		}
 		c.SampleB = find("B", append(s.formulasOf(0, c.First), s.formulasOf(v+1, len(s.sides.Parts))...), alike)
 		for i, shared := range c.Shared {
-			c.Shared[i].A, c.Shared[i].B = c.SampleA.spell(shared.term), c.SampleB.spell(shared.term)
+			c.Shared[i].A, c.Shared[i].B = c.SampleA.spell(s.Store, shared.term), c.SampleB.spell(s.Store, shared.term)
 		}
 	}
 }
 
 // findSample returns a model of the solver's assertions, with as many of the wishes as come easily.
-func (s *study) findSample(ctx context.Context, solver *decide.Solver, c *cut, wishes []term.ID, budget int64) (sample, error) {
+func (s *study) findSample(ctx context.Context, solver *sideSolver, c *cut, wishes []term.ID, budget int64) (sample, error) {
 	if budget <= 0 {
 		return sample{Result: sat.Unknown.String()}, engine.ErrBudget
 	}
-	result, err := solver.Check(ctx, nil, budget)
+	result, err := solver.check(ctx, nil, budget)
 	if result != sat.Sat {
 		if result == sat.Unknown && err == nil {
 			err = engine.ErrBudget
@@ -66,7 +66,7 @@ func (s *study) findSample(ctx context.Context, solver *decide.Solver, c *cut, w
 	}
 	found := s.readSample(solver, c)
 	for round := 0; round < maxRounds && len(wishes) > 0 && solver.Ticks() < budget; round++ {
-		result, _ := solver.Check(ctx, wishes, budget-solver.Ticks()) // whatever stops it, the first model will do
+		result, _ := solver.check(ctx, wishes, budget) // whatever stops it, the first model will do
 		if result == sat.Sat {
 			return s.readSample(solver, c), nil
 		} else if result == sat.Unknown {
@@ -81,23 +81,63 @@ func (s *study) findSample(ctx context.Context, solver *decide.Solver, c *cut, w
 	return found, nil
 }
 
-func (s *study) readSample(solver *decide.Solver, c *cut) sample {
-	found := sample{Result: sat.Sat.String(), values: map[term.ID]term.Value{}}
+// readSample copies what the interpolant depends on from the solver's model, which the next check ends.
+func (s *study) readSample(solver *sideSolver, c *cut) sample {
+	values := map[term.ID]term.ID{}
 	for _, shared := range c.Shared {
-		found.values[shared.term] = solver.Value(shared.term)
+		values[shared.term] = solver.model.Value(shared.term)
 	}
-	found.Interpolant = new(found.evaluator(s.Store).Value(c.term).Bit(0))
-	return found
+	model := term.NewModel(s.Store, func(u term.ID) term.ID { return values[u] })
+	for t := range s.Store.Walk(c.term) {
+		if s.Store.Op(t) == term.Diff {
+			model.DefineDiff(s.Store.Arg(t, 0), s.Store.Arg(t, 1), solver.model.Value(t))
+		}
+	}
+	return sample{Result: sat.Sat.String(), Interpolant: new(model.Holds(c.term)), model: model}
 }
 
-func (m sample) evaluator(store *term.Store) *term.Evaluator {
-	return term.NewEvaluator(store, func(u term.ID) term.Value { return m.values[u] })
+// spell returns the value of a term over the shared symbols, or nothing if there is no model.
+func (m sample) spell(store *term.Store, t term.ID) string {
+	if m.model == nil {
+		return ""
+	}
+	return spellValue(store, m.model.Value(t))
 }
 
-// spell returns the value of a shared symbol, or nothing if there is no model.
-func (m sample) spell(u term.ID) string {
-	if value, known := m.values[u]; known {
-		return spellNumber(value, false)
+// A sideSolver finds models of the formulas of one side. Unlike an engine it works within a budget.
+type sideSolver struct {
+	*decide.Solver
+	problem *theory.Problem
+	model   *term.Model // after sat
+}
+
+func newSideSolver(circuit *decide.Circuit, abstraction *theory.Abstraction, formulas []term.ID) *sideSolver {
+	s := &sideSolver{Solver: circuit.NewSolver(decide.Config{Light: true}), problem: abstraction.NewProblem(theory.WholeProblem)}
+	for _, f := range formulas {
+		pure := abstraction.Abstract(f)
+		s.Assert(pure)
+		s.problem.Assert(pure)
 	}
-	return ""
+	return s
+}
+
+// check adds lemmas until a model respects the theories, or all checks together have taken the budget.
+// The assumptions are over words.
+func (s *sideSolver) check(ctx context.Context, assumptions []term.ID, budget int64) (sat.Result, error) {
+	for s.Ticks() < budget {
+		for _, l := range s.problem.Lemmas() {
+			s.Assert(l.Formula)
+		}
+		if result, err := s.Check(ctx, assumptions, budget-s.Ticks()); result != sat.Sat {
+			return result, err
+		}
+		candidate, isModel, err := s.problem.Check(s.Value)
+		if err != nil {
+			return sat.Unknown, err
+		} else if isModel {
+			s.model = candidate.Model
+			return sat.Sat, nil
+		}
+	}
+	return sat.Unknown, nil
 }

@@ -50,9 +50,11 @@ func (s *study) describeCuts(ctx context.Context) {
 		c.Infix, c.Definitions = c.formula.infix()
 		read := bitsOfTerm(ctx, s.Store, t)
 		for _, u := range s.sides.Shared[v] {
-			c.Shared = append(c.Shared, symbol{
-				Name: bareName(s.Store, u), Infix: spellSymbol(s.Store, u), Width: s.Store.Width(u), Reads: read.of(u), term: u,
-			})
+			shared := symbol{Name: bareName(s.Store, u), Infix: spellSymbol(s.Store, u), Width: s.Store.Width(u), Reads: read.of(u), term: u}
+			if sort := s.Store.Sort(u); !sort.IsWord() {
+				shared.Width, shared.Sort = -1, printable(s.Store.FormatSort(sort))
+			}
+			c.Shared = append(c.Shared, shared)
 		}
 		s.Cuts = append(s.Cuts, c)
 	}
@@ -60,6 +62,12 @@ func (s *study) describeCuts(ctx context.Context) {
 
 // retrace adds the bit-level interpolants, and what the later stages make of those that the run did not take.
 func (s *study) retrace(ctx context.Context, into *circuit) {
+	for t := range s.Store.Walk(s.Formulas...) {
+		if !s.Store.Sort(t).IsWord() {
+			s.Notes = append(s.Notes, "The bit-level proof is left out: arrays, functions and declared sorts have no bits.")
+			return
+		}
+	}
 	left := s.budget / ticksPerGate
 	trace, err := engine.Retrace(ctx, s.Store, s.Options, s.Formulas, s.Query, s.budget, func(v, gates int) bool {
 		c := s.Cuts[v]

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
-	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // The views are what the page's script gets. page/src/types.d.ts mirrors them.
@@ -127,6 +126,7 @@ func (v viewer) cut(c *cut) cutView {
 	for i := range view.Shared {
 		s := &view.Shared[i]
 		s.Name, s.Infix, s.A, s.B = "", clip(s.Infix, longestLabel), clip(s.A, longestLabel), clip(s.B, longestLabel)
+		s.Sort = clip(s.Sort, longestLabel)
 		s.Reads, s.BitLevelReads = s.Reads.coarsened(), s.BitLevelReads.coarsened()
 	}
 	view.Nodes = v.nodes(c, leading(c.formula, v.detail, "nodes of the formula, those farthest from its root", &view.Notes))
@@ -149,10 +149,10 @@ func (r ranges) coarsened() (joined ranges) {
 }
 
 func (v viewer) nodes(c *cut, nodes []*node) (views []nodeView) {
-	onA, onB := v.values(c.SampleA), v.values(c.SampleB)
 	room := 8 * v.detail // for arguments, of which one node may have any number
 	for _, n := range nodes {
-		view := nodeView{Label: clip(n.label, longestLabel), Name: n.name, Length: n.length, A: onA(n.term), B: onB(n.term)}
+		view := nodeView{Label: clip(n.label, longestLabel), Name: n.name, Length: n.length}
+		view.A, view.B = clip(c.SampleA.spell(v.store, n.term), longestLabel), clip(c.SampleB.spell(v.store, n.term), longestLabel)
 		if n.isSymbol {
 			view.Symbol = view.Label
 		}
@@ -171,14 +171,6 @@ func (v viewer) nodes(c *cut, nodes []*node) (views []nodeView) {
 		views = append(views, view)
 	}
 	return views
-}
-
-func (v viewer) values(m sample) func(term.ID) string {
-	if m.values == nil {
-		return func(term.ID) string { return "" }
-	}
-	evaluator := m.evaluator(v.store)
-	return func(t term.ID) string { return clip(spellNumber(evaluator.Value(t), false), longestLabel) }
 }
 
 // gates lists the top of a circuit breadth first, after a node for its output.

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -58,7 +59,8 @@ func bareName(store *term.Store, u term.ID) string {
 // spellSymbol quotes a name that could be taken for anything else.
 func spellSymbol(store *term.Store, u term.ID) string {
 	name := bareName(store, u)
-	plain := name != "" && name != "true" && name != "false"
+	plain := name != "" && name != "true" && name != "false" &&
+		!(store.IsFunction(store.Sort(u)) && slices.Contains([]string{"zext", "sext", "const", "diff"}, name))
 	for i, c := range name {
 		plain = plain && (unicode.IsLetter(c) || c == '_' || i > 0 && strings.ContainsRune("0123456789.@$#", c))
 	}
@@ -68,13 +70,47 @@ func spellSymbol(store *term.Store, u term.ID) string {
 	return strconv.Quote(name)
 }
 
+// longestValue bounds the text of an array or a function, whose cells may be shared tables themselves.
+const longestValue = 200
+
+// spellValue writes a constant of any sort. An array or a function is a table, as in [3: 7, 5: 0, else 1].
+func spellValue(store *term.Store, value term.ID) string {
+	switch store.Op(value) {
+	case term.Const:
+		return spellNumber(store.Value(value), false)
+	case term.Element:
+		return fmt.Sprint("@", store.Number(value))
+	}
+	return string(appendTable(nil, store, value))
+}
+
+func appendTable(text []byte, store *term.Store, value term.ID) []byte {
+	if store.Op(value).Arity() == 0 {
+		return append(text, spellValue(store, value)...)
+	}
+	indices, elements, rest := store.Cells(value)
+	text = append(text, '[')
+	for i, index := range indices {
+		if len(text) > longestValue {
+			text = append(text, ellipsis+", "...)
+			break
+		}
+		text = append(appendTable(text, store, index), ": "...)
+		text = append(appendTable(text, store, elements[i]), ", "...)
+	}
+	return append(appendTable(append(text, "else "...), store, rest), ']')
+}
+
+// largestDecimal is where hexadecimal starts to show a number's structure better.
+const largestDecimal = 10_000
+
 // spellNumber writes large numbers, and masks, in hexadecimal.
 func spellNumber(v term.Value, mask bool) string {
 	n, fits := v.Uint64()
 	switch {
 	case v.Width() == 0:
 		return v.String()
-	case fits && (n < 10 || n < 10_000 && !mask):
+	case fits && (n < 10 || n < largestDecimal && !mask):
 		return strconv.FormatUint(n, 10)
 	}
 	return "0x" + v.Big().Text(16)

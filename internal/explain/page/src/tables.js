@@ -36,7 +36,7 @@ function symbolRow(symbol) {
   const differs = symbol.a && symbol.b && symbol.a !== symbol.b ? " differs" : "";
   return html("tr", { "data-symbol": symbol.infix },
     html("td", {}, symbolButton(symbol.infix)),
-    html("td", { class: "hint" }, symbol.width ? count(symbol.width, "bit") : "Bool"),
+    html("td", { class: "hint" }, symbol.sort ?? (symbol.width ? count(symbol.width, "bit") : "Bool")),
     html("td", {}, html("div", { class: "read" }, bitStrip(symbol), hint(summarise(symbol)))),
     html("td", { class: `value a${differs}` }, symbol.a ?? "–"),
     html("td", { class: `value b${differs}` }, symbol.b ?? "–"));

@@ -26,7 +26,8 @@ interface Cut {
 }
 
 type Runs = [high: number, low: number][];
-interface Shared { infix: string; width: number; reads: Runs; bitLevelReads?: Runs; a?: string; b?: string }
+/** A symbol that is no word has a sort, and counts as one bit. */
+interface Shared { infix: string; width: number; sort?: string; reads: Runs; bitLevelReads?: Runs; a?: string; b?: string }
 
 /** A node of a formula or a circuit. Arguments beyond the end of its list are left out. */
 interface Vertex {

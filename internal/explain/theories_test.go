@@ -1,0 +1,73 @@
+package explain
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/smtlib"
+)
+
+const memoryAndFunctions = `(set-option :produce-interpolants true)
+	(declare-sort State 0) (define-sort Byte () (_ BitVec 8)) (define-sort Memory () (Array Byte Byte))
+	(declare-const a Memory) (declare-const b Memory) (declare-const rows (Array Bool Memory)) (declare-const s State)
+	(declare-const i Byte) (declare-const j Byte) (declare-const k Byte) (declare-const p Bool)
+	(declare-fun f (Byte Byte) Byte) (declare-fun diff (State) Bool)`
+
+// separating explains the query of a formula against its negation, with that formula as the interpolant.
+func separating(t *testing.T, formula string) *Report {
+	m := bv.NewManager()
+	script, err := smtlib.Parse(m, strings.NewReader(memoryAndFunctions+"(assert "+formula+")"))
+	require.NoError(t, err)
+	return reportWithin(t, (*handle.Manager)(m).Store(), handle.Term(script.Assertions[0]).ID(), enough)
+}
+
+func TestArraysAndFunctionsInEveryForm(t *testing.T) {
+	for formula, want := range map[string]string{
+		"(bvult (select a (bvadd i #x01)) (select a #x03))":                 "a[i + 1] <u a[8'd3]",
+		"(= b (store (store a i j) k #x00))":                                "b == a[i := j][k := 8'd0]",
+		"(= (select (ite p a b) i) (select (select rows p) j))":             "(p ? a : b)[i] == rows[p][j]",
+		"(distinct a ((as const Memory) #xff))":                             "a != const(8'd255)",
+		"(bvult (select a (@diff a b)) i)":                                  "a[diff(a, b)] <u i",
+		"(and (diff s) (bvult (f (bvneg i) j) (f (bvneg i) k)))":            `"diff"(s) && f($1, j) <u f($1, k)`,
+		"(= ((_ extract 0 0) (select a i)) ((_ extract 7 7) (select a i)))": "a[i][0] == a[i][7]",
+	} {
+		r := separating(t, formula)
+		c := r.Queries[0].Cuts[0]
+		assert.Equal(t, want, c.Infix)
+		assert.Equal(t, []*bool{new(true), new(false)}, []*bool{c.SampleA.Interpolant, c.SampleB.Interpolant}, formula)
+		for _, shared := range c.Shared {
+			assert.NotEmpty(t, shared.Reads, shared.Name)
+			assert.Equal(t, shared.Width == -1, shared.Sort != "")
+		}
+		assert.Contains(t, asText(t, r, 200), want)
+		for _, write := range []func(io.Writer) error{r.WriteJSON, r.WriteHTML, r.WriteDot} {
+			assert.NotEmpty(t, written(t, write))
+		}
+	}
+}
+
+func TestAnArrayIsShownAsATable(t *testing.T) {
+	c := separating(t, "(= a (store ((as const Memory) #x01) #x03 #x07))").Queries[0].Cuts[0]
+	assert.Equal(t, "[3: 7, else 1]", c.Shared[0].A)
+	assert.Equal(t, "(Array (_ BitVec 8) (_ BitVec 8))", c.Shared[0].Sort)
+}
+
+func TestARunWithMemory(t *testing.T) {
+	r := explained(t, memoryAndFunctions+`
+		(assert (! (= b (store a i (f k k))) :named write)) (assert (! (and (= j i) (distinct (select b j) (f k k))) :named read))
+		(check-sat) (get-interpolant (write))`)
+	assert.Empty(t, r.Errors)
+	c := r.Queries[0].Cuts[0]
+	assert.Contains(t, c.Infix, "b[i]")
+	assert.Equal(t, []*bool{new(true), new(false)}, []*bool{c.SampleA.Interpolant, c.SampleB.Interpolant})
+}
+
+func TestWarningsAreNotes(t *testing.T) {
+	assert.Contains(t, explained(t, "(set-option :sede 1)"+example(t, "order")).Notes[0], "did you mean seed?")
+}
