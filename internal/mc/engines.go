@@ -3,7 +3,9 @@ package mc
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/mc/abstract"
 	"github.com/bitcraig/bitcraig/internal/mc/pdr"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/word"
@@ -11,36 +13,63 @@ import (
 
 type engine struct {
 	name  string
-	start func(*system.System, system.Options) system.Engine
+	start system.Start
 	// arrays says that the engine takes states and inputs that are arrays.
 	arrays bool
 }
 
+// engines is what docs/engines.md describes.
 var engines = []engine{
 	{name: "pdr", start: pdr.New},
 	{name: "bmc", start: word.NewBMC, arrays: true},
 	{name: "kind", start: word.NewInduction, arrays: true},
-	{name: "imc", start: word.NewIMC},
+	{name: "imc", start: word.IMC{}.New},
 	{name: "ic3ia", start: word.NewIC3IA},
 	{name: "avy", start: pdr.NewAvy},
 	{name: "ismc", start: word.NewISMC},
 	{name: "dar", start: word.NewDAR},
+	{name: "imc-reuse", start: word.IMC{Reuse: true}.New},
+	{name: "imc-backward", start: word.IMC{Backward: true}.New},
+	{name: "imc-backward-reuse", start: word.IMC{Backward: true, Reuse: true}.New},
+	{name: "igr", start: word.NewIGR},
+	{name: "approx", start: word.NewApproximation},
+	{name: "pdr-words", start: word.NewWordPDR},
 }
 
-// Engines returns the name of every engine.
+// abstractions go before any engine, as in local:imc.
+var abstractions = map[string]func(system.Start) system.Start{"local": abstract.Local, "relation": abstract.Relation}
+
+// Engines returns the name of every engine, and of one under each abstraction.
 func Engines() []string {
 	var names []string
 	for _, e := range engines {
 		names = append(names, e.name)
 	}
-	return names
+	return append(names, "local:pdr", "relation:pdr")
 }
 
-// findEngine returns the engine of that name.
+// CheckEngine returns an error unless there is an engine of that name.
+func CheckEngine(name string) error {
+	_, err := findEngine(name)
+	return err
+}
+
+// findEngine returns the engine of that name, which may have each abstraction once.
 func findEngine(name string) (engine, error) {
-	i := slices.Index(Engines(), name)
+	unknown := fmt.Errorf("unknown engine %q", name)
+	words := strings.Split(name, ":")
+	prefixes, base := words[:len(words)-1], words[len(words)-1]
+	i := slices.IndexFunc(engines, func(e engine) bool { return e.name == base })
 	if i < 0 {
-		return engine{}, fmt.Errorf("unknown engine %q", name)
+		return engine{}, unknown
 	}
-	return engines[i], nil
+	e := engines[i]
+	for i, prefix := range slices.Backward(prefixes) {
+		wrap, known := abstractions[prefix]
+		if !known || slices.Index(prefixes, prefix) != i {
+			return engine{}, unknown
+		}
+		e.name, e.start = name, wrap(e.start)
+	}
+	return e, nil
 }

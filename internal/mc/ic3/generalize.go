@@ -62,7 +62,7 @@ func (p *Prover) blockCTG(ctx context.Context, frame int) bool {
 	if frame == 0 {
 		return false
 	}
-	c := p.oracle.Source(p.activity.scores).States
+	c := p.oracle.Source(ctx, p.activity.scores).States
 	if p.oracle.Initial(ctx, c) || p.enters(ctx, frame-1, c) {
 		return false
 	}

@@ -23,7 +23,7 @@ type Oracle interface {
 	// Holds reports whether a literal of the cube is true in the state that Enters found.
 	Holds(l Lit) bool
 	// Source lifts the state that Enters or MeetsTarget found to a cube, preferring variables of high weight.
-	Source(weights []float64) Step
+	Source(ctx context.Context, weights []float64) Step
 	// Core returns, after Enters was false, the literals that it needed, with enough to rule out initial states.
 	Core(ctx context.Context) Cube
 
@@ -36,6 +36,12 @@ type Oracle interface {
 
 	// Err returns the first failure, such as the end of a context.
 	Err() error
+}
+
+// A Widener is an Oracle whose literals can be weakened as well as dropped.
+type Widener interface {
+	// Widen returns a superset of c that is also blocked in the frame, and has no initial state.
+	Widen(ctx context.Context, frame int, c Cube) Cube
 }
 
 // A Step is a set of states, and the inputs that lead from there to the next Step or into the target.
@@ -74,7 +80,7 @@ func (p *Prover) Exclude(ctx context.Context, frame int) ([]Step, error) {
 			}
 			p.discharge(ctx, o)
 		} else if p.oracle.MeetsTarget(ctx, frame) {
-			p.oblige(frame, nil)
+			p.oblige(ctx, frame, nil)
 		} else {
 			break
 		}
@@ -83,9 +89,9 @@ func (p *Prover) Exclude(ctx context.Context, frame int) ([]Step, error) {
 }
 
 // oblige queues the state that the oracle has just found.
-func (p *Prover) oblige(frame int, successor *obligation) {
+func (p *Prover) oblige(ctx context.Context, frame int, successor *obligation) {
 	p.serial++
-	o := &obligation{Step: p.oracle.Source(p.activity.scores), frame: frame, successor: successor, serial: p.serial}
+	o := &obligation{Step: p.oracle.Source(ctx, p.activity.scores), frame: frame, successor: successor, serial: p.serial}
 	if successor != nil {
 		o.distance = successor.distance + 1
 	}
@@ -100,7 +106,7 @@ func (p *Prover) discharge(ctx context.Context, o *obligation) {
 			return
 		}
 		if p.enters(ctx, o.frame-1, o.States) {
-			p.oblige(o.frame-1, o)
+			p.oblige(ctx, o.frame-1, o)
 			heap.Push(&p.obligations, o)
 			return
 		}
@@ -123,6 +129,9 @@ func (p *Prover) enters(ctx context.Context, frame int, c Cube) bool {
 // learn turns the core of a query that blocked a cube in the frame into a lemma, and returns its level.
 func (p *Prover) learn(ctx context.Context, frame, ctgs int) int {
 	c := p.generalize(ctx, frame, p.oracle.Core(ctx), ctgs)
+	if w, can := p.oracle.(Widener); can {
+		c = w.Widen(ctx, frame, c)
+	}
 	for ; frame < p.Top() && !p.enters(ctx, frame, c); frame++ {
 		c = p.oracle.Core(ctx)
 	}

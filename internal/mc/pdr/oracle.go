@@ -81,7 +81,7 @@ func (o *oracle) solve(ctx context.Context, frame int, extra []lit) (satisfiable
 
 func (o *oracle) Holds(l lit) bool { return o.solver.holds(l) }
 
-func (o *oracle) Source(weights []float64) (step ic3.Step) {
+func (o *oracle) Source(_ context.Context, weights []float64) (step ic3.Step) {
 	for _, l := range o.lifter.justify(o.solver, len(o.next), weights, slices.Concat(o.constraints, o.goals)) {
 		if l.Var() < len(o.next) {
 			step.States = append(step.States, l)

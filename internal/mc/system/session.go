@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/solver"
@@ -81,21 +82,42 @@ func (s *Session) Failed() []bv.Term { return ask(s, s.solver.FailedAssumptions)
 
 // Sequence returns an interpolant for the end of each part, after a refutation.
 func (s *Session) Sequence(ctx context.Context, parts ...[]bv.Term) []bv.Term {
-	sequence := ask(s, func() ([]bv.Term, error) { return s.solver.Sequence(ctx, parts...) })
-	if s.err != nil {
-		return make([]bv.Term, len(parts))
+	return s.interpolants(ctx, solver.Partition{Parts: parts})
+}
+
+// Symmetric returns a consequence of each part, after a refutation. Together they contradict the formulas in no part.
+func (s *Session) Symmetric(ctx context.Context, parts ...[]bv.Term) []bv.Term {
+	return s.interpolants(ctx, solver.Partition{Parts: parts, Parents: slices.Repeat([]int{len(parts)}, len(parts))})
+}
+
+func (s *Session) interpolants(ctx context.Context, p solver.Partition) []bv.Term {
+	if len(p.Parts) == 0 {
+		return nil
 	}
-	return sequence
+	interpolants := ask(s, func() ([]bv.Term, error) { return s.solver.Tree(ctx, p) })
+	if s.err != nil {
+		return make([]bv.Term, len(p.Parts))
+	}
+	return interpolants
 }
 
 // Trace reads the frames up to last from the last model.
 func (s *Session) Trace(u *Unrolling, last int) Trace {
-	trace := make(Trace, last+1)
+	return s.trace(u, last+1, func(k int) int { return k })
+}
+
+// TraceBack reads the frames from first down to 0 from the last model.
+func (s *Session) TraceBack(u *Unrolling, first int) Trace {
+	return s.trace(u, first+1, func(k int) int { return first - k })
+}
+
+func (s *Session) trace(u *Unrolling, length int, frame func(int) int) Trace {
+	trace := make(Trace, length)
 	variables := u.Variables()
 	for k := range trace {
 		trace[k] = map[bv.Term]bv.Term{}
 		for _, v := range variables {
-			trace[k][v] = s.Value(u.At(k, v))
+			trace[k][v] = s.Value(u.At(frame(k), v))
 		}
 		variables = u.Inputs
 	}

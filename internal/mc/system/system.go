@@ -36,6 +36,9 @@ type Engine interface {
 	Deepen(ctx context.Context, depth int) (Verdict, error)
 }
 
+// A Start makes an engine for a system.
+type Start = func(*System, Options) Engine
+
 // A Verdict is a Trace, an Invariant or an Induction.
 type Verdict interface{ verdict() }
 

@@ -40,10 +40,13 @@ func (u *Unrolling) At(k int, t bv.Term) bv.Term { return t.Substitute(u.frame(k
 func (u *Unrolling) From(k int, t bv.Term) bv.Term { return t.Substitute(u.frame(k).back) }
 
 // Update returns the equations that give the states of frame k+1.
-func (u *Unrolling) Update(k int) bv.Term {
+func (u *Unrolling) Update(k int) bv.Term { return u.Leads(k, k+1) }
+
+// Leads returns the equations that make the states of one frame the next values of another.
+func (u *Unrolling) Leads(from, to int) bv.Term {
 	equations := make([]bv.Term, len(u.States))
 	for i, state := range u.States {
-		equations[i] = u.At(k+1, state.Symbol).Eq(u.At(k, state.Next))
+		equations[i] = u.At(to, state.Symbol).Eq(u.At(from, state.Next))
 	}
 	return u.Terms.And(equations...)
 }

@@ -113,7 +113,7 @@ func (a *abstraction) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
 
 func (a *abstraction) Holds(l ic3.Lit) bool { return a.step.Holds(a.literal(0, l)) }
 
-func (a *abstraction) Source([]float64) (step ic3.Step) {
+func (a *abstraction) Source(context.Context, []float64) (step ic3.Step) {
 	for v, predicate := range a.predicates {
 		if a.cube != nil || predicate == a.Bad {
 			step.States = append(step.States, ic3.LitOf(v, a.step.Holds(predicate)))

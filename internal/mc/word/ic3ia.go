@@ -19,18 +19,19 @@ func NewIC3IA(s *system.System, options system.Options) system.Engine {
 		a := newAbstraction(u, options)
 		a.addAtoms(flagged.Bad)
 		a.addAtoms(s.Bad)
-		return &ic3ia{u, a, ic3.New(a), system.NewSession(flagged.Terms, options, system.Interpolating)}
+		return &predicateIC3{u, a, ic3.New(a), system.NewSession(flagged.Terms, options, system.Interpolating)}
 	})
 }
 
-type ic3ia struct {
+// A predicateIC3 is IC3 whose literals are formulas over the states.
+type predicateIC3 struct {
 	*system.Unrolling
 	abstraction *abstraction
 	prover      *ic3.Prover
 	paths       *system.Session
 }
 
-func (e *ic3ia) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
+func (e *predicateIC3) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	for {
 		path, err := e.prover.Exclude(ctx, depth)
 		if err != nil {
@@ -54,7 +55,7 @@ func (e *ic3ia) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 }
 
 // refine returns a run along the path, or else adds predicates that rule it out.
-func (e *ic3ia) refine(ctx context.Context, path []ic3.Step) (system.Verdict, error) {
+func (e *predicateIC3) refine(ctx context.Context, path []ic3.Step) (system.Verdict, error) {
 	last := len(path) - 1
 	defer e.paths.Scope(e.At(last, e.abstraction.formula(path[last].States)))()
 	parts := make([][]bv.Term, last)

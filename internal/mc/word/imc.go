@@ -8,74 +8,92 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
-// NewIMC returns the engine of McMillan, "Interpolation and SAT-based Model
-// Checking". An interpolant is an approximate image, from which no bad state is near.
-func NewIMC(s *system.System, options system.Options) system.Engine {
-	return &imc{Unrolling: s.Unroll(), images: system.NewSession(s.Terms, options, system.Interpolating), sets: system.NewSession(s.Terms, options)}
+// IMC is the engine of McMillan, "Interpolation and SAT-based Model Checking". It takes approximate
+// images until they add nothing, and starts a new round with a longer cone when one hits the goal.
+// Its variants are from Marques-Silva, "Interpolant Learning and Reuse in SAT-Based Model Checking".
+type IMC struct {
+	// Backward looks for the fixed point of reverse interpolants, from the bad states.
+	Backward bool
+	// Reuse keeps the interpolants of earlier rounds as lemmas for later ones.
+	Reuse bool
+}
+
+// New returns the engine.
+func (variant IMC) New(s *system.System, options system.Options) system.Engine {
+	start := func(s *system.System) system.Engine {
+		c := newCone(s, variant.Backward, options)
+		return &imc{IMC: variant, cone: c, sets: system.NewSession(s.Terms, options), layers: layers{c.origin()}}
+	}
+	if variant.Backward {
+		return s.WithBadState(start)
+	}
+	return start(s)
 }
 
 type imc struct {
-	*system.Unrolling
-	images *system.Session
-	sets   *system.Session // compares sets of states
+	IMC
+	*cone
+	sets *system.Session // compares sets of states
 
-	bound             int    // how far an image keeps from bad states
-	endRound          func() // drops that demand
+	bound, steps      int // of this round: the length of its cone, and its images so far
 	reached, frontier bv.Term
+
+	layers  layers    // for Reuse: what all rounds say of the states so many steps from the origin
+	cleared []bv.Term // for Reuse: states from which the goal is more than so many steps away
 }
 
-// Deepen computes one more image. If that comes too near a bad state, it starts a new round that looks ahead to depth.
+// Deepen computes one more image, if need be in a new round that looks ahead to depth.
 func (e *imc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 	if depth == 0 {
-		e.images.Assert(e.Step(0))
-		e.bound, e.endRound = 1, func() {}
 		return failsAtOnce(ctx, e.Unrolling, e.sets)
 	}
-	if depth == 1 || e.advance(ctx) != nil {
+	if depth == 1 || !e.advance(ctx) {
 		e.startRound(depth)
-		if trace := e.advance(ctx); trace != nil {
-			return trace, e.images.Err()
+		if !e.advance(ctx) {
+			return e.trace(e.bound), e.solver.Err()
 		}
 	}
 	if !e.sets.Sat(ctx, e.frontier, e.reached.Not()) {
-		return system.Invariant{Formula: e.reached}, cmp.Or(e.images.Err(), e.sets.Err())
+		return e.invariant(e.reached), cmp.Or(e.solver.Err(), e.sets.Err())
 	}
 	e.reached = e.reached.Or(e.frontier)
 	return nil, nil
 }
 
 func (e *imc) startRound(bound int) {
-	e.endRound()
-	for ; e.bound < bound; e.bound++ {
-		e.images.Assert(e.Update(e.bound))
+	for e.Reuse && len(e.cleared) < e.bound {
+		e.cleared = append(e.cleared, e.reached)
 	}
-	e.endRound = e.images.Scope(e.failsWithin(bound))
-	e.reached, e.frontier = e.Initial(), e.Initial()
+	e.bound, e.steps = bound, 0
+	e.reached, e.frontier = e.origin(), e.origin()
 }
 
-// advance replaces the frontier by its image, or else returns a run from it to a bad state.
-func (e *imc) advance(ctx context.Context) system.Trace {
-	defer e.images.Scope(e.frontier)()
-	if e.images.Sat(ctx) {
-		return e.images.Trace(e.Unrolling, e.bound)
+// advance replaces the frontier by its image, unless it hits the goal.
+func (e *imc) advance(ctx context.Context) (ok bool) {
+	var known lemma
+	if e.Reuse {
+		known = e.usable
 	}
-	e.frontier = e.From(1, e.images.Sequence(ctx, []bv.Term{e.frontier, e.Step(0)})[0])
-	return nil
+	if e.hits(ctx, e.frontier, e.bound, known) {
+		return false
+	}
+	e.frontier, e.steps = e.image(ctx), e.steps+1
+	if e.Reuse {
+		e.layers.narrow(e.steps, e.frontier)
+		e.frontier = e.layers[e.steps]
+	}
+	return true
 }
 
-// failsWithin returns the formula that one of the frames from 1 to last is bad, with the constraint holding up to it.
-func (e *imc) failsWithin(last int) bv.Term {
-	fails := e.Failure(last)
-	for k := last - 1; k >= 1; k-- {
-		fails = e.At(k, e.Constraint).And(e.At(k, e.Bad).Or(fails))
+// usable returns what earlier interpolants say of a state on the way from the frontier to the goal (theorems 4.3
+// and 4.4): it is in the layer for its distance from the origin, and not cleared for the steps that are left.
+func (e *imc) usable(distance int) bv.Term {
+	set := e.Terms.Bool(true)
+	if k := e.steps + distance; k < len(e.layers) {
+		set = e.layers[k]
 	}
-	return fails
-}
-
-// failsAtOnce returns a trace if an initial state is bad.
-func failsAtOnce(ctx context.Context, u *system.Unrolling, s *system.Session) (system.Verdict, error) {
-	if s.Sat(ctx, u.Initial(), u.Failure(0)) {
-		return s.Trace(u, 0), s.Err()
+	if left := e.bound - distance; left < len(e.cleared) {
+		set = set.And(e.cleared[left].Not())
 	}
-	return nil, s.Err()
+	return set
 }
