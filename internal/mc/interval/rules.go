@@ -112,7 +112,9 @@ func wrap(low, high *big.Int, width int) Range {
 }
 
 // places returns the amount of a shift, which past the width makes no difference.
-func places(amount *big.Int, width int) int { return int(least(amount, big.NewInt(int64(width))).Int64()) }
+func places(amount *big.Int, width int) int {
+	return int(least(amount, big.NewInt(int64(width))).Int64())
+}
 
 func add(a, b *big.Int) *big.Int     { return new(big.Int).Add(a, b) }
 func sub(a, b *big.Int) *big.Int     { return new(big.Int).Sub(a, b) }

@@ -8,6 +8,7 @@ import (
 )
 
 // A halfSpace says that a sum of states, as integers without sign or overflow, is at most a limit.
+// A sum of one state has the coefficient 1 or -1.
 type halfSpace struct {
 	sum   []summand
 	limit *big.Int
@@ -42,12 +43,22 @@ func (h halfSpace) slack() *big.Int {
 func (h halfSpace) formula() bv.Term {
 	least, greatest := h.extremes()
 	m, width := h.sum[0].state.Manager(), new(big.Int).Sub(greatest, least).BitLen()
-	sum := m.Int(0, width)
-	for _, s := range h.sum {
+	if s := h.sum[0]; len(h.sum) == 1 && s.coefficient < 0 {
+		return m.BigInt(new(big.Int).Neg(h.limit), width).ULe(s.state)
+	}
+	var sum bv.Term
+	for i, s := range h.sum {
 		if s.coefficient < 0 {
 			s = summand{-s.coefficient, s.state.Not()}
 		}
-		sum = sum.Add(s.state.ZeroExtend(width - s.state.Width()).Mul(m.Int(s.coefficient, width)))
+		product := s.state.ZeroExtend(width - s.state.Width())
+		if s.coefficient > 1 {
+			product = product.Mul(m.Int(s.coefficient, width))
+		}
+		if i > 0 {
+			product = sum.Add(product)
+		}
+		sum = product
 	}
 	return sum.ULe(m.BigInt(new(big.Int).Sub(h.limit, least), width))
 }

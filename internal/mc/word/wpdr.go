@@ -28,8 +28,8 @@ type polytopes struct {
 	next       bv.Substitution
 	variables  map[bv.Term]int
 	halfSpaces map[ic3.Lit]halfSpace
-	inBits     bool        // whether the last obligation was a cube of bits
-	guides     [][]ic3.Lit // the bounds on single states in each earlier lemma
+	inBits     bool       // whether the last obligation was a cube of bits
+	guides     []ic3.Cube // the boundaries of each earlier lemma
 }
 
 func newPolytopes(s *system.System, options system.Options) *polytopes {
@@ -116,12 +116,12 @@ func (p *polytopes) bounds(state bv.Term, r interval.Range) (c ic3.Cube) {
 func (p *polytopes) Widen(ctx context.Context, frame int, c ic3.Cube) ic3.Cube {
 	blocked := func(c ic3.Cube) bool { return p.Err() == nil && !p.Initial(ctx, c) && !p.Enters(ctx, frame-1, c) }
 	c = p.expand(c, blocked)
-	corners := slices.DeleteFunc(slices.Clone(c), func(l ic3.Lit) bool { return len(p.halfSpaces[l].sum) != 1 })
-	if reshaped, ok := p.reshape(c, corners, blocked); ok {
+	boundaries := slices.DeleteFunc(slices.Clone(c), func(l ic3.Lit) bool { return p.halfSpaces[l].sum == nil })
+	if reshaped, ok := p.reshape(c, boundaries, blocked); ok {
 		c = p.expand(reshaped, blocked)
 	}
-	if len(corners) > 1 {
-		p.guides = append(p.guides, corners)
+	if len(boundaries) > 1 {
+		p.guides = append(p.guides, boundaries)
 	}
 	return c
 }
