@@ -33,6 +33,7 @@ var engines = []engine{
 	{name: "imc-backward-reuse", start: word.IMC{Backward: true, Reuse: true}.New},
 	{name: "igr", start: word.NewIGR},
 	{name: "approx", start: word.NewApproximation},
+	{name: "pdr-lazy", start: pdr.NewLazy},
 	{name: "pdr-words", start: word.NewWordPDR},
 }
 

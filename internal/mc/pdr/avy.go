@@ -3,6 +3,7 @@ package pdr
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
@@ -13,7 +14,7 @@ import (
 // PDR turn each member of the interpolation sequence into clauses.
 func NewAvy(s *system.System, options system.Options) system.Engine {
 	return s.WithConstantInits(func(s *system.System) system.Engine {
-		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: system.NewSession(s.Terms, options, system.Interpolating), known: map[bv.Term]bool{}}
+		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: system.NewSession(s.Terms, options, system.Interpolating)}
 	})
 }
 
@@ -21,8 +22,6 @@ type avy struct {
 	pdr
 	unrolling *system.Unrolling
 	bmc       *system.Session
-	parts     [][]bv.Term // the lemmas of each frame and the step from it
-	known     map[bv.Term]bool
 }
 
 func (e *avy) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
@@ -32,43 +31,33 @@ func (e *avy) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 		}
 		return e.finishFrame(ctx, 0)
 	}
-	e.extend(depth)
-	u := e.unrolling
-	end := e.bmc.Scope(u.At(depth, e.frame(depth)), u.Failure(depth))
-	if e.bmc.Sat(ctx) {
-		return e.bmc.Trace(u, depth), e.bmc.Err()
+	sequence, trace := e.refuteSuffix(ctx, depth)
+	if trace != nil || e.bmc.Err() != nil {
+		return trace, e.bmc.Err()
 	}
-	sequence := e.bmc.Sequence(ctx, e.parts...)
-	if end(); e.bmc.Err() != nil {
-		return nil, e.bmc.Err()
-	}
-	for k, interpolant := range sequence {
-		if err := e.strengthen(ctx, k+1, u.From(k+1, interpolant).Or(e.frame(k))); err != nil {
+	for i, interpolant := range sequence {
+		k := depth - len(sequence) + i + 1
+		if err := e.strengthen(ctx, k, e.unrolling.From(k, interpolant).Or(e.frame(k-1))); err != nil {
 			return nil, err
 		}
 	}
 	return e.finishFrame(ctx, depth)
 }
 
-// extend adds the step to frame depth, and the lemmas that earlier frames have gained.
-func (e *avy) extend(depth int) {
-	e.parts = append(e.parts, nil)
-	e.assert(depth-1, e.unrolling.Step(depth-1))
-	e.assert(0, e.system.Initial())
-	for k := 1; k < depth; k++ {
-		for _, cube := range e.prover.Lemmas(k) {
-			e.assert(k, e.unrolling.At(k, e.oracle.outside(cube)))
+// refuteSuffix returns the interpolants of the shortest suffix of a bad run that the frames rule out, which
+// is the paper's min-suffix. That makes the proof lean on their lemmas, and leaves fewer sets to turn into clauses.
+func (e *avy) refuteSuffix(ctx context.Context, depth int) (sequence []bv.Term, trace system.Verdict) {
+	u := e.unrolling
+	defer e.bmc.Scope(u.At(depth, e.frame(depth)), u.Failure(depth))()
+	var parts [][]bv.Term
+	for k := depth - 1; k >= 0; k-- {
+		parts = slices.Insert(parts, 0, []bv.Term{u.At(k, e.frame(k)), u.Step(k)})
+		if e.bmc.Assert(parts[0]...); !e.bmc.Sat(ctx) {
+			return e.bmc.Sequence(ctx, parts...), nil
 		}
 	}
+	return nil, e.bmc.Trace(u, depth)
 }
-
-func (e *avy) assert(part int, formula bv.Term) {
-	if !e.known[formula] {
-		e.known[formula], e.parts[part] = true, append(e.parts[part], formula)
-		e.bmc.Assert(formula)
-	}
-}
-
 func (e *avy) frame(k int) bv.Term {
 	if k == 0 {
 		return e.system.Initial()

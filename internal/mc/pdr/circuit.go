@@ -23,11 +23,12 @@ type circuit struct {
 	mapping
 	blaster *bitblast.Blaster
 
-	bits        []symbolBit // by variable
-	next        []lit       // by latch
-	initial     []lit       // for the latches that have a first value
-	constraints []lit
-	bad         lit
+	bits       []symbolBit // by variable
+	next       []lit       // by latch
+	initial    []lit       // for the latches that have a first value
+	constraint lit
+	known      lit // true in every frame that matters, so that no cube need imply it
+	bad        lit
 }
 
 type symbolBit struct {
@@ -60,13 +61,29 @@ func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
 			latches++
 		}
 	}
-	roots, err := c.blast(ctx, append(functions, s.Bad, s.Constraint)...)
+	constraint, known := splitConstraint(s)
+	roots, err := c.blast(ctx, append(functions, s.Bad, constraint, known)...)
 	if err != nil {
 		return nil, err
 	}
 	lits := c.define(roots...)
-	c.next, c.bad, c.constraints = lits[:latches], lits[latches], lits[latches+1:]
+	c.next, c.bad, c.constraint, c.known = lits[:latches], lits[latches], lits[latches+1], lits[latches+2]
 	return c, nil
+}
+
+// splitConstraint tells the conjuncts that restrict runs from those that are known to hold anyway.
+func splitConstraint(s *system.System) (constraint, known bv.Term) {
+	if s.Known.Err() != nil {
+		return s.Constraint, s.Terms.Bool(true)
+	}
+	terms := (*handle.Manager)(s.Terms)
+	store := terms.Store()
+	isKnown := map[term.ID]bool{}
+	for _, t := range store.Conjuncts(handle.Term(s.Known).ID()) {
+		isKnown[t] = true
+	}
+	rest := slices.DeleteFunc(store.Conjuncts(handle.Term(s.Constraint).ID()), func(t term.ID) bool { return isKnown[t] })
+	return bv.Term(terms.Term(store.And(rest...))), s.Known
 }
 
 func (c *circuit) blast(ctx context.Context, terms ...bv.Term) (all []aig.Lit, err error) {

@@ -34,9 +34,8 @@ func newOracle(c *circuit) *oracle {
 		o.notInitial[l.Not()] = true
 		o.solver.require(0, l)
 	}
-	for _, l := range c.constraints {
-		o.solver.require(always, l)
-	}
+	o.solver.require(always, c.constraint)
+	o.solver.require(always, c.known)
 	return o
 }
 
@@ -49,13 +48,18 @@ func (o *oracle) Initial(_ context.Context, c ic3.Cube) bool {
 func (o *oracle) MeetsTarget(ctx context.Context, frame int) bool {
 	o.goals, o.focused = append(o.goals[:0], o.target), nil
 	o.solver.grow()
-	o.solver.focus(o.goals, o.constraints, o.mentioned)
+	o.focus(nil)
 	return o.solve(ctx, frame, nil)
 }
 
 func (o *oracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
+	return o.leavesFor(ctx, frame, c, c)
+}
+
+// leavesFor reports whether a state of the frame that is outside c has a successor in which some of its literals hold.
+func (o *oracle) leavesFor(ctx context.Context, frame int, c, some ic3.Cube) bool {
 	o.cube, o.goals = c, o.goals[:0]
-	for _, l := range c {
+	for _, l := range some {
 		o.goals = append(o.goals, o.after(l))
 	}
 	// Dropping literals one by one asks about many cubes that one domain serves.
@@ -63,9 +67,14 @@ func (o *oracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
 	if hasShrunk(len(o.focused), len(c)) || len(c) == 0 || slices.ContainsFunc(c, unfocused) {
 		o.focused = append(o.focused[:0], c...)
 		slices.Sort(o.focused)
-		o.solver.focus(o.goals, c, o.constraints, o.mentioned)
+		o.focus(c)
 	}
 	return o.solve(ctx, frame, negated(c))
+}
+
+// focus gives the solver all that a query about the goals and the cube can depend on.
+func (o *oracle) focus(c ic3.Cube) {
+	o.solver.focus(o.goals, c, []lit{o.constraint, o.known}, o.mentioned)
 }
 
 // hasShrunk reports whether a cube has lost so many literals, a third and one
@@ -82,7 +91,7 @@ func (o *oracle) solve(ctx context.Context, frame int, extra []lit) (satisfiable
 func (o *oracle) Holds(l lit) bool { return o.solver.holds(l) }
 
 func (o *oracle) Source(_ context.Context, weights []float64) (step ic3.Step) {
-	for _, l := range o.lifter.justify(o.solver, len(o.next), weights, slices.Concat(o.constraints, o.goals)) {
+	for _, l := range o.lifter.justify(o.solver, len(o.next), weights, append([]lit{o.constraint}, o.goals...)) {
 		if l.Var() < len(o.next) {
 			step.States = append(step.States, l)
 		} else {

@@ -41,12 +41,24 @@ func (e *pdr) start(ctx context.Context) error {
 
 // finishFrame rids the last frame of bad states, and opens the next.
 func (e *pdr) finishFrame(ctx context.Context, frame int) (system.Verdict, error) {
-	e.oracle.target = e.oracle.bad
-	if path, err := e.prover.Exclude(ctx, frame); err != nil {
-		return nil, err
-	} else if path != nil {
-		return e.oracle.trace(path), nil
+	if trace, err := e.exclude(ctx, frame); trace != nil || err != nil {
+		return trace, err
 	}
+	return e.advance(ctx)
+}
+
+// exclude returns a trace if the frame cannot be rid of bad states.
+func (e *pdr) exclude(ctx context.Context, frame int) (system.Verdict, error) {
+	e.oracle.target = e.oracle.bad
+	path, err := e.prover.Exclude(ctx, frame)
+	if path == nil || err != nil {
+		return nil, err
+	}
+	return e.oracle.trace(path), nil
+}
+
+// advance opens a frame, and returns an invariant if two have become equal.
+func (e *pdr) advance(ctx context.Context) (system.Verdict, error) {
 	cubes, proved, err := e.prover.Advance(ctx)
 	if !proved {
 		return nil, err

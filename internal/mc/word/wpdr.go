@@ -11,7 +11,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
-// NewWordPDR returns the engine of Welp and Kuehlmann, "QF BV Model Checking with Property Directed Reachability".
+// NewWordPDR returns the engine of Welp and Kuehlmann, "QF_BV Model Checking with Property Directed Reachability".
 // Its lemmas exclude polytopes over the states as unsigned numbers. Since those cannot say that
 // a number is odd, every other chain of obligations has cubes of bits instead.
 func NewWordPDR(s *system.System, options system.Options) system.Engine {

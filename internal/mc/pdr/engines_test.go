@@ -1,0 +1,88 @@
+package pdr
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/systemtest"
+)
+
+const stages = 5
+
+// pipeline passes a fault that never occurs through some stages, each of which also waits for
+// a counter. Latch 1 is the last stage, the earlier ones follow, and then come the counter's bits.
+func pipeline() *system.System {
+	b := systemtest.New()
+	var stage []bv.Term
+	for range stages {
+		stage = append(stage, b.State("stage", b.Terms.Bool(false)))
+	}
+	count := b.State("count", b.Terms.Int(0, 8))
+	b.Next(count, count.Add(b.Input("step", 8)))
+	for i := range stages - 1 {
+		b.Next(stage[i], stage[i+1].And(count.ULt(b.Input("limit", 8))))
+	}
+	b.Bad = stage[0]
+	return b.System
+}
+
+func TestLazyAbstractionShowsLatchesFrameByFrame(t *testing.T) {
+	s := pipeline()
+	e := NewLazy(s, nil).(*lazy)
+	verdict, _ := systemtest.Run(t, s, e, 2*stages)
+	require.IsType(t, system.Invariant{}, verdict)
+	for latch, frame := range e.abstraction.visibleFrom[1:] {
+		assert.Equal(t, latch >= stages, frame == math.MaxInt, "only the counter stays hidden")
+	}
+
+	// A latch that only a later frame sees is an input to the steps before.
+	e = NewLazy(s, nil).(*lazy)
+	systemtest.Run(t, s, e, 0)
+	secondStage := []lit{4}
+	e.abstraction.visibleFrom[2] = 1
+	assert.True(t, e.abstraction.Enters(t.Context(), 0, secondStage))
+	assert.False(t, e.oracle.Enters(t.Context(), 0, secondStage))
+	e.abstraction.Add([]lit{6}, 1)
+	assert.False(t, e.abstraction.Enters(t.Context(), 1, secondStage))
+}
+
+// The example of section 4.2 of the paper: that frame 1 has x <= 1 suffices, so the first step is left out.
+func TestAvyInterpolatesOnlyTheShortestSuffix(t *testing.T) {
+	b := systemtest.New()
+	x := b.State("x", b.Terms.Int(0, 4))
+	b.Next(x, x.Add(b.Terms.Int(1, 4)))
+	b.Bad = b.Terms.Int(6, 4).ULe(x)
+	suffix := func(first bv.Term) int {
+		e := NewAvy(b.System, nil).(*avy)
+		systemtest.Run(t, b.System, e, 0)
+		require.NoError(t, e.strengthen(t.Context(), 1, first))
+		sequence, trace := e.refuteSuffix(t.Context(), 2)
+		require.Nil(t, trace)
+		require.NoError(t, e.bmc.Err())
+		return len(sequence)
+	}
+	assert.Equal(t, 2, suffix(b.Terms.Bool(true)))
+	assert.Equal(t, 1, suffix(x.ULe(b.Terms.Int(1, 4))))
+}
+
+func TestKnownFactsStayOutOfCubes(t *testing.T) {
+	b := systemtest.New()
+	x, y := b.State("x", b.Terms.Int(0, 8)), b.State("y", b.Terms.Int(0, 8))
+	b.Bad = b.State("failed", b.Terms.Bool(false))
+	b.Constraint = x.Eq(y)
+	size := func() int {
+		c, err := newCircuit(t.Context(), b.System)
+		require.NoError(t, err)
+		o := newOracle(c)
+		require.True(t, o.MeetsTarget(t.Context(), 1))
+		return len(o.Source(t.Context(), nil).States)
+	}
+	assert.Equal(t, 17, size())
+	b.Known = b.Constraint
+	assert.Equal(t, 1, size())
+}
