@@ -46,7 +46,9 @@ func TestLazyAbstractionShowsLatchesFrameByFrame(t *testing.T) {
 	secondStage := []lit{4}
 	e.abstraction.visibleFrom[2] = 1
 	assert.True(t, e.abstraction.Enters(t.Context(), 0, secondStage))
-	assert.False(t, e.oracle.Enters(t.Context(), 0, secondStage))
+	e.abstraction.setConcrete(true)
+	assert.False(t, e.abstraction.Enters(t.Context(), 0, secondStage))
+	e.abstraction.setConcrete(false)
 	e.abstraction.Add([]lit{6}, 1)
 	assert.False(t, e.abstraction.Enters(t.Context(), 1, secondStage))
 }
