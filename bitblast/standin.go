@@ -9,7 +9,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// cheapAdders is the size up to which a circuit with a constant operand is built at
+// cheapAdders is the size up to which a product with a constant is built at
 // once: it is linear in its other operand, and a search gets through it quickly.
 const cheapAdders = 1 << 14
 
@@ -22,8 +22,11 @@ func (b *Blaster) deservesStandIn(op term.Op, x, y word) bool {
 		return false
 	}
 	cost := adders(op, x, y)
-	if isConstant(y) || op == term.Mul && isConstant(x) {
+	switch {
+	case op == term.Mul && (isConstant(x) || isConstant(y)):
 		return cost > cheapAdders
+	case isConstant(y) && cost <= 2*int64(len(x)): // a shift, or little more
+		return false
 	}
 	return cost > int64(b.standInWidth)*int64(b.standInWidth)/4
 }

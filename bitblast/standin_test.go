@@ -19,7 +19,8 @@ func TestOnlyCostlyCircuitsGetAStandIn(t *testing.T) {
 	narrow := func(x term.ID) term.ID { return s.Extend(term.ZeroExtend, s.Extract(x, 7, 0), 56) }
 	for _, op := range nonlinearOps {
 		require.True(t, f.isStandIn(s.Make(op, f.x, f.y)), op)
-		require.False(t, f.isStandIn(s.Make(op, f.x, s.Uint(1000, 64))), op)
+		require.Equal(t, op != term.Mul, f.isStandIn(s.Make(op, f.x, s.Uint(1000, 64))), op)
+		require.False(t, f.isStandIn(s.Make(op, f.x, s.Uint(1024, 64))), op)
 		require.False(t, f.isStandIn(s.Make(op, narrow(f.x), narrow(f.y))), op)
 	}
 }

@@ -44,7 +44,7 @@ func (s *Solver) cubeFacts(ctx context.Context, cube []aig.Lit) ([]cnf.Fact, err
 		return nil, err
 	}
 	e := s.encoding
-	e.firstAssumption = int32(len(e.conjuncts))
+	e.firstAssumption, e.assumed = int32(len(e.conjuncts)), e.assumed[:0]
 	facts := make([]cnf.Fact, len(cube))
 	for i, l := range cube {
 		facts[i] = cnf.Fact{Lit: l, Owner: e.firstAssumption + int32(i)}
@@ -63,8 +63,8 @@ func (s *Solver) Holds(ctx context.Context, l aig.Lit) bool {
 func (s *Solver) Support() []aig.Lit {
 	e := s.encoding
 	roots := slices.Clip(e.roots)
-	for _, standIn := range e.standIns { // their values follow from all bits of their operands
-		for _, operand := range e.Store.Args(standIn.term) {
+	for i := range e.standIns.Len() { // their values follow from all bits of their operands
+		for _, operand := range e.Store.Args(e.standIns.Term(i)) {
 			roots = append(roots, e.Blaster.Blasted(operand)...)
 		}
 	}

@@ -27,7 +27,7 @@ type Circuit struct {
 
 // NewCircuit returns an empty circuit for the terms of store.
 func NewCircuit(store *term.Store, opts option.Set) *Circuit {
-	c := &Circuit{Store: store, Graph: aig.New(), Rewriter: rewrite.New(store, opts.RewriteLevel), propagate: opts.Propagate}
+	c := &Circuit{Store: store, Graph: aig.New(), Rewriter: rewrite.ForSolving(store, opts.RewriteLevel), propagate: opts.Propagate}
 	standInWidth := 0
 	if opts.Abstraction {
 		standInWidth = opts.AbstractionWidth

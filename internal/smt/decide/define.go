@@ -175,7 +175,7 @@ func (e *encoding) finish(t term.ID) {
 func (e *encoding) define(ctx context.Context, input aig.Node, owner int32) (cnf.Fact, bool, error) {
 	t, bit := e.Blaster.Source(input)
 	if e.Store.Op(t) != term.Var {
-		e.meet(t, owner)
+		e.standIns.Meet(t, owner)
 		return cnf.Fact{}, false, nil
 	}
 	d := e.of.Get(t)

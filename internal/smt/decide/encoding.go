@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 	"github.com/bitcraig/bitcraig/internal/smt/cnf"
+	"github.com/bitcraig/bitcraig/internal/smt/refine"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -30,9 +31,11 @@ type encoding struct {
 	retractable       []cnf.Fact // the facts of the frames, assumed at each check
 	roots             []aig.Lit  // the permanent facts, lemmas aside
 	definitions
-	abstraction
+	standIns  refine.Set
+	multiples multiples
 
-	firstAssumption int32 // the owner of the last check's first assumption
+	firstAssumption int32     // the owner of the last check's first assumption
+	assumed         []term.ID // its assumptions, if they were terms
 	facts           []cnf.Fact
 	model           *term.Evaluator
 }
@@ -66,7 +69,7 @@ func newEncoding(c *Circuit, config Config) *encoding {
 func (e *encoding) open(depth int) {
 	if n := len(e.frames); n == 0 || e.frames[n-1].depth < depth {
 		e.frames = append(e.frames, frame{
-			depth, e.loaded, len(e.conjuncts), len(e.retractable), e.encoder.Mark(), len(e.visited), len(e.defined), len(e.standIns),
+			depth, e.loaded, len(e.conjuncts), len(e.retractable), e.encoder.Mark(), len(e.visited), len(e.defined), e.standIns.Len(),
 		})
 	}
 }
@@ -79,7 +82,7 @@ func (e *encoding) undoAbove(depth int) {
 		e.conjuncts = e.conjuncts[:f.conjuncts]
 		e.encoder.Undo(f.trail)
 		e.definitions.truncate(f.visited, f.defined)
-		e.abstraction.truncate(f.standIns)
+		e.standIns.Truncate(f.standIns)
 	}
 }
 
@@ -150,7 +153,7 @@ func (e *encoding) add(ctx context.Context, f cnf.Fact) error {
 // assume returns the facts for a check's assumptions. In a proof they own
 // gates, which no assertion may inherit, so they get a frame at depth.
 func (e *encoding) assume(ctx context.Context, assumptions []term.ID, depth int) ([]cnf.Fact, error) {
-	e.firstAssumption = int32(len(e.conjuncts))
+	e.firstAssumption, e.assumed = int32(len(e.conjuncts)), append(e.assumed[:0], assumptions...)
 	var facts []cnf.Fact
 	for i, t := range assumptions {
 		l, err := e.Lit(ctx, t)
@@ -183,6 +186,7 @@ func (e *encoding) search(ctx context.Context, assumptions []cnf.Fact, budget in
 // solve searches and refines until the answer holds for the real operators.
 func (e *encoding) solve(ctx context.Context, assumptions []cnf.Fact, budget int64) (sat.Result, error) {
 	limit := e.encoder.Ticks() + budget
+	e.multiples.known = false
 	for {
 		if budget > 0 {
 			budget = max(limit-e.encoder.Ticks(), 1)

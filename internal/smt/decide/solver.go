@@ -38,7 +38,6 @@ type Solver struct {
 	permanentDepth int
 	encoding       *encoding // nil until a check needs one
 	pastTicks      int64     // of the encodings that were given up
-	assumed        []term.ID
 }
 
 const (
@@ -112,7 +111,6 @@ func (s *Solver) Check(ctx context.Context, assumptions []term.ID, budget int64)
 	if err := s.load(ctx); err != nil {
 		return sat.Unknown, err
 	}
-	s.assumed = append(s.assumed[:0], assumptions...)
 	facts, err := s.encoding.assume(ctx, assumptions, len(s.levels)+1)
 	if err != nil {
 		return sat.Unknown, err
@@ -173,7 +171,7 @@ func (s *Solver) FailedIndices() []int {
 func (s *Solver) Failed() []term.ID {
 	var failed []term.ID
 	for _, i := range s.FailedIndices() {
-		failed = append(failed, s.assumed[i])
+		failed = append(failed, s.encoding.assumed[i])
 	}
 	return failed
 }

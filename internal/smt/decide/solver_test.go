@@ -78,7 +78,7 @@ func TestWideArithmeticIsRefinedUntilTheModelHolds(t *testing.T) {
 	const assertions = "(= (bvmul x y) 391) (bvugt x 1) (bvult x y) (bvult y 100) (= (bvurem z x) 5) (bvugt z 1000)"
 	r := newRig(t, 32, assertions)
 	require.Equal(t, sat.Sat, r.check())
-	assert.NotEmpty(t, r.encoding.standIns)
+	assert.Positive(t, r.encoding.standIns.Len())
 	assert.True(t, r.Value(r.Store.And(r.Terms(assertions)...)).Bit(0))
 	assert.True(t, r.Value(r.Term("x")).Is(17))
 }

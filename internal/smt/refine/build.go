@@ -1,6 +1,9 @@
 package refine
 
-import "github.com/bitcraig/bitcraig/internal/word/term"
+import (
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
 
 // A builder writes lemmas as terms.
 type builder struct{ *term.Store }
@@ -40,27 +43,57 @@ func (b builder) agreeBelowLowestBit(guide, x, y term.ID) term.ID {
 	return agree
 }
 
+// lengthsFit returns the formula that x and y together have at most n bits below their leading zeros, or that one is zero.
+func (b builder) lengthsFit(x, y term.ID, n int) term.ID {
+	tooLong, above := term.False, b.Not(b.below(y, n))
+	for i := range b.Width(x) {
+		if j := n - 1 - i; 0 <= j && j < b.Width(y) {
+			above = b.Or(above, b.Bit(y, j))
+		}
+		tooLong = b.Or(tooLong, b.And(b.Bit(x, i), above))
+	}
+	return b.Not(tooLong)
+}
+
+// resize cuts x to a width, or extends it by zeros.
+func (b builder) resize(x term.ID, width int) term.ID {
+	switch {
+	case width < b.Width(x):
+		return b.Extract(x, width-1, 0)
+	case width > b.Width(x):
+		return b.Extend(term.ZeroExtend, x, width-b.Width(x))
+	}
+	return x
+}
+
 func (b builder) zeroLike(x term.ID) term.ID { return b.Uint(0, b.Width(x)) }
 
 // A valuation computes lemmas from the values of their leaves.
 type valuation struct {
 	store  *term.Store
 	walker term.Walker
-	values map[term.ID]term.Value
+	values table.Table[term.ID, term.Value]
 }
+
+// number returns the value of t as a key for maps.
+func (v *valuation) number(t term.ID) string { return string(v.of(t).Big().Bytes()) }
 
 func (v *valuation) set(leaf term.ID, value term.Value) {
 	v.walker.Skip(leaf)
-	v.values[leaf] = value
+	v.values.Set(leaf, value)
 }
 
 func (v *valuation) of(t term.ID) term.Value {
 	for u := range v.walker.Unseen(v.store, t) {
-		if v.store.Op(u) == term.Const {
-			v.values[u] = v.store.Value(u)
-		} else {
-			v.values[u] = v.store.Compute(u, func(arg term.ID) term.Value { return v.values[arg] })
+		switch s := v.store; {
+		case s.Op(u) == term.Const:
+			v.values.Set(u, s.Value(u))
+		case s.Op(u) == term.Extract && s.Width(u) == 1: // without copying the word, which would be quadratic
+			bit, _ := s.Range(u)
+			v.values.Set(u, term.Bool(v.values.Get(s.Arg(u, 0)).Bit(bit)).Resize(1))
+		default:
+			v.values.Set(u, s.Compute(u, v.values.Get))
 		}
 	}
-	return v.values[t]
+	return v.values.Get(t)
 }

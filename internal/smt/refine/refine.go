@@ -2,78 +2,166 @@
 //
 // It follows Niemetz, Preiner and Zohar, "Scalable Bit-Blasting with Abstractions"
 // (CAV 2024): cheap general facts first, then the result for single values, and at
-// last the circuit. Every lemma is valid, so any part of a partition may own it.
+// last the circuit. Beside those, it relates stand-ins to each other by the laws
+// of integers. Every lemma is valid, so any part of a partition may own it.
 package refine
 
 import (
 	"context"
-	"math/bits"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/bitblast"
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// How many rounds a stand-in is given of each kind of lemma, before the next kind joins in.
 const (
-	valueRounds      = 6 // rounds in which a lemma about one value is preferred to a circuit
-	cheapRows        = 3 // adders of full width that a lemma about one operand may take
-	firstProductBits = 8 // the fewest low bits of a product that are built
+	congruenceRounds = 4  // of congruence alone
+	lawRounds        = 24 // of laws; there are as many as pairs of stand-ins
+	valueRounds      = 6  // of lemmas about one value
+	waitingRounds    = 24 // in which its circuit waits, because cheap lemmas about others may end the search
 )
 
-// Lemmas returns nil if the model that holds gives is right about the stand-in t.
-// Otherwise it returns lemmas over the bits of t and its operands, of which the
-// model breaks at least one. The caller counts in round how often it has refined t.
-func Lemmas(ctx context.Context, blaster *bitblast.Blaster, t term.ID, holds func(aig.Lit) bool, round int) ([]aig.Lit, error) {
-	r := refiner{ctx: ctx, blaster: blaster, builder: builder{(*handle.Manager)(blaster.Terms()).Store()}}
-	a := r.application(t)
-	model := valuation{store: r.Store, values: map[term.ID]term.Value{}}
-	for _, u := range [...]term.ID{t, a.x, a.y} {
-		bits := blaster.Lookup(r.handle(u))
-		model.set(u, term.FromBits(len(bits), func(i int) bool { return bits[i] == aig.True || bits[i] != aig.False && holds(bits[i]) }))
+// An Owned is a term with the caller's tag for a formula that holds it.
+type Owned struct {
+	Term  term.ID
+	Owner int32
+}
+
+// A Lemma is a valid gate, with the owner of a stand-in that it is about.
+type Lemma struct {
+	Lit   aig.Lit
+	Owner int32
+}
+
+// A Model is the SAT solver's, with what the caller knows of the formulas.
+type Model interface {
+	// Holds returns the value of a gate. It may Meet more stand-ins.
+	Holds(l aig.Lit, owner int32) bool
+	// Part tells which formulas a lemma may join: those of the same part.
+	Part(owner int32) int
+	// Multiples returns the products with a constant, which have circuits and no stand-ins.
+	Multiples() []Owned
+}
+
+type standIn struct {
+	Owned
+	congruent, lawful, valued, waited int // rounds so far
+}
+
+// A Set holds the stand-ins that one SAT solver has. The zero Set is empty.
+type Set struct {
+	standIns []standIn
+	met      table.Table[term.ID, bool]
+}
+
+// Meet adds the stand-in t, unless it is there.
+func (s *Set) Meet(t term.ID, owner int32) {
+	if !s.met.Get(t) {
+		s.met.Set(t, true)
+		s.standIns = append(s.standIns, standIn{Owned: Owned{t, owner}})
 	}
-	value, values := model.of, model.values
-	expected := r.Compute(t, value)
-	if values[t].Equal(expected) {
+}
+
+// Len returns the number of stand-ins.
+func (s *Set) Len() int { return len(s.standIns) }
+
+// Term returns stand-in i.
+func (s *Set) Term(i int) term.ID { return s.standIns[i].Term }
+
+// Truncate keeps the first n stand-ins.
+func (s *Set) Truncate(n int) {
+	for _, in := range s.standIns[n:] {
+		s.met.Set(in.Term, false)
+	}
+	s.standIns = s.standIns[:n]
+}
+
+// Refine returns no lemma if the model is right about every stand-in. Otherwise
+// it returns some, and a caller who adds them each time comes to an end.
+func (s *Set) Refine(ctx context.Context, blaster *bitblast.Blaster, model Model) ([]Lemma, error) {
+	store := (*handle.Manager)(blaster.Terms()).Store()
+	r := round{Set: s, builder: builder{store}, ctx: ctx, blaster: blaster, model: model, value: &valuation{store: store}}
+	wrong := r.wrongStandIns()
+	if len(wrong) == 0 {
 		return nil, nil
 	}
-	var lemmas []aig.Lit
-	for _, lemma := range a.schemes() {
-		if !value(lemma).Bit(0) {
-			lemmas = append(lemmas, r.gate(lemma))
+	incongruent := r.addCongruences()
+	var stubborn []*standIn
+	for _, in := range wrong {
+		if (!incongruent[in.Term] || in.congruent > congruenceRounds) && !r.addSchemes(in) && !r.addLaws(in) {
+			stubborn = append(stubborn, in)
 		}
 	}
-	switch {
-	case len(lemmas) > 0:
-	case round < valueRounds:
-		lemmas = append(lemmas, r.instantiate(a, values[a.x], values[a.y], expected))
-	case r.Op(t) == term.Mul:
-		wrongBit := values[t].Xor(expected).TrailingZeros()
-		lemmas = r.define(t, min(max(firstProductBits, 2<<bits.Len(uint(wrongBit))), r.Width(t)))
-	default:
-		lemmas = r.define(t, r.Width(t))
+	hopeful := len(r.lemmas) > 0
+	for _, in := range stubborn {
+		switch {
+		case in.valued < valueRounds && !r.hasConstantDivisor(in.Term):
+			in.valued++
+			r.addValue(in)
+		case hopeful && in.waited < waitingRounds:
+			in.waited++
+		default:
+			r.addCircuit(in)
+		}
 	}
 	if r.err != nil {
 		return nil, r.err
 	}
-	return lemmas, nil
+	return r.lemmas, nil
 }
 
-// A refiner turns lemmas into gates. Once err is set, its results mean nothing.
-type refiner struct {
+// A round gathers the lemmas against one model. Once err is set, they mean nothing.
+type round struct {
+	*Set
 	builder
-	ctx     context.Context
-	blaster *bitblast.Blaster
-	err     error
+	ctx       context.Context
+	blaster   *bitblast.Blaster
+	model     Model
+	value     *valuation
+	multiples []Owned
+	factors   factorIndex // made on first use
+	given     map[term.ID]bool
+	lemmas    []Lemma
+	err       error
 }
 
-func (r *refiner) handle(t term.ID) bv.Term {
+func (r *round) handle(t term.ID) bv.Term {
 	return bv.Term((*handle.Manager)(r.blaster.Terms()).Term(t))
 }
 
-func (r *refiner) gate(formula term.ID) aig.Lit {
+func (r *round) bits(t term.ID) []aig.Lit { return r.blaster.Lookup(r.handle(t)) }
+
+// read takes the values of an operation and its operands from the model.
+func (r *round) read(operation Owned) {
+	for _, t := range [...]term.ID{r.Arg(operation.Term, 0), r.Arg(operation.Term, 1), operation.Term} {
+		bits := r.bits(t)
+		r.value.set(t, term.FromBits(len(bits), func(i int) bool { return r.model.Holds(bits[i], operation.Owner) }))
+	}
+}
+
+func (r *round) wrongStandIns() (wrong []*standIn) {
+	for i := 0; i < len(r.standIns); i++ { // reading operands may meet more
+		r.read(r.standIns[i].Owned)
+		if r.multiples == nil && r.hasConstantDivisor(r.standIns[i].Term) {
+			r.multiples = append([]Owned{}, r.model.Multiples()...)
+			for _, multiple := range r.multiples {
+				r.read(multiple)
+			}
+		}
+	}
+	for i, in := range r.standIns {
+		if !r.value.of(in.Term).Equal(r.Compute(in.Term, r.value.of)) {
+			wrong = append(wrong, &r.standIns[i])
+		}
+	}
+	return wrong
+}
+
+func (r *round) gate(formula term.ID) aig.Lit {
 	bits, err := r.blaster.Blast(r.ctx, r.handle(formula))
 	if err != nil {
 		r.err = err
@@ -82,61 +170,50 @@ func (r *refiner) gate(formula term.ID) aig.Lit {
 	return bits[0]
 }
 
-// instantiate gives the result for the values of the operands, or for just one of them where that is cheap.
-func (r *refiner) instantiate(a application, x, y, result term.Value) aig.Lit {
-	op := r.Op(a.t)
-	if op == term.Mul && runs(x) < runs(y) {
-		a, x, y = a.swapped(), y, x
+func (r *round) add(l aig.Lit, in *standIn) { r.lemmas = append(r.lemmas, Lemma{l, in.Owner}) }
+
+// addIfBroken adds a valid formula that is false in the model, and reports whether it is.
+func (r *round) addIfBroken(lemma term.ID, in *standIn) bool {
+	if r.err != nil || r.value.of(lemma).Bit(0) {
+		return false
 	}
-	sameY := r.eq(a.y, r.Const(y))
-	if !isCheap(op, y) {
-		return r.gate(r.implies(r.And(sameY, r.eq(a.x, r.Const(x))), r.eq(a.t, r.Const(result))))
+	if !r.given[lemma] {
+		if r.given == nil {
+			r.given = map[term.ID]bool{}
+		}
+		r.given[lemma] = true
+		r.add(r.gate(lemma), in)
 	}
-	g, premise, same := r.blaster.Graph(), r.gate(sameY), aig.True
-	exact, bits := r.exact(r.Make(op, a.x, r.Const(y)), r.Width(a.t)), r.blaster.Lookup(r.handle(a.t))
-	for i, bit := range slices.Backward(exact) {
-		same = g.And(same, g.Xor(bits[i], bit).Not())
-	}
-	return g.Or(premise.Not(), same)
+	return true
 }
 
-// isCheap reports whether op by the constant y takes only a few adders.
-func isCheap(op term.Op, y term.Value) bool {
-	if op == term.Mul {
-		return runs(y) <= cheapRows+1
+func (r *round) addSchemes(in *standIn) (added bool) {
+	for _, lemma := range r.application(in.Term).schemes() {
+		added = r.addIfBroken(lemma, in) || added
 	}
-	if isSigned(op) && y.Negative() {
-		y = y.Neg()
-	}
-	return y.LShr(cheapRows).Is(0) || y.LShr(y.TrailingZeros()).Is(1)
+	return added
 }
 
-// runs counts the shifted copies of a word whose sums and differences multiply it by v.
-func runs(v term.Value) int {
-	count := 0
-	for i, length := 0, 0; i < v.Width(); i++ {
-		if length++; !v.Bit(i) {
-			length = 0
-		} else if length <= 2 { // a longer run of ones is a difference of two powers
-			count++
+// addCongruences says that equal operands give equal results, and returns the stand-ins that needed it.
+func (r *round) addCongruences() map[term.ID]bool {
+	type key struct {
+		op          term.Op
+		x, y        string
+		width, part int
+	}
+	first, incongruent := map[key]application{}, map[term.ID]bool{}
+	for i, in := range r.standIns {
+		a := r.application(in.Term)
+		if a.op == term.Mul && r.value.of(a.x).Compare(r.value.of(a.y)) > 0 {
+			a = a.swapped()
+		}
+		k := key{a.op, r.value.number(a.x), r.value.number(a.y), r.Width(a.t), r.model.Part(in.Owner)}
+		if twin, seen := first[k]; !seen {
+			first[k] = a
+		} else if r.addIfBroken(r.implies(r.And(r.eq(a.x, twin.x), r.eq(a.y, twin.y)), r.eq(a.t, twin.t)), &r.standIns[i]) {
+			incongruent[in.Term] = true
+			r.standIns[i].congruent++
 		}
 	}
-	return count
-}
-
-func (r *refiner) exact(t term.ID, n int) []aig.Lit {
-	bits, err := r.blaster.Exact(r.ctx, r.handle(t), n)
-	if err != nil {
-		r.err = err
-	}
-	return bits
-}
-
-// define ties the n low bits of t to its circuit.
-func (r *refiner) define(t term.ID, n int) []aig.Lit {
-	lemmas := r.exact(t, n)
-	for i, bit := range r.blaster.Lookup(r.handle(t))[:len(lemmas)] {
-		lemmas[i] = r.blaster.Graph().Xor(lemmas[i], bit).Not()
-	}
-	return lemmas
+	return incongruent
 }

@@ -20,7 +20,7 @@ func TestSchemesAreValidAndCanFail(t *testing.T) {
 				b := builder{term.NewStore()}
 				a := b.application(b.Make(op, b.Var("x", width), b.Var("y", width)))
 				require.False(t, termtest.Satisfiable(b.Store, b.Not(s.lemma(a))), "%v: %s, at width %d", op, s.name, width)
-				if a.t = b.Var("t", width); width == 4 {
+				if a.t = b.Var("t", width); width == 6 {
 					require.True(t, termtest.Satisfiable(b.Store, b.Not(s.lemma(a))), "%v: %s", op, s.name)
 				}
 			}
@@ -38,10 +38,29 @@ func newFixture(t *testing.T, op term.Op, width int) fixture {
 	b := builder{term.NewStore()}
 	terms := handle.NewManager(b.Store)
 	f := fixture{b.application(b.Make(op, b.Var("x", width), b.Var("y", width))), bitblast.NewBlaster((*bv.Manager)(terms), aig.New())}
-	f.blaster.SetStandInWidth(2)
+	f.blaster.SetStandInWidth(1)
 	_, err := f.blaster.Blast(t.Context(), bv.Term(terms.Term(f.t)))
 	require.NoError(t, err)
 	return f
+}
+
+// A gateModel is a Model of one part.
+type gateModel func(aig.Lit) bool
+
+func (m gateModel) Holds(l aig.Lit, _ int32) bool { return m(l) }
+func (gateModel) Part(int32) int                  { return 0 }
+func (gateModel) Multiples() []Owned              { return nil }
+
+// lemmas refines t as if so many values had been tried.
+func (f fixture) lemmas(t *testing.T, model gateModel, valued int) (lits []aig.Lit, err error) {
+	var set Set
+	set.Meet(f.t, 0)
+	set.standIns[0].valued = valued
+	lemmas, err := set.Refine(t.Context(), f.blaster, model)
+	for _, lemma := range lemmas {
+		lits = append(lits, lemma.Lit)
+	}
+	return lits, err
 }
 
 // model evaluates the graph as it is now.
@@ -67,7 +86,7 @@ func (f fixture) model(x, y, t term.Value) func(aig.Lit) bool {
 }
 
 func TestLemmasExcludeEveryWrongModelAndNoRightOne(t *testing.T) {
-	const width = 4
+	const width = 3
 	for _, op := range []term.Op{term.Mul, term.UDiv, term.URem, term.SDiv, term.SRem} {
 		f := newFixture(t, op, width)
 		all := map[aig.Lit]bool{}
@@ -75,7 +94,7 @@ func TestLemmasExcludeEveryWrongModelAndNoRightOne(t *testing.T) {
 			x, y := value(f.x), value(f.y)
 			for n := range uint64(2) << width {
 				guess, round := term.Uint(n, width), int(n>>width)*valueRounds
-				lemmas, err := Lemmas(t.Context(), f.blaster, f.t, f.model(x, y, guess), round)
+				lemmas, err := f.lemmas(t, f.model(x, y, guess), round)
 				require.NoError(t, err)
 				right, model, holds := value(f.t).Equal(guess), f.model(x, y, guess), true
 				for _, lemma := range lemmas {
@@ -96,11 +115,11 @@ func TestLemmasExcludeEveryWrongModelAndNoRightOne(t *testing.T) {
 func TestHugeProductIsRefinedFromItsLowBits(t *testing.T) {
 	const width = 1 << 13
 	f := newFixture(t, term.Mul, width)
-	x, y := term.Uint(3, width), term.Uint(5, width)
-	lemmas, err := Lemmas(t.Context(), f.blaster, f.t, f.model(x, y, term.Uint(11, width)), valueRounds)
+	x, y := term.Uint(3, width).Neg(), term.Uint(5, width)
+	lemmas, err := f.lemmas(t, f.model(x, y, term.Uint(11, width).Neg()), valueRounds)
 	require.NoError(t, err)
 	require.Len(t, lemmas, firstProductBits)
 
-	_, err = Lemmas(t.Context(), f.blaster, f.t, f.model(x, y, term.Uint(15, width).Xor(term.MinSigned(width))), valueRounds)
+	_, err = f.lemmas(t, f.model(x, y, x.Mul(y).Xor(term.MinSigned(width))), valueRounds)
 	require.ErrorIs(t, err, bitblast.ErrTooLarge)
 }

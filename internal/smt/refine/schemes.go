@@ -71,6 +71,15 @@ var productSchemes = []scheme{
 		half := a.Width(a.t) / 2
 		return a.implies(a.And(a.below(a.x, half), a.below(a.y, half), a.Not(a.is(a.y, 0))), a.atMost(a.x, a.t))
 	}},
+	// These two are about a product of words that were widened to twice their width, to see whether it overflows.
+	{"short factors fit in half", func(a application) term.ID {
+		half := a.Width(a.t) / 2
+		return a.implies(a.lengthsFit(a.x, a.y, half), a.below(a.t, half))
+	}},
+	{"long factors overflow half", func(a application) term.ID {
+		half := a.Width(a.t) / 2
+		return a.implies(a.And(a.below(a.x, half), a.below(a.y, half), a.below(a.t, half)), a.lengthsFit(a.x, a.y, half+1))
+	}},
 }
 
 var quotientSchemes = []scheme{

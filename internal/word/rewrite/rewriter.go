@@ -9,8 +9,9 @@ import (
 
 // The levels of rules.
 const (
-	cheap = 1 // gives a constant, a subterm or the same operator
-	full  = 2
+	cheap   = 1 // gives a constant, a subterm or the same operator
+	full    = 2
+	solving = 3 // may give a longer term
 )
 
 // fuelPerTerm bounds the terms that rules simplify for one term of the input.
@@ -29,7 +30,7 @@ func on(ops ...term.Op) []term.Op { return ops }
 
 // rules lists every rule, in the order in which they are tried.
 func rules() [][]rule {
-	return [][]rule{logicRules, iteRules, bitRules, compareRules, arithmeticRules, sliceRules, orderRules}
+	return [][]rule{logicRules, iteRules, bitRules, compareRules, arithmeticRules, sliceRules, solvingRules, orderRules}
 }
 
 // A node is a term taken apart.
@@ -49,7 +50,7 @@ type Rewriter struct {
 	fuel   int
 }
 
-// New returns a rewriter. Level 0 changes nothing, 1 applies the cheap rules and 2 all.
+// New returns a rewriter. Level 0 changes nothing, 1 applies the cheap rules and 2 all that shorten.
 func New(store *term.Store, level int) *Rewriter {
 	r := &Rewriter{store: store, level: level}
 	for _, group := range rules() {
@@ -60,6 +61,14 @@ func New(store *term.Store, level int) *Rewriter {
 		}
 	}
 	return r
+}
+
+// ForSolving is New for terms that go to a SAT solver. At level 2 it adds rules that do not serve a reader.
+func ForSolving(store *term.Store, level int) *Rewriter {
+	if level == full {
+		level = solving
+	}
+	return New(store, level)
 }
 
 func (r *Rewriter) enable(rule *rule) {

@@ -22,7 +22,7 @@ func TestRandomTermsKeepTheirMeaning(t *testing.T) {
 		scope := termtest.NewScope(1 + seed%3)
 		s, rng := scope.Store, rand.New(rand.NewPCG(uint64(seed), 0))
 		inputs := termtest.Random(s, rng, scope.Terms("x y b:1 p?"), 25, mixes[seed%len(mixes)]...)
-		r := New(s, 1+min(seed%5, 1))
+		r := New(s, 1+min(seed%5, 2))
 		var outputs []term.ID
 		for _, input := range inputs {
 			outputs = append(outputs, r.Rewrite(input))

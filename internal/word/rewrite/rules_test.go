@@ -76,13 +76,17 @@ var examples = map[string]string{
 	"extract-concat":    "((_ extract 3 1) (concat x y)) ((_ extract 6 4) (concat x y))",
 	"extract-extension": "((_ extract 3 1) ((_ zero_extend 3) x)) ((_ extract 5 0) ((_ sign_extend 3) x)) ((_ extract 6 4) ((_ zero_extend 3) x)) ((_ extract 5 5) ((_ sign_extend 3) x))",
 	"extract-shift":     "((_ extract 1 0) (bvshl x 2)) ((_ extract 3 2) (bvshl x 1)) ((_ extract 3 2) (bvlshr x 2)) ((_ extract 1 0) (bvlshr x 2))",
-	"extract-promoted":  "((_ extract 3 0) (bvneg ((_ zero_extend 2) x))) ((_ extract 3 0) (bvsub ((_ sign_extend 2) x) ((_ zero_extend 2) y)))",
+	"extract-promoted":  "((_ extract 3 0) (bvneg ((_ zero_extend 2) x))) ((_ extract 3 0) (bvsub ((_ sign_extend 2) x) ((_ zero_extend 2) y))) ((_ extract 3 0) (bvadd (bvmul ((_ sign_extend 2) x) ((_ zero_extend 2) y)) (bvnot ((_ sign_extend 2) z))))",
 	"extract-masked":    "((_ extract 1 0) (bvand x 12)) ((_ extract 1 0) (bvor x 7))",
 	"extract-not":       "((_ extract 2 1) (bvnot x))",
 	"extend-twice":      "((_ sign_extend 1) ((_ sign_extend 2) x)) ((_ sign_extend 1) ((_ zero_extend 2) x))",
 	"concat-zeros":      "(concat #b00 x)",
 	"concat-neighbours": "(concat ((_ extract 3 2) x) ((_ extract 1 1) x)) (concat (concat x #b1) #b0) (concat ((_ extract 3 2) x) (concat ((_ extract 1 0) x) y))",
 	"concat-sign":       "(concat a:1 a:1) (concat ((_ extract 3 3) x) x) (concat a:1 ((_ sign_extend 2) a:1)) (concat ((_ extract 2 2) x) ((_ extract 2 1) x))",
+
+	"join-shifts":       "(bvshl (bvshl x y) z) (bvlshr (bvlshr x y) z) (bvashr (bvashr x z) y)",
+	"by-shifted-one":    "(bvudiv x (bvshl 1 y)) (bvurem x (bvshl 1 y))",
+	"times-shifted-one": "(bvmul x (bvshl 1 y)) (bvmul (bvshl 1 y) x)",
 }
 
 func TestEachRuleAloneFiresAndKeepsTheMeaning(t *testing.T) {

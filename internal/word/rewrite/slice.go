@@ -1,6 +1,10 @@
 package rewrite
 
-import "github.com/bitcraig/bitcraig/internal/word/term"
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
 
 var extensions = on(term.ZeroExtend, term.SignExtend)
 
@@ -115,19 +119,42 @@ func extractExtension(r *Rewriter, n node) term.ID {
 	return term.None
 }
 
-// extractPromoted undoes what compilers do: widen the operands of a sum, and cut the result back.
+// maxPromotedDepth is how many operators may lie between an extract and the extensions that it undoes.
+const maxPromotedDepth = 4
+
+// extractPromoted undoes what compilers do: widen the operands of sums and products, and cut the result back.
 func extractPromoted(r *Rewriter, n node) term.ID {
-	op := r.store.Op(n.x)
-	if _, low := r.store.Range(n.id); low != 0 || op != term.Neg && op != term.Add && op != term.Sub {
+	if _, low := r.store.Range(n.id); low != 0 || !carriesUpwards(r.store.Op(n.x)) || !r.isPromoted(n.x, n.width, maxPromotedDepth) {
 		return term.None
 	}
+	return r.lowBits(n.x, n.width)
+}
+
+// carriesUpwards reports whether the low bits of op depend on those of its arguments alone.
+func carriesUpwards(op term.Op) bool {
+	return op == term.Neg || op == term.Add || op == term.Sub || op == term.Mul
+}
+
+// isPromoted reports whether t is arithmetic on constants and on words that were extended from the given width.
+func (r *Rewriter) isPromoted(t term.ID, width, depth int) bool {
+	switch op := r.store.Op(t); {
+	case op == term.ZeroExtend || op == term.SignExtend:
+		return r.store.Width(r.store.Arg(t, 0)) == width
+	case depth > 0 && (carriesUpwards(op) || op == term.BVNot):
+		return !slices.ContainsFunc(r.store.Args(t), func(arg term.ID) bool { return !r.isPromoted(arg, width, depth-1) })
+	}
+	return r.isConst(t)
+}
+
+// lowBits returns a promoted term at the width that it was extended from.
+func (r *Rewriter) lowBits(t term.ID, width int) term.ID {
+	op := r.store.Op(t)
+	if !carriesUpwards(op) && op != term.BVNot {
+		return r.extract(t, width-1, 0)
+	}
 	var narrow []term.ID
-	for _, arg := range r.store.Args(n.x) {
-		extended := r.is(term.ZeroExtend, arg) || r.is(term.SignExtend, arg)
-		if !r.isConst(arg) && (!extended || r.store.Width(r.store.Arg(arg, 0)) != n.width) {
-			return term.None
-		}
-		narrow = append(narrow, r.extract(arg, n.width-1, 0))
+	for _, arg := range r.store.Args(t) {
+		narrow = append(narrow, r.lowBits(arg, width))
 	}
 	return r.make(op, narrow...)
 }

@@ -1,0 +1,130 @@
+package refine
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// maxPartners bounds the products that one is compared with, since an unrolling repeats a factor at every step.
+	maxPartners = 8
+	// keyBits is how many low bits of a factor's magnitude find those that may equal it, whatever their width or sign.
+	keyBits = 16
+)
+
+// A factorIndex finds the products that share a factor in the model.
+type factorIndex struct {
+	byFactor map[factorKey][]product
+	readings map[term.ID][]product
+	rank     map[term.ID]int // of each operation, by which the lists are sorted
+}
+
+type factorKey struct {
+	low  uint64
+	part int
+}
+
+func (r *round) keyOf(u product, owner int32) factorKey {
+	v := r.value.of(u.b).Resize(keyBits)
+	if v.Negative() {
+		v = v.Neg()
+	}
+	low, _ := v.Uint64()
+	return factorKey{low, r.model.Part(owner)}
+}
+
+func (r *round) indexFactors() {
+	r.factors = factorIndex{map[factorKey][]product{}, map[term.ID][]product{}, map[term.ID]int{}}
+	enter := func(operation Owned) {
+		t := operation.Term
+		r.factors.rank[t] = len(r.factors.rank)
+		r.factors.readings[t] = r.products(t, r.bits(r.Arg(t, 0)), r.bits(r.Arg(t, 1)))
+		for _, u := range r.factors.readings[t] {
+			key := r.keyOf(u, operation.Owner)
+			r.factors.byFactor[key] = append(r.factors.byFactor[key], u)
+		}
+	}
+	for _, in := range r.standIns {
+		enter(in.Owned)
+	}
+	for _, multiple := range r.multiples {
+		if !r.met.Get(multiple.Term) {
+			enter(multiple)
+		}
+	}
+}
+
+// partners returns the readings of other operations that may share the factor of u, the nearest to it first.
+func (r *round) partners(u product, owner int32) (partners []product) {
+	all := r.factors.byFactor[r.keyOf(u, owner)]
+	at, _ := slices.BinarySearchFunc(all, r.factors.rank[u.of], func(v product, rank int) int { return r.factors.rank[v.of] - rank })
+	for _, v := range all[max(at-maxPartners/2, 0):] {
+		// The quotient and the remainder of one division read the same.
+		same := func(w product) bool { return w.p == v.p && w.a == v.a }
+		if v.p != u.p && !slices.ContainsFunc(partners, same) {
+			if partners = append(partners, v); len(partners) == maxPartners {
+				break
+			}
+		}
+	}
+	return partners
+}
+
+// addLaws adds the first law that the model breaks between a stand-in and each of its partners.
+func (r *round) addLaws(in *standIn) (added bool) {
+	if in.lawful >= lawRounds {
+		return false
+	}
+	if r.factors.byFactor == nil {
+		r.indexFactors()
+	}
+	for _, u := range r.factors.readings[in.Term] {
+		partners := r.partners(u, in.Owner)
+		for i, v := range partners {
+			added = r.relateThree(u, v, partners[:i], in) || r.relate(u, v, in) || added
+		}
+	}
+	if r.Op(in.Term) == term.UDiv {
+		added = r.relateQuotients(in) || added
+	}
+	if added {
+		in.lawful++
+	}
+	return added
+}
+
+// relateQuotients compares a quotient with those of the same dividend, among the stand-ins around it.
+func (r *round) relateQuotients(in *standIn) (added bool) {
+	t, at := in.Term, r.factors.rank[in.Term]
+	for _, other := range r.standIns[max(at-maxPartners, 0):min(at+maxPartners, len(r.standIns))] {
+		u := other.Term
+		if r.Op(u) == term.UDiv && r.Width(u) == r.Width(t) && r.model.Part(other.Owner) == r.model.Part(in.Owner) &&
+			r.value.of(r.Arg(u, 0)).Equal(r.value.of(r.Arg(t, 0))) {
+			added = r.addIfBroken(r.smallerDivisor(t, u), in) || r.addIfBroken(r.smallerDivisor(u, t), in) || added
+		}
+	}
+	return added
+}
+
+func (r *round) relate(u, v product, in *standIn) bool {
+	isDivision := func(t term.ID) bool { return r.Op(t) == term.UDiv || r.Op(t) == term.URem }
+	if isDivision(u.of) && isDivision(v.of) && r.Width(u.of) == r.Width(v.of) &&
+		(r.addIfBroken(r.nextDividend(u.of, v.of), in) || r.addIfBroken(r.nextDividend(v.of, u.of), in)) {
+		return true
+	}
+	holds := func(formula term.ID) bool { return r.value.of(formula).Bit(0) }
+	return slices.ContainsFunc(laws, func(l law) bool {
+		return r.addIfBroken(l.instance(r.builder, u, v, holds), in) || r.addIfBroken(l.instance(r.builder, v, u, holds), in)
+	})
+}
+
+func (r *round) relateThree(u, v product, others []product, in *standIn) bool {
+	addsUp := func(u, v, w product) bool {
+		low := func(x product) term.Value {
+			return r.value.of(x.a).Resize(min(r.Width(u.a), r.Width(v.a), r.Width(w.a)))
+		}
+		return low(u).Add(low(v)).Equal(low(w)) && r.addIfBroken(r.distribution(u, v, w), in)
+	}
+	return slices.ContainsFunc(others, func(w product) bool { return addsUp(u, v, w) || addsUp(u, w, v) || addsUp(v, w, u) })
+}
