@@ -26,14 +26,14 @@ func (e *Engine) verify(ctx context.Context, t *tree.Tree, results []Interpolant
 }
 
 func (e *Engine) guard() guard.Guard {
-	return guard.Guard{Store: e.store, Opts: *e.opts, Decide: decideApart}
+	return guard.Guard{Store: e.store, Opts: e.opts, NewSolver: newChecker}
 }
 
-// decideApart is the guard.Decider: a new engine, which shares nothing with the one that it checks.
-func decideApart(ctx context.Context, store *term.Store, opts option.Set, formulas []term.ID) (sat.Result, error) {
+// newChecker is the guard.NewSolver: an engine of its own.
+func newChecker(store *term.Store, opts option.Set, formulas []term.ID) guard.Solver {
 	e := New(store, &opts)
 	for _, f := range formulas {
 		e.Assert(f)
 	}
-	return e.Check(ctx, nil)
+	return func(ctx context.Context) (sat.Result, error) { return e.Check(ctx, nil) }
 }
