@@ -1,0 +1,198 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A shape returns formulas that are likely to be unsatisfiable, in an order in which neighbours share symbols.
+type shape func(*generator) []sexpr
+
+var shapes = []shape{
+	(*generator).trace, (*generator).trace, (*generator).unrolling, (*generator).unrolling,
+	(*generator).miter, (*generator).miter, (*generator).cycle, (*generator).cycle, (*generator).cases,
+}
+
+// equate says that two terms are equal, now and then in a way that is no definition.
+func (g *generator) equate(x, y sexpr, sort term.Sort) sexpr {
+	switch {
+	case sort > term.BoolSort && g.oneIn(8):
+		order := pick(g.Rand, "bvule", "bvsge")
+		return list("and", list(order, x, y), list(order, y, x))
+	case sort > term.BoolSort && g.oneIn(16):
+		return list("=", list(pick(g.Rand, "bvsub", "bvxor"), y, x), constant(0, sort))
+	case g.oneIn(4):
+		return list("=", y, x)
+	}
+	return list("=", x, y)
+}
+
+// trace is a path through a program: assignments and branches, and then a failed assertion.
+func (g *generator) trace() (formulas []sexpr) {
+	s := g.newSamples()
+	for range 1 + g.IntN(3) {
+		g.input(pick(g.Rand, g.word, pick(g.Rand, g.sorts...)))
+		formulas = append(formulas, s.assume(g.comparison(g.IntN(2)))...)
+	}
+	for range 2 + g.IntN(4) {
+		if sort := pick(g.Rand, g.sorts...); g.oneIn(4) {
+			formulas = append(formulas, s.assume(g.term(term.BoolSort, 1))...)
+		} else {
+			formulas = append(formulas, s.define(sort, g.term(sort, 1+g.IntN(2))))
+		}
+	}
+	return append(formulas, s.violation())
+}
+
+// unrolling is some steps of one transition relation, as a model checker sends them.
+func (g *generator) unrolling() (formulas []sexpr) {
+	s := g.newSamples()
+	sorts := []term.Sort{g.word, pick(g.Rand, g.sorts...), pick(g.Rand, g.sorts...)}[:2+g.IntN(2)]
+	var states []symbol
+	initial := list("and")
+	for _, sort := range sorts {
+		initial.list = append(initial.list, s.define(sort, g.term(sort, g.IntN(3)/2)))
+		states = append(states, g.live[len(g.live)-1])
+	}
+	g.live = slices.Clone(states)
+	inputSort := pick(g.Rand, g.word, term.BoolSort)
+	input := g.input(inputSort)
+	var next []sexpr
+	for _, sort := range sorts {
+		next = append(next, g.term(sort, 1+g.IntN(2)))
+	}
+	formulas = append(formulas, initial)
+	for frame, steps := map[string]sexpr{}, 1+g.IntN(4); steps > 0; steps-- {
+		step, following := list("and"), map[string]sexpr{input.atom: g.input(inputSort)}
+		g.live = nil
+		for i, state := range states {
+			step.list = append(step.list, s.define(state.sort, next[i].renamed(frame)))
+			following[state.name.atom] = g.live[i].name
+		}
+		formulas, frame = append(formulas, step), following
+	}
+	return append(formulas, s.violation())
+}
+
+// miter computes one thing twice, in other words and over other symbols, and says that the results differ.
+func (g *generator) miter() []sexpr {
+	g.live = nil
+	var first, second []sexpr
+	twins := map[string]sexpr{}
+	for range 1 + g.IntN(3) {
+		sort := pick(g.Rand, g.word, pick(g.Rand, g.sorts...))
+		if x := g.input(sort); !g.oneIn(3) {
+			link := g.declare(sort).name
+			twins[x.atom] = g.declare(sort).name
+			first, second = append(first, g.equate(x, link, sort)), append(second, g.equate(twins[x.atom], link, sort))
+		}
+	}
+	var result sexpr
+	for range 1 + g.IntN(3) {
+		sort := pick(g.Rand, g.sorts...)
+		value := g.term(sort, 1+g.IntN(2))
+		result = g.input(sort)
+		twins[result.atom] = g.declare(sort).name
+		first = append(first, g.equate(result, value, sort))
+		second = append(second, g.equate(twins[result.atom], g.respelled(value).renamed(twins), sort))
+	}
+	return slices.Concat(first, second, []sexpr{list("distinct", result, twins[result.atom])})
+}
+
+// cycle is a chain of orders that returns to its start. Its offsets may wrap round, unless a bound says otherwise.
+func (g *generator) cycle() (formulas []sexpr) {
+	sign := pick(g.Rand, "bvu", "bvu", "bvs")
+	g.input(g.word)
+	start := g.term(g.word, g.IntN(2))
+	last := start
+	for range 2 + g.IntN(5) {
+		side := g.term(g.word, 0)
+		x := g.input(g.word)
+		var link sexpr
+		switch offset := constant(1+g.Uint64N(3), g.word); g.IntN(8) {
+		case 0:
+			link = g.equate(x, last, g.word)
+		case 1:
+			link = g.equate(x, list("ite", list(sign+"lt", last, side), side, last), g.word)
+		case 2:
+			bound := constant(1<<(g.word-1)-1-g.Uint64N(2)-uint64(min(g.word-1, 3)), g.word)
+			link = list("and", list(sign+"le", last, bound), list(sign+"ge", x, list("bvadd", last, offset)))
+		case 3:
+			link = list(sign+"le", last, list(pick(g.Rand, "bvand", "bvlshr", pick(g.Rand, g.operators...)), x, side))
+		default:
+			link = g.respelled(list(sign+pick(g.Rand, "lt", "le"), last, x))
+		}
+		formulas, last = append(formulas, link), x
+	}
+	return append(formulas, list(sign+"lt", last, start))
+}
+
+// cases has a selector choose one of many cubes, each of which a later formula rules out. No short set of clauses says that.
+func (g *generator) cases() (formulas []sexpr) {
+	var selectors, denials []sexpr
+	for range 2 + g.IntN(8) {
+		cube := list("and")
+		for range 2 + g.IntN(2) {
+			literal := g.declare(term.BoolSort).name
+			if g.oneIn(8) {
+				literal = list("=", g.resized(g.input(g.word), g.word, 1), constant(g.Uint64(), 1))
+			}
+			cube.list = append(cube.list, literal)
+		}
+		selectors = append(selectors, g.declare(term.BoolSort).name)
+		formulas, denials = append(formulas, list("=>", selectors[len(selectors)-1], cube)), append(denials, list("not", cube))
+	}
+	half := len(denials) / 2
+	return []sexpr{list("or", selectors), list("and", formulas), list("and", denials[:half]), list("and", denials[half:])}
+}
+
+// identities holds pairs of equal terms, in which a capital letter stands for any term.
+var identities = mustParse(`
+	((bvadd X Y) (bvadd Y X)) ((bvadd X Y) (bvsub X (bvneg Y))) ((bvadd X Y) (bvadd (bvor X Y) (bvand X Y)))
+	((bvadd (bvadd X Y) Z) (bvadd X (bvadd Y Z))) ((bvsub X Y) (bvnot (bvadd (bvnot X) Y))) ((bvsub X Y) (bvneg (bvsub Y X)))
+	((bvmul X Y) (bvmul Y X)) ((bvmul X (bvadd Y Z)) (bvadd (bvmul X Y) (bvmul Z X))) ((bvmul X Y) (bvmul (bvneg X) (bvneg Y)))
+	((bvurem X Y) (bvsub X (bvmul (bvudiv X Y) Y))) ((bvand X Y) (bvnor (bvnot Y) (bvnot X))) ((bvxor X Y) (bvsub (bvor X Y) (bvand X Y)))
+	((bvult X Y) (not (bvuge X Y))) ((bvule X Y) (or (bvult X Y) (= X Y))) ((bvslt X Y) (bvsgt (bvnot X) (bvnot Y)))
+	((bvsle X Y) (not (bvslt Y X))) ((= X Y) (not (distinct Y X))) ((ite X Y Z) (ite (not X) Z Y))
+	((select (store X Y Z) W) (ite (= Y W) Z (select X W))) ((store X Y Z) (store (store X Y (select X Y)) Y Z))`)
+
+// respelled returns a term that is equal to e.
+func (g *generator) respelled(e sexpr) sexpr {
+	return e.rewritten(func(t sexpr) sexpr {
+		for _, identity := range identities {
+			if identity.at(0).head() != t.head() || !g.oneIn(3) {
+				continue
+			}
+			if bound := map[string]sexpr{}; match(identity.at(0), t, bound) {
+				return identity.at(1).renamed(bound)
+			}
+		}
+		return t
+	})
+}
+
+func match(pattern, e sexpr, bound map[string]sexpr) bool {
+	if len(pattern.atom) == 1 && strings.Contains("WXYZ", pattern.atom) {
+		bound[pattern.atom] = e
+		return true
+	}
+	return pattern.atom == e.atom && slices.EqualFunc(pattern.list, e.list, func(p, member sexpr) bool { return match(p, member, bound) })
+}
+
+// nearMisses holds, for some operators, one that a faulty rule might take it for.
+var nearMisses = map[string]string{
+	"bvult": "bvule", "bvule": "bvsle", "bvslt": "bvsle", "bvsle": "bvule", "bvuge": "bvsge", "bvadd": "bvor", "bvsub": "bvxor",
+	"bvneg": "bvnot", "bvlshr": "bvashr", "bvashr": "bvlshr", "bvudiv": "bvsdiv", "bvurem": "bvsrem", "bvsrem": "bvsmod", "zero_extend": "sign_extend",
+}
+
+// spoiled returns e with some operators exchanged, which often leaves a contradiction with just a few models.
+func (g *generator) spoiled(e sexpr) sexpr {
+	return e.rewritten(func(t sexpr) sexpr {
+		if other, ok := nearMisses[t.atom]; ok && g.oneIn(2) {
+			return atom(other)
+		}
+		return t
+	})
+}
