@@ -25,6 +25,7 @@ const (
 	collections
 	finiteFields
 	counting
+	innerGroups
 	largerSizes
 )
 
@@ -43,6 +44,7 @@ var features = [...]struct{ name, words string }{
 	collections:  {"sets or bags", "Set set Bag bag Relation rel"},
 	finiteFields: {"finite fields", "FiniteField ff"},
 	counting:     {"cardinality constraints", "at-most at-least pble pbge pbeq"},
+	innerGroups:  {"groups for parts of an assertion", ""},
 	largerSizes:  {"sizes beyond the limits", ""},
 }
 

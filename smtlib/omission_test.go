@@ -34,6 +34,7 @@ func TestWhatWasNotReadIsNeverSat(t *testing.T) {
 		"(assert (= x ((_ int2bv 8) 1)))":                              "integers",
 		"(assert (fp.isNaN (_ +zero 8 24)))":                           "floating-point numbers",
 		`(assert (= "a" "b"))`:                                         "strings",
+		"(assert (not (! true :interpolation-group g)))":               "groups for parts of an assertion",
 		"(assert ((_ at-most 0) true))":                                "cardinality constraints",
 		"(define-fun-rec f ((y Bool)) Bool (not (f y)))":               "recursive functions",
 		"(define-fun f () Bool (exists ((y Bool)) y)) (assert f)":      "quantifiers",

@@ -39,7 +39,7 @@ func (s *session) assert(text token) error {
 	}
 	for _, g := range s.grouping {
 		if g.of != t || a.group != 0 {
-			return errorAt(g.name.start, "an :interpolation-group is given once, to the whole assertion")
+			return shortfall{innerGroups, errorAt(g.name.start, "an :interpolation-group is given once, to the whole assertion")}
 		}
 		if a.group, _ = s.globals.find(groups, s.name(g.name)); a.group == 0 {
 			a.group = s.globals.add(s.name(g.name), entry{space: groups})
