@@ -58,7 +58,7 @@ func TestBadTextSaysWhere(t *testing.T) {
 	}
 	for script, want := range map[string]string{
 		"(check-sat)\n (assert q)": "2:10: unknown symbol q",
-		"(get-modle)":              "1:2: unknown command get-modle",
+		"(get-nothing)":            "1:2: unknown command get-nothing",
 		"()":                       "1:1: this command is empty",
 	} {
 		_, err := smtlib.Parse(m, strings.NewReader(script))

@@ -59,8 +59,8 @@ func bareName(store *term.Store, u term.ID) string {
 // spellSymbol quotes a name that could be taken for anything else.
 func spellSymbol(store *term.Store, u term.ID) string {
 	name := bareName(store, u)
-	plain := name != "" && name != "true" && name != "false" &&
-		!(store.IsFunction(store.Sort(u)) && slices.Contains([]string{"zext", "sext", "const", "diff"}, name))
+	isOperator := store.IsFunction(store.Sort(u)) && slices.Contains([]string{"zext", "sext", "const", "diff"}, name)
+	plain := name != "" && name != "true" && name != "false" && !isOperator
 	for i, c := range name {
 		plain = plain && (unicode.IsLetter(c) || c == '_' || i > 0 && strings.ContainsRune("0123456789.@$#", c))
 	}
