@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -50,7 +51,7 @@ func (s *session) getInterpolantNext() error {
 		switch {
 		case err != nil:
 			return err
-		case result == sat.Sat && s.qualify(result) == sat.Unknown:
+		case result == sat.Sat && s.qualify(result) == sat.Unknown, errors.Is(s.gaveUp, theory.ErrUniverse):
 			return s.reply("unknown")
 		case result != sat.Unsat:
 			return s.reply("fail")

@@ -10,6 +10,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/engine"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 )
 
 // interruption returns the reason, if there is one, to run no more commands.
@@ -54,7 +55,7 @@ func (r *watchedReader) Read(p []byte) (int, error) {
 
 func addTime(total *time.Duration, since time.Time) { *total += time.Since(since) }
 
-// A stop is the error of work that a limit or an interrupt has ended.
+// A stop is the error of work that a limit or an interrupt has ended, or that the solver is incomplete for.
 type stop struct{ error }
 
 func (e stop) Unwrap() error { return e.error }
@@ -89,6 +90,10 @@ func (s *session) solve(e *engine.Engine, work func(context.Context) error) erro
 	}
 	if cause := context.Cause(ctx); cause != nil && (errors.Is(err, cause) || errors.Is(err, ctx.Err())) {
 		return stop{cause}
+	}
+	if errors.Is(err, theory.ErrUniverse) {
+		s.warn(0, "the answer is unknown: %v", err)
+		return stop{err}
 	}
 	return err
 }

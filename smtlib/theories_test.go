@@ -125,3 +125,12 @@ func TestSortsThatExplodeAreRefused(t *testing.T) {
 	require.Len(t, got, 1)
 	assert.Contains(t, got[0], "than the limit of 4096")
 }
+
+func TestWhatDependsOnTheSizeOfADeclaredSortIsUnknown(t *testing.T) {
+	// This holds only if u is the one value of U.
+	const script = `(declare-sort U 0) (declare-const u U) (define-sort Set () (Array U Bool))
+		(assert (= (store ((as const Set) false) u true) ((as const Set) true)))
+		(check-sat) (get-info :reason-unknown) (get-interpolant I false)`
+	assert.Equal(t, []string{"unknown", "(:reason-unknown incomplete)", "unknown"}, replies(t, script))
+	assert.Contains(t, warningsOf(t, script), "f:3:3: warning: the answer is unknown")
+}
