@@ -5,6 +5,8 @@ type Deciding struct {
 	RewriteLevel     int
 	Propagate        bool
 	Normalize        bool
+	LocalSearch      bool
+	Simulation       bool
 	Abstraction      bool
 	AbstractionWidth int
 
@@ -17,6 +19,8 @@ var deciding = []Option{
 	{Name: "rewrite-level", Default: "2", Max: 2, Help: "how much terms are rewritten before solving", field: func(s *Set) any { return &s.RewriteLevel }},
 	{Name: "propagate", Default: "true", Help: "propagate definitions and constants across assertions while encoding", field: func(s *Set) any { return &s.Propagate }},
 	{Name: "normalize", Default: "true", Help: "substitute and normalise at the word level", field: func(s *Set) any { return &s.Normalize }},
+	{Name: "local-search", Default: "true", Help: "look for a model by changing whole words", field: func(s *Set) any { return &s.LocalSearch }},
+	{Name: "simulation", Default: "true", Help: "try all assignments of a hard query with few bits", field: func(s *Set) any { return &s.Simulation }},
 	{Name: "abstraction", Default: "true", Help: "refine wide products, quotients and remainders before encoding them", field: func(s *Set) any { return &s.Abstraction }},
 	{Name: "abstraction-bv-size", Default: "16", Min: 1, Max: unbounded, Help: "least width that is abstracted", field: func(s *Set) any { return &s.AbstractionWidth }},
 

@@ -154,6 +154,9 @@ func (e *Encoder) collectFailed(assume []Fact) {
 // Failed returns, in their order, the assumed facts that the last Solve needed to be unsat.
 func (e *Encoder) Failed() []Fact { return e.failed }
 
+// Charge counts work that was done for the encoder, so that budgets cover it.
+func (e *Encoder) Charge(ticks int64) { e.work += ticks }
+
 // Ticks returns the work done so far, the solver's included.
 func (e *Encoder) Ticks() int64 { return e.work + e.backend.Ticks() }
 

@@ -9,13 +9,21 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// What it takes to write, evaluate and bit-blast lemmas.
+const (
+	ticksPerTerm = 16
+	ticksPerGate = 2
+)
+
 // refine adds lemmas against the model, and reports whether there were any.
 func (e *encoding) refine(ctx context.Context) (bool, error) {
 	if e.standIns.Len() == 0 {
 		return false, nil
 	}
 	model := &satModel{encoding: e, ctx: ctx}
+	terms, gates := e.Store.Len(), e.Graph.Len()
 	lemmas, err := e.standIns.Refine(ctx, e.Public(), model)
+	e.encoder.Charge(int64(ticksPerTerm*(e.Store.Len()-terms) + ticksPerGate*(e.Graph.Len()-gates)))
 	if err == nil {
 		err = model.err
 	}

@@ -25,6 +25,9 @@ const (
 	waitingRounds    = 24 // in which its circuit waits, because cheap lemmas about others may end the search
 )
 
+// bitsPerValueRound gives very wide operations more rounds, as their circuits are so large. The figure is Bitwuzla's.
+const bitsPerValueRound = 8
+
 // An Owned is a term with the caller's tag for a formula that holds it.
 type Owned struct {
 	Term  term.ID
@@ -99,7 +102,7 @@ func (s *Set) Refine(ctx context.Context, blaster *bitblast.Blaster, model Model
 	hopeful := len(r.lemmas) > 0
 	for _, in := range stubborn {
 		switch {
-		case in.valued < valueRounds && !r.hasConstantDivisor(in.Term):
+		case in.valued < max(valueRounds, r.Width(in.Term)/bitsPerValueRound) && !r.hasConstantDivisor(in.Term):
 			in.valued++
 			r.addValue(in)
 		case hopeful && in.waited < waitingRounds:

@@ -116,10 +116,10 @@ func TestHugeProductIsRefinedFromItsLowBits(t *testing.T) {
 	const width = 1 << 13
 	f := newFixture(t, term.Mul, width)
 	x, y := term.Uint(3, width).Neg(), term.Uint(5, width)
-	lemmas, err := f.lemmas(t, f.model(x, y, term.Uint(11, width).Neg()), valueRounds)
+	lemmas, err := f.lemmas(t, f.model(x, y, term.Uint(11, width).Neg()), width)
 	require.NoError(t, err)
 	require.Len(t, lemmas, firstProductBits)
 
-	_, err = f.lemmas(t, f.model(x, y, x.Mul(y).Xor(term.MinSigned(width))), valueRounds)
+	_, err = f.lemmas(t, f.model(x, y, x.Mul(y).Xor(term.MinSigned(width))), width)
 	require.ErrorIs(t, err, bitblast.ErrTooLarge)
 }

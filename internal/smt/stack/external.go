@@ -38,7 +38,7 @@ func (k *Stack) withExternal(config decide.Config) decide.Config {
 	return config
 }
 
-// decideExternally leaves the answer to the SAT solver, since normal forms could show nothing for theirs.
+// decideExternally leaves the answer to the SAT solver, since a racer could show nothing for its own.
 func (k *Stack) decideExternally(ctx context.Context, s *Search) (sat.Result, error) {
 	if k.external.files == nil {
 		// A program starts afresh anyway, so it is spared dead gates, and assumptions for the levels.

@@ -2,30 +2,35 @@ package stack
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/sat"
-	"github.com/bitcraig/bitcraig/internal/smt/decide"
-	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // The search has a head start, in ticks, that dwarfs the cost of finding normal forms.
 const (
 	headStart        = 100_000
-	headStartPerTerm = 2000
+	headStartPerTerm = 500
 )
 
-// isMuchSmaller reports whether a normal form has lost a third of the terms. With less, its solver only repeats the search.
-func isMuchSmaller(normal, size int) bool { return 3*normal <= 2*size }
+// A racer is another way to decide the formulas. It mixes all assertions and leaves no proof,
+// so its unsat only tells that there is one.
+type racer struct {
+	name string
+	// run takes a turn, at which the solver has done spent ticks, and is about to do turn more.
+	run func(ctx context.Context, spent, turn int64) (result sat.Result, again bool)
+	// value gives a symbol's, after sat.
+	value func(symbol term.ID) term.Value
+}
 
-// Decide lets the solver race the normalising solvers, which work on easier forms of the formulas.
-// Those forms mix all assertions and leave no proof, so they can only tell that there is one.
+// Decide lets the solver race other methods, which start once it is clear that the search is not soon over.
 func (s *Search) Decide(ctx context.Context) (sat.Result, error) {
 	e := s.Env
-	e.Log.Report("encoding")
-	if !e.Opts.Normalize {
-		return s.Run(ctx, 0)
+	if result := s.tryBeforeEncoding(ctx); result != sat.Unknown {
+		return result, nil
 	}
+	e.Log.Report("encoding")
 	if result, err := s.Run(ctx, headStart); result != sat.Unknown || err != nil {
 		return result, err
 	}
@@ -33,39 +38,41 @@ func (s *Search) Decide(ctx context.Context) (sat.Result, error) {
 	if result, err := s.Run(ctx, headStartPerTerm*int64(size)+1); result != sat.Unknown || err != nil {
 		return result, err
 	}
-	solvers := s.normalSolvers(ctx, size)
-	// Each turn is half as long again as the last, and a normalising solver gets half of what the search does.
-	for budget := s.ticks; len(solvers) > 0; budget += budget / 2 {
-		var undecided []*decide.Solver
-		for _, solver := range solvers {
-			if result, err := solver.Check(ctx, nil, budget/2); result == sat.Unsat {
-				s.failAll(len(s.assumptions))
-				return sat.Unsat, nil
-			} else if result == sat.Unknown && err == nil {
-				undecided = append(undecided, solver)
+	racers := s.racers(ctx, size)
+	for turn := s.ticks; len(racers) > 0; turn += turn / 2 {
+		var won sat.Result
+		racers = slices.DeleteFunc(racers, func(r racer) bool {
+			again := false
+			if won == sat.Unknown {
+				won, again = s.takeTurn(ctx, r, turn)
 			}
+			return !again
+		})
+		if won != sat.Unknown {
+			return won, nil
 		}
-		if result, err := s.Run(ctx, budget); result != sat.Unknown || err != nil {
+		if result, err := s.Run(ctx, turn); result != sat.Unknown || err != nil {
 			return result, err
 		}
-		solvers = undecided
 	}
 	return s.Run(ctx, 0)
 }
 
-// normalSolvers returns solvers whose unsat holds for the formulas: for their normal
-// form if that is much smaller, and for a model of it over fewer bits.
-func (s *Search) normalSolvers(ctx context.Context, size int) (solvers []*decide.Solver) {
-	e := s.Env
-	normal := linear.Simplify(ctx, e.Store, e.Store.Conjuncts(s.Formulas...))
-	forms := [][]term.ID{linear.Narrow(e.Store, normal), nil}
-	if isMuchSmaller(e.Store.Size(normal...), size) {
-		forms[1] = normal
-	}
-	for _, formulas := range forms {
-		if formulas != nil {
-			solvers = append(solvers, e.solverFor(formulas, decide.Config{}))
+// takeTurn runs a racer, and takes over its verdict. A model counts only if the formulas, as written, hold in it.
+func (s *Search) takeTurn(ctx context.Context, r racer, turn int64) (result sat.Result, again bool) {
+	defer s.Env.Log.Time(r.name)()
+	switch result, again = r.run(ctx, s.ticks, turn); result {
+	case sat.Unknown:
+		return result, again
+	case sat.Unsat:
+		s.failAll(len(s.assumptions))
+	case sat.Sat:
+		model := term.NewEvaluator(s.Env.Store, r.value)
+		if slices.ContainsFunc(s.Formulas, func(t term.ID) bool { return !model.Value(t).Bit(0) }) {
+			return sat.Unknown, false
 		}
+		s.model = model
 	}
-	return solvers
+	s.Env.Log.Add("checks by "+r.name, 1)
+	return result, false
 }

@@ -18,6 +18,8 @@ type Env struct {
 	Opts    *option.Set
 	Log     *stats.Log
 	Circuit *decide.Circuit
+
+	localFailures int // checks in a row in which local search found no model
 }
 
 // NewEnv returns an environment with an empty circuit.
@@ -36,9 +38,10 @@ type Search struct {
 	traced      bool      // the solver keeps a proof
 	assumptions []term.ID // the last of the formulas
 	ticks       int64
-	refuted     bool  // by the solver itself, and not by normal forms
+	refuted     bool  // by the solver itself, and not by a racer
 	failed      []int // assumptions
 	proof       *decide.Refutation
+	model       *term.Evaluator // if a racer found it
 }
 
 // NewSearch returns a search for formulas on a solver of its own.
@@ -92,7 +95,7 @@ func (s *Search) Run(ctx context.Context, budget int64) (sat.Result, error) {
 	}
 }
 
-// Finish takes the solver to its own refutation, if normal forms had cut its search short.
+// Finish takes the solver to its own refutation, if a racer had cut its search short.
 func (s *Search) Finish(ctx context.Context) error {
 	if s.refuted {
 		return nil
@@ -107,7 +110,12 @@ func (s *Search) Finish(ctx context.Context) error {
 func (s *Search) Ticks() int64 { return s.ticks }
 
 // Value returns the value of t in the model of a search that ended with sat.
-func (s *Search) Value(t term.ID) term.Value { return s.Solver.Value(t) }
+func (s *Search) Value(t term.ID) term.Value {
+	if s.model != nil {
+		return s.model.Value(t)
+	}
+	return s.Solver.Value(t)
+}
 
 // Failed returns the indices of assumptions that, with the assertions, are unsatisfiable.
 func (s *Search) Failed() []int { return s.failed }

@@ -1,0 +1,174 @@
+package stack
+
+import (
+	"context"
+
+	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/smt/exhaust"
+	"github.com/bitcraig/bitcraig/internal/smt/local"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// localShare is the part of the solver's ticks that local search gets. It finds a model early
+	// or hardly ever, so it ends at localLimit, and each check that it fails in halves its share.
+	localShare = 4
+	localLimit = 8_000_000
+	// maxLocalFailures keeps some share for a long run whose queries change their kind.
+	maxLocalFailures = 5
+
+	// costlyGates is the size of a term's circuit, on average, from which local search is far cheaper than encoding.
+	costlyGates = 40
+	// earlyLimit bounds the ticks of local search before any encoding: some milliseconds.
+	earlyLimit = 500_000
+
+	// Formulas with more than this are not worth building again, to see whether they can be simulated.
+	maxSimulatedBits  = 96
+	maxSimulatedGates = 1 << 16
+)
+
+// A form is conjuncts that have a model if the formulas do.
+type form struct {
+	conjuncts []term.ID
+	// solution, if there is one, has defined the symbols that the conjuncts lack.
+	solution *linear.Solution
+}
+
+// extend returns the values of all symbols, given those of the conjuncts.
+func (f form) extend(store *term.Store, value func(term.ID) term.Value) func(term.ID) term.Value {
+	if f.solution == nil {
+		return value
+	}
+	rest := term.NewEvaluator(store, value)
+	return func(symbol term.ID) term.Value { return rest.Value(f.solution.Apply(symbol)) }
+}
+
+// form returns the formulas with their definitions substituted and their arithmetic normalised, if the options allow.
+func (s *Search) form(ctx context.Context) form {
+	e := s.Env
+	f := form{conjuncts: e.Store.Conjuncts(s.Formulas...)}
+	if e.Opts.Normalize {
+		defer e.Log.Time("normalizing")()
+		f.solution = linear.Solve(ctx, e.Store, f.conjuncts, func(term.ID) bool { return false })
+		f.conjuncts = f.solution.Conjuncts
+	}
+	return f
+}
+
+// racers returns those that suit the formulas, which have size terms.
+func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
+	e, f := s.Env, s.form(ctx)
+	if e.Opts.LocalSearch {
+		racers = append(racers, e.localRacer(f))
+	}
+	if f.solution != nil {
+		if narrow := linear.Narrow(e.Store, f.conjuncts); narrow != nil {
+			racers = append(racers, e.solverRacer("narrowing", form{conjuncts: narrow}))
+		}
+		// Unless it has lost a third of the terms or of the gates, a normal form only repeats the search.
+		if 3*e.Store.Size(f.conjuncts...) <= 2*size || 3*gates(e.Store, f.conjuncts) <= 2*gates(e.Store, s.Formulas) {
+			racers = append(racers, e.solverRacer("normal form", f))
+		}
+	}
+	if e.Opts.Simulation {
+		racers = append(racers, e.simulationRacer(f))
+	}
+	return racers
+}
+
+// gates estimates the circuits of formulas, up to a small factor.
+func gates(store *term.Store, formulas []term.ID) (count int64) {
+	for t := range store.Walk(formulas...) {
+		switch op, width := store.Op(t), int64(max(store.Width(t), 1)); {
+		case term.Mul <= op && op <= term.SRem && store.Op(store.Arg(t, 0)) != term.Const && store.Op(store.Arg(t, 1)) != term.Const:
+			count += width * width
+		case op.Compares():
+			count += int64(store.Width(store.Arg(t, 0)))
+		case op != term.Const && op < term.Concat:
+			count += width
+		}
+	}
+	return count
+}
+
+// tryBeforeEncoding gives local search a short turn on formulas with few terms and large circuits.
+// Whoever keeps a proof expects no model, and a solver that has run before has most of the circuits.
+func (s *Search) tryBeforeEncoding(ctx context.Context) sat.Result {
+	e := s.Env
+	if !e.Opts.LocalSearch || s.traced || s.OnTheFly != nil || s.Solver.Ticks() > 0 || e.localFailures > 0 {
+		return sat.Unknown
+	}
+	circuits := gates(e.Store, s.Formulas)
+	if circuits < costlyGates*int64(e.Store.Size(s.Formulas...)) {
+		return sat.Unknown
+	}
+	result, _ := s.takeTurn(ctx, e.localRacer(s.form(ctx)), localShare*min(4*circuits, earlyLimit))
+	return result
+}
+
+// solverRacer gives a solver of another form half of the ticks. Only a form with a solution gives models.
+func (e *Env) solverRacer(name string, f form) racer {
+	solver := e.solverFor(f.conjuncts, decide.Config{})
+	return racer{name, func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+		result, err := solver.Check(ctx, nil, turn/2)
+		if result == sat.Sat && f.solution == nil {
+			return sat.Unknown, false
+		}
+		return result, err == nil
+	}, f.extend(e.Store, solver.Value)}
+}
+
+func (e *Env) localRacer(f form) racer {
+	search := local.New(e.Store, f.conjuncts, uint64(e.Opts.Seed))
+	failures := e.localFailures
+	e.localFailures = min(failures+1, maxLocalFailures)
+	return racer{"local search", func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+		if search.Run(ctx, min(search.Ticks()+turn/localShare>>failures, localLimit>>failures)) {
+			e.localFailures = 0
+			return sat.Sat, false
+		}
+		return sat.Unknown, search.Ticks() < localLimit>>failures
+	}, f.extend(e.Store, search.Value)}
+}
+
+// simulationRacer tries all assignments, as soon as the solver's ticks come near what that takes.
+func (e *Env) simulationRacer(f form) racer {
+	var search *exhaust.Search
+	var blaster decide.Blaster
+	return racer{"simulation", func(ctx context.Context, spent, turn int64) (sat.Result, bool) {
+		if search == nil {
+			bits := 0
+			for _, symbol := range e.Store.Symbols(f.conjuncts...) {
+				bits += max(e.Store.Width(symbol), 1)
+			}
+			circuits := gates(e.Store, f.conjuncts)
+			if bits > maxSimulatedBits || circuits > maxSimulatedGates {
+				return sat.Unknown, false
+			} else if spent < 10*circuits { // which building them takes
+				return sat.Unknown, true
+			}
+			blaster = decide.NewBlaster(e.Store, aig.New(), 0)
+			var roots []aig.Lit
+			for _, c := range f.conjuncts {
+				lits, err := blaster.Bits(ctx, c)
+				if err != nil {
+					return sat.Unknown, false
+				}
+				roots = append(roots, lits[0])
+			}
+			if search = exhaust.New(blaster.Graph(), roots); search == nil {
+				return sat.Unknown, false
+			}
+		}
+		if search.Ticks() > 2*(spent+turn) {
+			return sat.Unknown, true
+		}
+		return search.Run(ctx), false
+	}, f.extend(e.Store, func(symbol term.ID) term.Value {
+		bits := blaster.Blasted(symbol)
+		return term.FromBits(e.Store.Width(symbol), func(i int) bool { return bits != nil && search.Holds(bits[i].Node()) })
+	})}
+}
