@@ -1,0 +1,53 @@
+# make install PREFIX=DIR            libbitcraig, bitcraig.h and bitcraig.pc
+# make install-bitwuzla PREFIX=DIR   also the stand-in for Bitwuzla's C++ API
+# make check                         runs the clients of testdata against an installed copy
+# make lint                          runs clang-tidy on them and on the headers
+
+PREFIX ?= /usr/local
+BUILD ?= $(CURDIR)/build
+GO ?= go
+GO_BUILD_FLAGS ?= -trimpath -pgo=../bitcraig/default.pgo
+
+ifeq ($(filter /%,$(firstword $(PREFIX))),)
+$(error PREFIX must be an absolute path, not "$(PREFIX)")
+endif
+
+root = $(DESTDIR)$(PREFIX)
+version = $(shell sed -n 's/^\tbase *= "\([^"]*\)".*/\1/p' ../../internal/base/release/release.go)
+# The release of Bitwuzla whose names the stand-in has.
+bitwuzla_version = 0.9.1
+
+# $(call describe,NAME,VERSION,DESCRIPTION,LIBRARY) writes NAME.pc.
+describe = printf '%s\n' 'prefix=$(subst $() ,\ ,$(PREFIX))' '' 'Name: $1' 'Version: $2' 'Description: $3' \
+	'Cflags: -I$${prefix}/include' 'Libs: $4 -pthread' >'$(root)/lib/pkgconfig/$1.pc'
+
+.PHONY: all install install-bitwuzla check lint clean
+
+# The go command knows best what is out of date.
+all:
+	CGO_ENABLED=1 $(GO) build $(GO_BUILD_FLAGS) -buildmode=c-archive -o '$(BUILD)/libbitcraig.a' .
+	CGO_ENABLED=1 $(GO) build $(GO_BUILD_FLAGS) -buildmode=c-shared -o '$(BUILD)/libbitcraig.so' .
+
+install: all
+	install -d '$(root)/include' '$(root)/lib/pkgconfig'
+	install -m 644 bitcraig.h '$(root)/include'
+	install -m 644 '$(BUILD)/libbitcraig.a' '$(root)/lib'
+	install -m 755 '$(BUILD)/libbitcraig.so' '$(root)/lib'
+	$(call describe,bitcraig,$(version),An interpolating SMT solver for bit-vectors,-L$${prefix}/lib -lbitcraig)
+
+# Clients of Bitwuzla expect a static library, and set no path for a shared one.
+install-bitwuzla: install
+	install -d '$(root)/include/bitwuzla/cpp'
+	install -m 644 bitwuzla/cpp/bitwuzla.h '$(root)/include/bitwuzla/cpp'
+	$(call describe,bitwuzla,$(bitwuzla_version),bitcraig $(version) in place of Bitwuzla,$${prefix}/lib/libbitcraig.a)
+
+check:
+	$(MAKE) install-bitwuzla DESTDIR= PREFIX='$(BUILD)/installed'
+	bash testdata/check '$(BUILD)/installed'
+
+lint:
+	clang-tidy --quiet boundary.c testdata/*.c -- -std=c11 -I.
+	clang-tidy --quiet testdata/*.cpp -- -std=c++17 -I.
+
+clean:
+	rm -rf '$(BUILD)'

@@ -1,0 +1,150 @@
+package main
+
+// #include "boundary.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/handle"
+)
+
+// A handle has, from its highest bits, the serial number of its manager, its kind, and an index.
+const (
+	indexBits = 32
+	kindBits  = 2
+	maxSerial = 1<<(64-kindBits-indexBits) - 1
+)
+
+type kind uint64
+
+const (
+	aManager kind = iota
+	aSort
+	aTerm
+	aSolver
+)
+
+func (k kind) String() string { return [...]string{"manager", "sort", "term", "solver"}[k] }
+
+func serialOf(h C.uint64_t) uint64 { return uint64(h) >> (kindBits + indexBits) }
+func kindOf(h C.uint64_t) kind     { return kind(h) >> indexBits % (1 << kindBits) }
+func indexOf(h C.uint64_t) uint32  { return uint32(h) }
+
+// A manager is all that the handles of one serial number stand for.
+type manager struct {
+	serial  uint64
+	solvers sync.Map // from handles to sessions; an interrupt reads it out of turn
+
+	turn        sync.Mutex // guards the rest
+	terms       *bv.Manager
+	sorts       []bv.Sort
+	sortIndex   map[bv.Sort]uint32
+	solversMade uint32
+}
+
+var (
+	managers     sync.Map // by serial number
+	managersMade atomic.Uint64
+)
+
+func (m *manager) handle(k kind, index uint32) C.uint64_t {
+	return C.uint64_t((m.serial<<kindBits|uint64(k))<<indexBits | uint64(index))
+}
+
+// inside gives the store's own numbers, which spare us a table of terms.
+func (m *manager) inside() *handle.Manager { return (*handle.Manager)(m.terms) }
+
+// ownerOf returns the manager of h, which must be of kind k.
+func ownerOf(h C.uint64_t, k kind) (*manager, error) {
+	switch serial := serialOf(h); {
+	case h == 0:
+		return nil, fmt.Errorf("expected a %s, found 0, which a failed call returns", k)
+	case serial == 0 || serial > managersMade.Load() || kindOf(h) == aManager && indexOf(h) != 0:
+		return nil, errNoSuch(k, h)
+	case kindOf(h) != k:
+		return nil, fmt.Errorf("expected a %s, found a %s", k, kindOf(h))
+	}
+	m, ok := managers.Load(serialOf(h))
+	if !ok {
+		return nil, errFreed
+	}
+	return m.(*manager), nil
+}
+
+var errFreed = errors.New("the handle is stale: its manager has been freed")
+
+func errNoSuch(k kind, h C.uint64_t) error { return fmt.Errorf("there is no %s %#x", k, h) }
+
+// owns returns why h is not one of m's handles of kind k, apart from its index.
+func (m *manager) owns(h C.uint64_t, k kind) error {
+	if h == m.handle(k, indexOf(h)) {
+		return nil
+	}
+	if _, err := ownerOf(h, k); err != nil {
+		return err
+	}
+	return fmt.Errorf("the %s belongs to another manager", k)
+}
+
+// enter is guard for a body that has the manager of h to itself.
+func enter[T any](h C.uint64_t, k kind, failure T, body func(*manager) (T, error)) T {
+	return guard(failure, func() (T, error) {
+		m, err := ownerOf(h, k)
+		if err != nil {
+			return failure, err
+		}
+		m.turn.Lock()
+		defer m.turn.Unlock()
+		if m.terms == nil {
+			return failure, errFreed
+		}
+		return body(m)
+	})
+}
+
+//export bitcraig_manager_new
+func bitcraig_manager_new() C.bitcraig_manager {
+	return guard(0, func() (C.uint64_t, error) {
+		m := &manager{serial: managersMade.Add(1), terms: bv.NewManager(), sortIndex: map[bv.Sort]uint32{}}
+		if m.serial > maxSerial {
+			return 0, fmt.Errorf("a process can make %d managers at most", maxSerial)
+		}
+		managers.Store(m.serial, m)
+		return m.handle(aManager, 0), nil
+	})
+}
+
+// A manager is worth a collection of its own, which takes about a millisecond, if it has many terms, or
+// if its solvers may be why the heap is large. The memory of others is soon used again.
+const (
+	manyTerms = 1 << 16
+	largeHeap = 16 << 20 // bytes
+)
+
+func heapIsLarge() bool {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64() > largeHeap
+}
+
+//export bitcraig_manager_free
+func bitcraig_manager_free(h C.bitcraig_manager) C.int {
+	return enter(h, aManager, C.BITCRAIG_ERROR, func(m *manager) (C.int, error) {
+		isLarge := m.solversMade > 0 && heapIsLarge() || m.inside().Store().Len() > manyTerms
+		managers.Delete(m.serial)
+		m.solvers.Clear()
+		m.terms, m.sorts, m.sortIndex = nil, nil, nil
+		if isLarge {
+			// The collector runs as we allocate, and the host may never call again.
+			debug.FreeOSMemory()
+		}
+		return C.BITCRAIG_OK, nil
+	})
+}

@@ -1,0 +1,219 @@
+package main
+
+// #include "boundary.h"
+import "C"
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/bitcraig/bitcraig/bitblast"
+	"github.com/bitcraig/bitcraig/internal/base/limit"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/solver"
+)
+
+// A session is a solver, with what stands in for the context that a Go caller would pass.
+type session struct {
+	*solver.Solver
+	timeLimit time.Duration
+	stop      atomic.Pointer[context.CancelCauseFunc] // of the call under way, if it can take long
+}
+
+var errInterrupted = errors.New("the call was interrupted")
+
+func (m *manager) session(h C.bitcraig_solver) (*session, error) {
+	s, ok := m.solvers.Load(h)
+	if !ok {
+		return nil, errors.New("the handle is stale: its solver has been freed")
+	}
+	return s.(*session), nil
+}
+
+// withSolver is enter for a valid solver.
+func withSolver[T any](h C.bitcraig_solver, failure T, body func(*manager, *session) (T, error)) T {
+	return enter(h, aSolver, failure, func(m *manager) (T, error) {
+		s, err := m.session(h)
+		if err != nil {
+			return failure, err
+		}
+		return body(m, s)
+	})
+}
+
+// solve is withSolver for a call that the time limit or an interrupt can end.
+func solve[T any](h C.bitcraig_solver, failure T, body func(context.Context, *manager, *session) (T, error)) T {
+	return withSolver(h, failure, func(m *manager, s *session) (T, error) {
+		ctx, stop := context.WithCancelCause(context.Background())
+		defer stop(nil)
+		if s.timeLimit > 0 {
+			defer time.AfterFunc(s.timeLimit, func() { stop(limit.ErrTime) }).Stop()
+		}
+		s.stop.Store(&stop)
+		defer s.stop.Store(nil)
+		result, err := body(ctx, m, s)
+		return result, explain(ctx, err)
+	})
+}
+
+// explain names the reason for which ctx has ended, if err is only that it has.
+func explain(ctx context.Context, err error) error {
+	if cause := context.Cause(ctx); cause != nil && errors.Is(err, context.Canceled) {
+		return cause
+	}
+	return err
+}
+
+//export bitcraig_set_time_limit
+func bitcraig_set_time_limit(h C.bitcraig_solver, milliseconds C.uint32_t) C.int {
+	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
+		s.timeLimit = time.Duration(milliseconds) * time.Millisecond
+		return C.BITCRAIG_OK, nil
+	})
+}
+
+//export bitcraig_interrupt
+func bitcraig_interrupt(h C.bitcraig_solver) C.int {
+	return guard(C.BITCRAIG_ERROR, func() (C.int, error) {
+		m, err := ownerOf(h, aSolver)
+		if err != nil {
+			return 0, err
+		}
+		s, err := m.session(h)
+		if err != nil {
+			return 0, err
+		}
+		stop := s.stop.Load()
+		if stop == nil {
+			return 0, nil
+		}
+		(*stop)(errInterrupted)
+		return 1, nil
+	})
+}
+
+//export bitcraig_solver_new
+func bitcraig_solver_new(h C.bitcraig_manager, n C.size_t, settings *C.const_string) C.bitcraig_solver {
+	return enter(h, aManager, 0, func(m *manager) (C.uint64_t, error) {
+		options, err := goOptions(n, settings)
+		if err != nil {
+			return 0, err
+		}
+		s, err := solver.New(m.terms, options)
+		if err != nil {
+			return 0, err
+		}
+		if m.solversMade == math.MaxUint32 {
+			return 0, fmt.Errorf("a manager can make %d solvers at most", m.solversMade)
+		}
+		m.solversMade++
+		made := m.handle(aSolver, m.solversMade)
+		m.solvers.Store(made, &session{Solver: s})
+		return made, nil
+	})
+}
+
+func goOptions(n C.size_t, first *C.const_string) (solver.Options, error) {
+	settings, err := view(n, first)
+	options := solver.Options{}
+	for _, setting := range settings {
+		text, err := goString(setting)
+		if err != nil {
+			return nil, err
+		}
+		name, value, ok := strings.Cut(text, "=")
+		if !ok {
+			return nil, fmt.Errorf("the option %q is not of the form name=value", text)
+		}
+		options[name] = value
+	}
+	return options, err
+}
+
+//export bitcraig_solver_free
+func bitcraig_solver_free(h C.bitcraig_solver) C.int {
+	return withSolver(h, C.BITCRAIG_ERROR, func(m *manager, _ *session) (C.int, error) {
+		m.solvers.Delete(h)
+		return C.BITCRAIG_OK, nil
+	})
+}
+
+//export bitcraig_check_option
+func bitcraig_check_option(name, value *C.const_char) C.int {
+	return guard(C.BITCRAIG_ERROR, func() (C.int, error) {
+		text, err := goString(name)
+		switch {
+		case err != nil:
+		case value == nil:
+			_, err = option.Find(text)
+		default:
+			err = new(option.Default()).Set(text, C.GoString(value))
+		}
+		return C.BITCRAIG_OK, err
+	})
+}
+
+//export bitcraig_assert
+func bitcraig_assert(h C.bitcraig_solver, formula C.bitcraig_term) C.int {
+	return withSolver(h, C.BITCRAIG_ERROR, func(m *manager, s *session) (C.int, error) {
+		return C.BITCRAIG_OK, s.Assert(m.term(formula))
+	})
+}
+
+//export bitcraig_push
+func bitcraig_push(h C.bitcraig_solver) C.int {
+	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
+		s.Push()
+		return C.BITCRAIG_OK, nil
+	})
+}
+
+//export bitcraig_pop
+func bitcraig_pop(h C.bitcraig_solver) C.int {
+	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) { return C.BITCRAIG_OK, s.Pop() })
+}
+
+//export bitcraig_check
+func bitcraig_check(h C.bitcraig_solver, n C.size_t, first *C.const_handle) C.int {
+	return solve(h, C.BITCRAIG_ERROR, func(ctx context.Context, m *manager, s *session) (C.int, error) {
+		assumptions, err := m.termList(n, first)
+		if err != nil {
+			return 0, err
+		}
+		result, err := s.Check(ctx, assumptions...)
+		switch err = explain(ctx, err); {
+		case result == solver.Sat:
+			return C.BITCRAIG_SAT, nil
+		case result == solver.Unsat:
+			return C.BITCRAIG_UNSAT, nil
+		case isLimit(err):
+			keepError(err)
+			return C.BITCRAIG_UNKNOWN, nil
+		}
+		return 0, err
+	})
+}
+
+func isLimit(err error) bool {
+	return errors.Is(err, errInterrupted) || errors.Is(err, limit.ErrTime) || errors.Is(err, limit.ErrMemory) || errors.Is(err, bitblast.ErrTooLarge)
+}
+
+//export bitcraig_value
+func bitcraig_value(h C.bitcraig_solver, t C.bitcraig_term) C.bitcraig_term {
+	return withSolver(h, 0, func(m *manager, s *session) (C.uint64_t, error) { return m.termOr(s.Value(m.term(t))) })
+}
+
+//export bitcraig_core
+func bitcraig_core(h C.bitcraig_solver) *C.bitcraig_term {
+	return solve(h, nil, func(ctx context.Context, m *manager, s *session) (*C.uint64_t, error) { return m.listOr(s.Core(ctx)) })
+}
+
+//export bitcraig_failed_assumptions
+func bitcraig_failed_assumptions(h C.bitcraig_solver) *C.bitcraig_term {
+	return withSolver(h, nil, func(m *manager, s *session) (*C.uint64_t, error) { return m.listOr(s.FailedAssumptions()) })
+}
