@@ -60,9 +60,9 @@ func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error
 	}
 	var results []Interpolant
 	if len(q.Parts) == 1 {
-		results, err = e.interpolateInSeries(ctx, t, q)
+		results, err = e.interpolateInSeries(ctx, t)
 	} else {
-		results, err = e.interpolateVerdict(ctx, t, q)
+		results, err = e.interpolateVerdict(ctx, t)
 	}
 	if err != nil {
 		return nil, err

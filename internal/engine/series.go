@@ -45,7 +45,7 @@ func (c cut) crosses(d cut) bool {
 }
 
 // interpolateInSeries answers the single cut t, in keeping with the earlier answers.
-func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree, q Query) ([]Interpolant, error) {
+func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Interpolant, error) {
 	v, this := &e.verdict, cut(t.PartOf)
 	// Cuts that cross belong to no one tree. The others may still be of this one's.
 	v.answers = slices.DeleteFunc(v.answers, func(earlier answer) bool { return this.crosses(earlier.cut) })
@@ -57,7 +57,7 @@ func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree, q Query)
 	var results []Interpolant
 	var err error
 	if len(v.answers) == 0 {
-		results, err = e.interpolateVerdict(ctx, t, q)
+		results, err = e.interpolateVerdict(ctx, t)
 	} else {
 		results, err = e.interpolateNarrowed(ctx, this)
 	}

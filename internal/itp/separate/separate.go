@@ -33,11 +33,16 @@ type query struct {
 
 // Refute returns a refutation of words only, and its tree. That has the shape of written,
 // which holds the formulas as they were given and so says which symbols are shared.
-// The parts are their pure forms, or enough of their conjuncts to be unsatisfiable in the theories.
+// The parts are those formulas, or enough of their conjuncts to be unsatisfiable in the theories.
 func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written *tree.Tree, parts [][]term.ID) (*stack.Search, *tree.Tree, error) {
 	defer env.Log.Time("separation")()
-	q := &query{Abstraction: a, env: env, store: env.Store, tree: written, parts: parts}
-	a.Walk(new(term.Walker), func(t term.ID) { q.terms = append(q.terms, t) }, slices.Concat(parts...)...)
+	q := &query{Abstraction: a, env: env, store: env.Store, tree: written, parts: make([][]term.ID, len(parts))}
+	for v, part := range parts {
+		for _, f := range part {
+			q.parts[v] = append(q.parts[v], a.Abstract(f))
+		}
+	}
+	a.Walk(new(term.Walker), func(t term.ID) { q.terms = append(q.terms, t) }, slices.Concat(q.parts...)...)
 	for v := range written.Root() {
 		q.cuts = append(q.cuts, newCut(q, v))
 	}
@@ -64,9 +69,7 @@ func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written 
 	for _, l := range try.links {
 		env.Log.Add("links by "+l.kind.String(), 1)
 	}
-	root := written.Root()
-	t, err := tree.New(q.store, try.search.Formulas, tree.Query{Parts: try.positions[:root], Parents: written.Parent[:root]})
-	return try.search, t, err
+	return withTree(try.search, try.positions, written)
 }
 
 // ErrUnnamed is the error of a query whose interpolant would need a quantifier.

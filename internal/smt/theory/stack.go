@@ -102,7 +102,6 @@ func (k *Stack) Check(ctx context.Context, assumptions []term.ID, divert stack.D
 		v.Search, result, err = k.words.Check(ctx, pure, divert)
 		return v, result, err
 	}
-	v.hasProxies = true
 	if !k.isRecorded {
 		result, err = k.refine(ctx, v, k.words, pure)
 		return v, result, err

@@ -16,13 +16,42 @@ type Verdict struct {
 	Formulas []term.ID     // as they were given, by position
 	Search   *stack.Search // on their pure forms, with the lemmas among them
 
-	hasProxies bool
-	lemmas     []placedLemma
-	candidate  *Candidate
+	lemmas    []placedLemma
+	candidate *Candidate
+	holders   map[term.ID]int // by conjunct: the first formula that has it
 }
 
-// IsPure reports whether the search has just the formulas, each at its own position, and they need no lemma.
-func (v *Verdict) IsPure() bool { return !v.hasProxies && len(v.lemmas) == 0 }
+// HasLemmas reports whether the search has more than the formulas.
+func (v *Verdict) HasLemmas() bool { return len(v.lemmas) > 0 }
+
+// lemmaAt returns the lemma that the search has at a position, or else nil and the position of that formula.
+func (v *Verdict) lemmaAt(position int) (l *Lemma, origin int) {
+	before, isLemma := slices.BinarySearchFunc(v.lemmas, position, func(l placedLemma, position int) int { return l.position - position })
+	if isLemma {
+		return &v.lemmas[before].Lemma, -1
+	}
+	return nil, position - before
+}
+
+// Origin returns the position of the formula that the search has at a position. For
+// a lemma it is that of a formula with its premise, or -1 if it has none.
+func (v *Verdict) Origin(position int) (origin int, isLemma bool) {
+	l, origin := v.lemmaAt(position)
+	if l == nil || l.Premise == term.None {
+		return origin, l != nil
+	}
+	if v.holders == nil {
+		v.holders = map[term.ID]int{}
+		for position, f := range slices.Backward(v.Search.Formulas) {
+			if l, origin := v.lemmaAt(position); l == nil && v.HasProxy(f) {
+				for _, conjunct := range v.store.Conjuncts(f) {
+					v.holders[conjunct] = origin
+				}
+			}
+		}
+	}
+	return v.holders[l.Premise], true
+}
 
 // Model returns the values of all terms, after a check that ended with sat.
 func (v *Verdict) Model() *term.Model {
@@ -49,19 +78,12 @@ func (v *Verdict) Core(ctx context.Context) ([]decide.Conjunct, error) {
 	var core []decide.Conjunct
 	premises := map[term.ID]bool{}
 	for _, c := range r.Core() {
-		before, isLemma := slices.BinarySearchFunc(v.lemmas, c.Position, func(l placedLemma, position int) int { return l.position - position })
-		if !isLemma {
-			core = append(core, decide.Conjunct{Term: c.Term, Position: c.Position - before})
-		} else if premise := v.lemmas[before].Premise; premise != term.None {
-			premises[premise] = true
-		}
-	}
-	for position := 0; len(premises) > 0; position++ {
-		for _, t := range v.store.Conjuncts(v.Abstract(v.Formulas[position])) {
-			if premises[t] {
-				delete(premises, t)
-				core = append(core, decide.Conjunct{Term: t, Position: position})
-			}
+		origin, _ := v.Origin(c.Position)
+		if l, _ := v.lemmaAt(c.Position); l == nil {
+			core = append(core, decide.Conjunct{Term: c.Term, Position: origin})
+		} else if l.Premise != term.None && !premises[l.Premise] {
+			premises[l.Premise] = true
+			core = append(core, decide.Conjunct{Term: l.Premise, Position: origin})
 		}
 	}
 	slices.SortStableFunc(core, func(x, y decide.Conjunct) int { return cmp.Compare(x.Position, y.Position) })
