@@ -142,7 +142,7 @@ func (c *Candidate) spreadRest(constant term.ID) {
 			}
 		}
 		for _, conflict := range c.Conflicts[before:] {
-			differ = differ && !conflict.isReal
+			differ = differ && (!conflict.isReal || stores >= s.Cardinality(sort)) // else it takes a lemma for each cell
 		}
 	}
 }
