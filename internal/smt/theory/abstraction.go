@@ -93,7 +93,9 @@ func (a *Abstraction) proxy(meaning term.ID) term.ID {
 func (a *Abstraction) bind(proxy, meaning term.ID) {
 	a.proxies = append(a.proxies, proxy)
 	a.meanings.Set(proxy, meaning)
-	a.proxyOf.Set(meaning, proxy)
+	if a.proxyOf.Get(meaning) == term.None {
+		a.proxyOf.Set(meaning, proxy)
+	}
 }
 
 // Meaning returns what a proxy stands for, or None for any other term.

@@ -60,12 +60,26 @@ func (p *Problem) extensionality(equality term.ID) (differ, lemma term.ID) {
 }
 
 // axiom returns what holds of the proxy of a @diff, or of an if-then-else of a declared sort.
-func (a *Abstraction) axiom(proxy term.ID) term.ID {
-	s, args := a.store, a.store.Args(a.Meaning(proxy))
-	if s.Op(a.Meaning(proxy)) == term.Diff {
-		return s.Or(a.Equal(args[0], args[1]), a.differAt(args[0], args[1], proxy))
+func (p *Problem) axiom(proxy term.ID) term.ID {
+	s, args := p.store, p.store.Args(p.Meaning(proxy))
+	if s.Op(p.Meaning(proxy)) == term.Diff {
+		return s.Or(p.private(p.Equal(args[0], args[1])), p.differAt(args[0], args[1], proxy))
 	}
-	return a.ite(args[0], a.Equal(proxy, args[1]), a.Equal(proxy, args[2]))
+	return p.ite(args[0], p.Equal(proxy, args[1]), p.Equal(proxy, args[2]))
+}
+
+// private returns an equality under a proxy that no other part has, which keeps it out of interpolants.
+func (p *Problem) private(equality term.ID) term.ID {
+	meaning := p.Meaning(equality)
+	if p.part == WholeProblem || p.store.Op(meaning) != term.Eq {
+		return equality
+	}
+	key := witness{meaning, p.part}
+	if p.witnesses[key] == term.None {
+		p.witnesses[key] = p.store.Symbol("proxy", term.BoolSort)
+		p.bind(p.witnesses[key], meaning)
+	}
+	return p.witnesses[key]
 }
 
 func (a *Abstraction) areWords(terms ...term.ID) bool {

@@ -37,7 +37,8 @@ type watch struct {
 	ifTrue bool
 }
 
-// A witness is an index at which one part takes the arrays of an equality to differ.
+// A witness names a symbol that one part has for itself: by the proxy of an
+// equality, the index at which its arrays differ, and by its meaning, a second proxy.
 type witness struct {
 	equality term.ID
 	part     int
