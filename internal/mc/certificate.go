@@ -6,15 +6,32 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A Certificate proves a model safe by claims that a solver can refute one by
 // one. Both the check before a verdict and the script for the user are read off it.
 type Certificate struct {
 	unrolling *system.Unrolling
+	proof     transform.Proof
 	arguments []argument
 
 	initial, constraint, bad, transition, invariant *predicate
+}
+
+// A Proof is the gist of a Certificate, for those who write it in another format.
+type Proof struct {
+	// Invariant is over the model's states. It holds initially, and after each step from a good frame within the constraints.
+	Invariant term.ID
+	// Depth is 0 if Invariant rules out bad states, and otherwise that of the k-induction that does so with its help.
+	Depth      int
+	SimplePath bool
+}
+
+// Proof returns the gist of c.
+func (c *Certificate) Proof() Proof {
+	return Proof{system.ID(c.proof.Invariant), c.proof.Depth, len(c.proof.Distinct) > 0}
 }
 
 // A predicate is a named formula over frame 0 of the unrolling, and perhaps the states of frame 1.
@@ -56,67 +73,68 @@ type claim struct {
 	impossible fact
 }
 
-// newCertificate returns the claims that invariant holds in s. They prove safety once more are added.
-func newCertificate(s *system.System, invariant bv.Term) *Certificate {
+// certify returns the claims by which a proof shows that s is safe.
+func certify(s *system.System, proof transform.Proof) *Certificate {
 	u := s.Unroll()
 	c := &Certificate{
-		unrolling: u, initial: &predicate{"initial", s.Initial(), overStates},
+		unrolling: u, proof: proof, initial: &predicate{"initial", s.Initial(), overStates},
 		constraint: &predicate{"constraint", s.Constraint, overFrame}, bad: &predicate{"bad", s.Bad, overFrame},
-		transition: &predicate{"transition", u.Update(0), overStep}, invariant: &predicate{"invariant", invariant, overStates},
+		transition: &predicate{"transition", u.Update(0), overStep}, invariant: &predicate{"invariant", proof.Invariant, overStates},
 	}
-	if invariant != s.Terms.Bool(true) {
+	if proof.Invariant != s.Terms.Bool(true) {
+		before := []fact{c.invariant.at(0), c.constraint.at(0), c.transition.at(0)}
+		if proof.Depth > 0 {
+			before = append(before, c.bad.at(0).not()) // a shortest bad run is good until its end
+		}
 		c.arguments = []argument{
 			{{"initiation", []fact{c.initial.at(0)}, c.invariant.at(0).not()}},
-			{{"consecution", []fact{c.invariant.at(0), c.constraint.at(0), c.transition.at(0)}, c.invariant.at(1).not()}},
+			{{"consecution", before, c.invariant.at(1).not()}},
 		}
 	}
+	if proof.Depth > 0 {
+		c.addInduction()
+	} else {
+		c.arguments = append(c.arguments, argument{{"safety", []fact{c.invariant.at(0), c.constraint.at(0)}, c.bad.at(0)}})
+	}
 	return c
 }
 
-// byInvariant returns the certificate for an invariant that rules out bad states.
-func byInvariant(s *system.System, invariant bv.Term) *Certificate {
-	c := newCertificate(s, invariant)
-	c.arguments = append(c.arguments, argument{{"safety", []fact{c.invariant.at(0), c.constraint.at(0)}, c.bad.at(0)}})
-	return c
-}
-
-// byInduction returns the certificate for k-induction (Sheeran, Singh and Stålmarck) that
-// leans on an invariant, and whose simple path tells frames apart by the tracked states.
-func byInduction(s *system.System, invariant bv.Term, tracked []bv.Term, proof system.Induction) *Certificate {
-	c := newCertificate(s, invariant)
+// addInduction adds the claims of k-induction (Sheeran, Singh and Stålmarck), with the invariant in every frame.
+func (c *Certificate) addInduction() {
 	var base argument
-	hypotheses := []fact{c.initial.at(0), c.constraint.at(0)}
-	step := []fact{c.invariant.at(0), c.constraint.at(0)}
-	for k := range proof.Depth {
+	hypotheses := []fact{c.initial.at(0), c.invariant.at(0), c.constraint.at(0)}
+	step := slices.Clone(hypotheses[1:])
+	for k := range c.proof.Depth {
 		base = append(base, claim{fmt.Sprint("base case ", k), hypotheses, c.bad.at(k)})
-		hypotheses = []fact{c.bad.at(k).not(), c.transition.at(k), c.constraint.at(k + 1)}
+		hypotheses = []fact{c.bad.at(k).not(), c.transition.at(k), c.invariant.at(k + 1), c.constraint.at(k + 1)}
 		step = append(step, hypotheses...)
 	}
-	if len(proof.Distinct) > 0 {
-		same := &predicate{"same", c.unrolling.Same(0, 1, tracked), overStep}
-		for _, pair := range proof.Distinct {
+	if len(c.proof.Distinct) > 0 {
+		same := &predicate{"same", c.unrolling.Same(0, 1, c.proof.Compared), overStep}
+		for _, pair := range c.proof.Distinct {
 			step = append(step, fact{same, pair[0], pair[1], true})
 		}
 		c.arguments = append(c.arguments, argument{{
 			"the states in same decide all that matters, so a shortest bad run never repeats them",
-			[]fact{c.invariant.at(0), c.invariant.at(1), same.at(0)}, c.agreement(tracked).at(0).not(),
+			[]fact{c.invariant.at(0), c.invariant.at(1), same.at(0)}, c.agreement().at(0).not(),
 		}})
 	}
-	c.arguments = append(c.arguments, base, argument{{"step case", step, c.bad.at(proof.Depth)}})
-	return c
+	c.arguments = append(c.arguments, base, argument{{"step case", step, c.bad.at(c.proof.Depth)}})
 }
 
 // agreement says that two states, on the same inputs, agree on the constraint,
-// on being bad, and on the next values of the tracked states.
-func (c *Certificate) agreement(tracked []bv.Term) *predicate {
+// on being bad, and on the next values of the terms that a simple path compares.
+func (c *Certificate) agreement() *predicate {
 	u := c.unrolling
-	other := bv.NewSubstitution(u.Symbols(), c.states(1))
+	nexts := make([]bv.Term, len(u.States))
+	for i, state := range u.States {
+		nexts[i] = state.Next
+	}
+	later, other := bv.NewSubstitution(u.Symbols(), nexts), bv.NewSubstitution(u.Symbols(), c.states(1))
 	agree := func(t bv.Term) bv.Term { return t.Eq(t.Substitute(other)) }
 	formula := agree(u.Constraint).And(agree(u.Bad))
-	for _, state := range u.States {
-		if slices.Contains(tracked, state.Symbol) {
-			formula = formula.And(agree(state.Next))
-		}
+	for _, t := range c.proof.Compared {
+		formula = formula.And(agree(t.Substitute(later)))
 	}
 	return &predicate{"agree", formula, overStep}
 }

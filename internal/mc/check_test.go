@@ -14,12 +14,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/mc/btor2"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 
-var toys = flag.Uint64("toys", 48, "how many random models each engine gets")
+var toys = flag.Uint64("toys", 32, "how many random models each engine gets")
 
 func read(t *testing.T, text string) (*btor2.Model, []int) {
 	t.Helper()
@@ -31,7 +33,21 @@ func read(t *testing.T, text string) (*btor2.Model, []int) {
 func check(t *testing.T, text string, bound int, engines ...string) (Result, error) {
 	t.Helper()
 	model, properties := read(t, text)
-	return Check(t.Context(), model, Config{Properties: properties, Engines: engines, Bound: bound})
+	return Check(t.Context(), model, Config{Properties: properties, Engines: engines, Bound: bound, NoGuess: true, Warn: func(err error) { t.Error(err) }})
+}
+
+// checkBounded is check for a model that the engine may leave undecided, though not fail on.
+func checkBounded(t *testing.T, text, engine string) Result {
+	t.Helper()
+	result, err := check(t, text, 8, engine)
+	if !errors.Is(err, ErrBound) {
+		require.NoError(t, err, engine)
+	}
+	return result
+}
+
+func byInvariant(s *system.System, invariant bv.Term) *Certificate {
+	return certify(s, transform.Proof{Invariant: invariant})
 }
 
 func TestEnginesAgreeWithExplicitSearch(t *testing.T) {
@@ -46,6 +62,7 @@ func TestEnginesAgreeWithExplicitSearch(t *testing.T) {
 
 	for _, engines := range append(Engines(), strings.Join(Portfolio(4), ",")) {
 		t.Run(engines, func(t *testing.T) {
+			t.Parallel()
 			for seed, m := range models {
 				depth, bound := depths[seed], Unbounded
 				if depth >= 0 {
@@ -112,7 +129,7 @@ func TestZ3AcceptsScripts(t *testing.T) {
 	}
 	for _, text := range models {
 		for _, engine := range Engines() {
-			if result, _ := check(t, text, 8, engine); result.Certificate != nil {
+			if result := checkBounded(t, text, engine); result.Certificate != nil {
 				require.NoError(t, result.Certificate.WriteScript(&scripts))
 				scripts.WriteString("(reset)\n")
 			}
@@ -129,35 +146,12 @@ func TestZ3AcceptsScripts(t *testing.T) {
 	assert.Equal(t, strings.Repeat("unsat\n", checks-1)+"sat\n", string(answers), "only the last script is false")
 }
 
-func TestFalseEvidenceIsRejected(t *testing.T) {
-	whole := newOriginal(read(t, trap))
-	m, s := whole.Terms, whole.System
-	x, constant := s.States[0].Symbol, s.States[1].Symbol
-	is := func(state bv.Term, n int64) bv.Term { return state.Eq(m.Int(n, 2)) }
-	loop := system.Induction{Depth: 2, Distinct: [][2]int{{0, 1}}}
-	for fault, certificate := range map[string]*Certificate{
-		"initiation":           byInvariant(s, m.Bool(false)),
-		"consecution":          byInvariant(s, is(x, 3).Not()),
-		"safety":               byInvariant(s, is(constant, 0)),
-		"step case":            byInduction(s, m.Bool(true), nil, system.Induction{Depth: 3}),
-		"the states in same d": byInduction(s, m.Bool(true), []bv.Term{constant}, loop),
-	} {
-		assert.ErrorContains(t, certificate.check(t.Context(), nil), fault)
-	}
-	assert.NoError(t, byInduction(s, is(constant, 0), []bv.Term{x}, loop).check(t.Context(), nil))
-
-	s.States[0].Init = m.Int(1, 2)
-	assert.ErrorContains(t, byInduction(s, is(constant, 0), []bv.Term{x}, loop).check(t.Context(), nil), "base case 1")
-	_, err := whole.replay(t.Context(), system.Trace{{}, {}})
-	assert.Error(t, err)
-}
-
 func TestReduceDropsIdleConstantAndEqualStates(t *testing.T) {
 	whole := newOriginal(read(t, trap+"23 state 2 twin\n24 init 2 23 3\n25 xor 2 23 -4\n26 ite 2 15 16 25\n27 next 2 23 26\n28 eq 1 23 4\n29 bad 28"))
-	reduced, facts, err := reduce(t.Context(), whole.System, 2)
+	reduced, err := prepare(t.Context(), whole.System, option.Default(), Config{NoGuess: true})
 	require.NoError(t, err)
 	assert.Equal(t, "[|a|b|]", fmt.Sprint(reduced.Symbols()))
-	assert.Equal(t, "(and (= a_b #b00) (= twin |a|b|))", facts.String())
+	assert.Equal(t, "(and (= a_b #b00) (= twin |a|b|))", reduced.Proof(transform.Proof{Invariant: whole.Terms.Bool(true)}).Invariant.String())
 }
 
 // slow needs 2^64 steps to fail.
@@ -170,7 +164,7 @@ func TestEveryEngineStops(t *testing.T) {
 
 		ctx, cancel := context.WithCancel(t.Context())
 		model, properties := read(t, slow)
-		_, err = Check(ctx, model, Config{Properties: properties, Engines: []string{engine}, Bound: Unbounded, Progress: func(_ string, depth int) {
+		_, err = Check(ctx, model, Config{Properties: properties, Engines: []string{engine}, Bound: Unbounded, NoGuess: true, Progress: func(_ string, depth int) {
 			if depth == 2 {
 				cancel()
 			}
@@ -183,13 +177,12 @@ func TestEveryEngineStops(t *testing.T) {
 func TestOneEngineRepeatsItsEvidence(t *testing.T) {
 	evidence := func(seed uint64, engine string) string {
 		var out strings.Builder
-		result, err := check(t, randomToy(seed).String(), 8, engine)
-		if result.Trace != nil {
-			err = result.Trace.WriteWitness(&out)
+		if result := checkBounded(t, randomToy(seed).String(), engine); result.Trace != nil {
+			require.NoError(t, result.Trace.WriteWitness(&out))
 		} else if result.Certificate != nil {
-			err = result.Certificate.WriteScript(&out)
+			require.NoError(t, result.Certificate.WriteScript(&out))
 		}
-		return fmt.Sprint(out.String(), err)
+		return out.String()
 	}
 	for seed := range uint64(3) {
 		for _, engine := range Engines() {

@@ -46,7 +46,7 @@ func newOriginal(model *btor2.Model, properties []int) *original {
 				s.Inputs = append(s.Inputs, symbol)
 				continue
 			}
-			next = s.Terms.Symbol(state.Name+".next", symbol.Width())
+			next = s.Terms.Declare(state.Name+".next", symbol.Sort())
 			s.Inputs, o.choices[state.Term] = append(s.Inputs, next), next
 		}
 		s.States = append(s.States, system.State{Symbol: symbol, Init: wrap(cmp.Or(state.Init, state.Term)), Next: next})
@@ -57,14 +57,14 @@ func newOriginal(model *btor2.Model, properties []int) *original {
 // replay simulates the model on the values of a trace, and on 0 where it has none.
 func (o *original) replay(ctx context.Context, trace system.Trace) (*btor2.Trace, error) {
 	store := o.model.Store
-	return o.model.Replay(ctx, o.properties, len(trace), func(frame int, symbol term.ID) term.Value {
-		value := trace[frame][termOf(o.Terms, symbol)]
+	return o.model.Replay(ctx, o.properties, len(trace), func(frame int, symbol term.ID) term.ID {
+		value, given := trace[frame][o.Term(symbol)]
 		if input, chosen := o.choices[symbol]; chosen && frame > 0 {
-			value = trace[frame-1][input]
+			value, given = trace[frame-1][input]
 		}
-		if value.Op() != bv.OpConst {
-			return term.Uint(0, store.Width(symbol))
+		if !given {
+			return store.Nth(store.Sort(symbol), 0)
 		}
-		return store.Value(idOf(value))
+		return system.ID(value)
 	})
 }

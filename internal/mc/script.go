@@ -8,20 +8,19 @@ import (
 	"strings"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // WriteScript writes c in SMT-LIB. The model is safe if a solver answers unsat to every check.
 func (c *Certificate) WriteScript(w io.Writer) error {
-	s := &script{
-		Certificate: c, out: bufio.NewWriter(w), store: term.NewStore(),
-		taken: map[string]bool{"true": true, "false": true}, named: map[bv.Term]term.ID{},
+	s := &script{Certificate: c, out: bufio.NewWriter(w), store: term.NewStore(), names: newNamer()}
+	s.rename = term.NewMapper(c.unrolling.Store(), s.store)
+	logic := "QF_BV"
+	if s.arrays = !c.unrolling.Store().OnlyWords(); s.arrays {
+		logic = "ALL" // Z3 has constant arrays in no narrower one
 	}
-	s.rename = term.NewMapper(storeOf(c.unrolling.Terms), s.store)
-	for _, op := range term.Operators() {
-		s.taken[op.Name()] = true
-	}
-	fmt.Fprintln(s.out, "; The model is safe if every check below is unsat. Signals of one bit are Bool.\n(set-logic QF_BV)")
+	fmt.Fprintf(s.out, "; The model is safe if every check below is unsat. Signals of one bit are Bool.\n(set-logic %s)\n", logic)
 	s.preamble()
 	for _, a := range c.arguments {
 		fmt.Fprintln(s.out, "\n(push 1)")
@@ -43,8 +42,8 @@ type script struct {
 	out    *bufio.Writer
 	store  *term.Store
 	rename *term.Mapper
-	named  map[bv.Term]term.ID
-	taken  map[string]bool
+	names  namer
+	arrays bool
 }
 
 // preamble defines the predicates that the claims use, and declares their frames.
@@ -58,14 +57,17 @@ func (s *script) preamble() {
 		}
 	}
 	for _, p := range predicates {
-		s.taken[p.name] = true
+		s.names[p.name] = true
 	}
-	first := s.variables(0)
+	var stems []string
 	for k := range frames {
 		for i, v := range s.variables(k) {
-			name := v.Name()
-			if k > 0 {
-				name = fmt.Sprint(s.store.Name(s.named[first[i]]), "@", k)
+			if k == 0 {
+				stems = append(stems, s.names.take(v.Name()))
+			}
+			name := stems[i]
+			if k > 0 || s.arrays { // the logic ALL takes too many plain words to list
+				name = s.names.take(fmt.Sprint(name, "@", k))
 			}
 			s.declare(v, name)
 		}
@@ -73,23 +75,19 @@ func (s *script) preamble() {
 	for _, p := range predicates {
 		var parameters []string
 		for _, v := range s.operands(p.at(0)) {
-			parameters = append(parameters, fmt.Sprintf("(%s %s)", s.format(v), term.SortName(v.Width())))
+			parameters = append(parameters, fmt.Sprintf("(%s %s)", s.format(v), v.Sort()))
 		}
 		fmt.Fprintf(s.out, "\n(define-fun %s (%s) Bool\n  %s)\n", p.name, strings.Join(parameters, " "), s.format(p.formula))
 	}
 }
 
 func (s *script) declare(symbol bv.Term, name string) {
-	name = strings.NewReplacer("|", "_", `\`, "_").Replace(name)
-	for base, n := name, 2; s.taken[name]; n++ {
-		name = fmt.Sprint(base, "#", n)
-	}
-	s.taken[name], s.named[symbol] = true, s.store.Var(name, symbol.Width())
-	s.rename.Replace(idOf(symbol), s.named[symbol])
-	fmt.Fprintf(s.out, "(declare-const %s %s)\n", term.Quote(name), term.SortName(symbol.Width()))
+	id := system.ID(symbol)
+	s.rename.Replace(id, s.store.Symbol(name, s.rename.MapSort(s.unrolling.Store().Sort(id))))
+	fmt.Fprintf(s.out, "(declare-const %s %s)\n", term.Quote(name), symbol.Sort())
 }
 
-func (s *script) format(t bv.Term) string { return term.Format(s.store, s.rename.Map(idOf(t))) }
+func (s *script) format(t bv.Term) string { return term.Format(s.store, s.rename.Map(system.ID(t))) }
 
 func (s *script) application(f fact) string {
 	words := []string{f.name}

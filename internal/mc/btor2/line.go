@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
+	"strings"
 )
 
 // A line hands out its words and keeps its first fault, after which what it hands out means nothing.
@@ -24,8 +25,24 @@ func (l *line) word(expected string) string {
 		l.fail("expected %s, but the line ends", expected)
 		return ""
 	}
-	l.last, l.words = l.words[0], l.words[1:]
+	var comment bool
+	l.last, _, comment = strings.Cut(l.words[0], ";")
+	if l.words = l.words[1:]; comment {
+		l.words = nil
+	}
 	return l.last
+}
+
+// newLine splits text at blanks, up to the first word that starts a comment.
+func newLine(text string) *line {
+	l := &line{}
+	for word := range strings.FieldsSeq(text) {
+		if word[0] == ';' {
+			break
+		}
+		l.words = append(l.words, word)
+	}
+	return l
 }
 
 func (l *line) number(expected string, least int) int {
@@ -50,14 +67,16 @@ func (l *line) constant(base, width int) *big.Int {
 	return n
 }
 
-// name reads the symbol that may end the line.
-func (l *line) name() string {
+// name reads the symbol that may end the line. A semicolon is part of it, unless more words follow.
+func (l *line) name() (name string) {
 	switch len(l.words) {
 	case 0:
-		return ""
 	case 1:
-		return l.word("a name")
+		name, l.words = l.words[0], nil
+	default:
+		if name = l.word("a name"); len(l.words) > 0 {
+			l.fail("unexpected %.40q after the name %.40q", l.words[0], name)
+		}
 	}
-	l.fail("unexpected %.40q after the name %.40q", l.words[1], l.words[0])
-	return ""
+	return name
 }

@@ -1,4 +1,4 @@
-// Package btor2 reads bit-vector models in the BTOR2 format of Niemetz, Preiner,
+// Package btor2 reads models over bit-vectors and arrays in the BTOR2 format of Niemetz, Preiner,
 // Wolf and Biere, simulates them, and writes their traces.
 package btor2
 
@@ -13,6 +13,7 @@ type Model struct {
 	Outputs     []Signal
 	Constraints []term.ID
 	Bads        []Signal
+	Justice     []int // the lines of liveness properties, which are read and no more
 
 	initOrder []int // States, each after those that its Init mentions
 }

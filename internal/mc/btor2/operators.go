@@ -12,6 +12,7 @@ type operator struct {
 	onVectors         string // empty if it takes only single bits
 	onFormulas        string // if there is one that does the same to single bits
 	inverted          bool
+	onArrays          bool
 }
 
 var operators = func() map[string]operator {
@@ -20,10 +21,10 @@ var operators = func() map[string]operator {
 		"and":     {operands: 2, onVectors: "bvand", onFormulas: "and"},
 		"or":      {operands: 2, onVectors: "bvor", onFormulas: "or"},
 		"xor":     {operands: 2, onVectors: "bvxor", onFormulas: "xor"},
-		"eq":      {operands: 2, onVectors: "=", onFormulas: "="},
+		"eq":      {operands: 2, onVectors: "=", onFormulas: "=", onArrays: true},
 		"iff":     {operands: 2, onFormulas: "="},
 		"implies": {operands: 2, onFormulas: "=>"},
-		"ite":     {operands: 3, onVectors: "ite", onFormulas: "ite"},
+		"ite":     {operands: 3, onVectors: "ite", onFormulas: "ite", onArrays: true},
 		"slice":   {operands: 1, indices: 2, onVectors: "extract"},
 		"uext":    {operands: 1, indices: 1, onVectors: "zero_extend"},
 		"sext":    {operands: 1, indices: 1, onVectors: "sign_extend"},
@@ -55,15 +56,18 @@ func (r *reader) parseOperation(l *line, keyword string) term.ID {
 	if !known {
 		l.fail("unknown keyword %.40q", keyword)
 	}
-	width := r.sort(l)
+	sort := r.sort(l)
 	args, indices := make([]term.ID, op.operands), make([]int, op.indices)
 	for i := range args {
 		if op.onVectors == "" || keyword == "ite" && i == 0 {
-			args[i] = r.operandOfWidth(l, 1)
+			args[i] = r.operandOf(l, term.BoolSort)
 		} else if i > 0 && keyword != "concat" && (keyword != "ite" || i == 2) {
-			args[i] = r.operandOfWidth(l, signalWidth(r.Store, args[i-1]))
+			args[i] = r.operandOf(l, r.Sort(args[i-1]))
 		} else {
 			args[i] = r.operand(l)
+		}
+		if l.err == nil && !op.onArrays && !r.Sort(args[i]).IsWord() {
+			l.fail("operand %s is an array, which %s does not take", l.last, keyword)
 		}
 	}
 	for i := range indices {
@@ -75,15 +79,37 @@ func (r *reader) parseOperation(l *line, keyword string) term.ID {
 	t, err := r.apply(op, indices, args)
 	if err != nil {
 		l.fail("%w", err)
-	} else if signalWidth(r.Store, t) != width {
-		l.fail("%s gives width %d here, but its sort has width %d", keyword, signalWidth(r.Store, t), width)
+	}
+	return r.result(l, keyword, t, sort)
+}
+
+// parseAccess reads the rest of a line that reads or writes a cell.
+func (r *reader) parseAccess(l *line, keyword string) term.ID {
+	sort, array := r.sort(l), r.operand(l)
+	if l.err == nil && !r.IsArray(r.Sort(array)) {
+		l.fail("the first operand of %s must be an array", keyword)
+	}
+	op, args := term.Select, []term.ID{array, r.operandOf(l, r.Index(r.Sort(array)))}
+	if keyword == "write" {
+		op, args = term.Write, append(args, r.operandOf(l, r.Result(r.Sort(array))))
+	}
+	if l.err != nil {
+		return term.None
+	}
+	return r.result(l, keyword, r.Make(op, args...), sort)
+}
+
+// result checks that t has the sort that its line claims.
+func (r *reader) result(l *line, keyword string, t term.ID, sort term.Sort) term.ID {
+	if l.err == nil && r.Sort(t) != sort {
+		l.fail("%s gives %s here, but its line has %s", keyword, r.describe(r.Sort(t)), r.describe(sort))
 	}
 	return t
 }
 
 func (r *reader) apply(op operator, indices []int, args []term.ID) (term.ID, error) {
 	name := op.onFormulas
-	if name == "" || r.Width(args[len(args)-1]) > 0 {
+	if name == "" || r.Sort(args[len(args)-1]) != term.BoolSort {
 		name = op.onVectors
 	}
 	if op.onFormulas == "" {
@@ -129,6 +155,3 @@ func (r *reader) asSignal(t term.ID) term.ID {
 	}
 	return r.Bit(t, 0)
 }
-
-// signalWidth returns the width of a signal in the file.
-func signalWidth(s *term.Store, signal term.ID) int { return max(s.Width(signal), 1) }

@@ -47,13 +47,13 @@ func TestOperatorsOnAllSmallValues(t *testing.T) {
 			expect := func(want, width int, keyword, operands string) {
 				m := read(t, fmt.Sprintf("1 sort bitvec %d\n2 sort bitvec %d\n3 input 1\n4 input 1\n5 sort bitvec 1\n6 slice 5 4 0 0\n"+
 					"7 %s 2 %s\n8 output 7", w, width, keyword, operands))
-				frame, _ := m.simulate(nil, func(symbol term.ID) term.Value {
+				now := m.simulate(nil, 0, func(_ int, symbol term.ID) term.ID {
 					if symbol == m.Inputs[0].Term {
-						return term.Uint(uint64(x), termWidth(w))
+						return m.Store.Uint(uint64(x), m.Store.Width(symbol))
 					}
-					return term.Uint(uint64(y), termWidth(w))
+					return m.Store.Uint(uint64(y), m.Store.Width(symbol))
 				})
-				require.Equal(t, fmt.Sprintf("%0*b", width, want&(1<<width-1)), digits(frame.Outputs[0]), "%s of %d and %d at width %d", keyword, x, y, w)
+				require.Equal(t, fmt.Sprintf("%0*b", width, want&(1<<width-1)), digits(now.Word(m.Outputs[0].Term)), "%s of %d and %d at width %d", keyword, x, y, w)
 				tested[keyword] = true
 			}
 			for keyword, meaning := range meanings(x, y, w) {

@@ -9,7 +9,6 @@ import (
 	"io"
 	"math"
 	"math/big"
-	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/base/textfile"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -33,8 +32,9 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // A node is what an id stands for: a sort, a value, or neither.
 type node struct {
-	sortWidth int
-	value     term.ID
+	isSort bool
+	sort   term.Sort
+	value  term.ID
 }
 
 type reader struct {
@@ -63,9 +63,8 @@ func Read(ctx context.Context, text io.Reader) (*Model, error) {
 		if r.lineNumber++; r.lineNumber > maxLines {
 			return nil, &Error{r.lineNumber, fmt.Errorf("a model may have at most %d lines", maxLines)}
 		}
-		content, _, _ := strings.Cut(lines.Text(), ";")
-		if words := strings.Fields(content); len(words) > 0 {
-			if err := r.parse(&line{words: words}); err != nil {
+		if l := newLine(lines.Text()); len(l.words) > 0 {
+			if err := r.parse(l); err != nil {
 				// A failed read cuts the last line short, and is then the real cause.
 				return nil, &Error{r.lineNumber, cmp.Or(lines.Err(), err)}
 			}
@@ -76,8 +75,8 @@ func Read(ctx context.Context, text io.Reader) (*Model, error) {
 	} else if err != nil {
 		return nil, &Error{r.lineNumber + 1, err}
 	}
-	if err := r.orderInits(); err != nil {
-		return nil, err
+	if fault, found := errors.AsType[*InitError](r.model.OrderInits()); found {
+		return nil, &Error{r.initLines[fault.State], fault.Err}
 	}
 	return r.model, nil
 }
@@ -97,11 +96,11 @@ func (r *reader) parse(l *line) error {
 	var n node
 	switch keyword {
 	case "sort":
-		n.sortWidth = parseSort(l)
+		n.isSort, n.sort = true, r.parseSort(l)
 	case "input", "state":
-		width := r.sort(l)
+		sort := r.sort(l)
 		symbol := signal(term.None)
-		symbol.Term = r.Var(symbol.Name, termWidth(width))
+		symbol.Term = r.Symbol(symbol.Name, sort)
 		if n.value = symbol.Term; keyword == "input" {
 			m.Inputs = append(m.Inputs, symbol)
 		} else {
@@ -111,19 +110,22 @@ func (r *reader) parse(l *line) error {
 	case "init", "next":
 		r.parseUpdate(l, keyword)
 	case "bad":
-		m.Bads = append(m.Bads, signal(r.operandOfWidth(l, 1)))
+		m.Bads = append(m.Bads, signal(r.operandOf(l, term.BoolSort)))
 	case "constraint":
-		m.Constraints = append(m.Constraints, r.operandOfWidth(l, 1))
+		m.Constraints = append(m.Constraints, r.operandOf(l, term.BoolSort))
 	case "output":
 		m.Outputs = append(m.Outputs, signal(r.operand(l)))
 	case "const", "constd", "consth", "zero", "one", "ones":
 		n.value = r.parseConstant(l, keyword)
 	case "read", "write":
-		l.fail("arrays are not supported")
+		n.value = r.parseAccess(l, keyword)
 	case "justice":
-		l.fail("justice properties are not supported")
+		m.Justice = append(m.Justice, r.lineNumber)
+		for left := l.number("the number of conditions", 0); left > 0 && l.err == nil; left-- {
+			r.operandOf(l, term.BoolSort)
+		}
 	case "fair":
-		l.fail("fairness constraints are not supported")
+		r.operandOf(l, term.BoolSort)
 	default:
 		n.value = r.parseOperation(l, keyword)
 	}
@@ -132,27 +134,40 @@ func (r *reader) parse(l *line) error {
 	return l.err
 }
 
-func parseSort(l *line) (width int) {
-	switch kind := l.word("bitvec"); kind {
+func (r *reader) parseSort(l *line) (sort term.Sort) {
+	switch kind := l.word("bitvec or array"); kind {
 	case "bitvec":
-		if width = l.number("a width", 1); width > term.MaxWidth {
+		if width := l.number("a width", 1); width > term.MaxWidth {
 			l.fail("a bit-vector may have at most %d bits", term.MaxWidth)
+		} else if width > 1 {
+			sort = term.Sort(width)
 		}
 	case "array":
-		l.fail("arrays are not supported; in Yosys, memory_map turns them into registers")
+		index, element := r.sort(l), r.sort(l)
+		if !index.IsWord() || !element.IsWord() {
+			l.fail("arrays of arrays are not supported, as a witness has no way to write them")
+		}
+		var err error
+		if sort, err = r.ArraySort(index, element); err != nil {
+			l.fail("%w", err)
+		}
 	default:
-		l.fail("expected bitvec, found %.40q", kind)
+		l.fail("expected bitvec or array, found %.40q", kind)
 	}
-	return width
+	return sort
 }
 
 func (r *reader) parseUpdate(l *line, keyword string) {
-	width := r.sort(l)
-	index, isState := r.stateIndex[r.operandOfWidth(l, width)]
+	sort := r.sort(l)
+	index, isState := r.stateIndex[r.operandOf(l, sort)]
 	if !isState {
 		l.fail("the first operand of %s must be a state", keyword)
 	}
-	value := r.operandOfWidth(l, width)
+	value := r.operand(l)
+	if l.err == nil && keyword == "init" && r.IsArray(sort) && r.Sort(value) == r.Result(sort) {
+		value = r.Fill(sort, value)
+	}
+	r.expect(l, value, sort)
 	if l.err != nil {
 		return
 	}
@@ -167,14 +182,13 @@ func (r *reader) parseUpdate(l *line, keyword string) {
 	*place = value
 }
 
-// sort reads the id of a sort and returns its width.
-func (r *reader) sort(l *line) int {
+// sort reads the id of a sort.
+func (r *reader) sort(l *line) term.Sort {
 	id := l.number("the id of a sort", 1)
-	width := r.nodes[id].sortWidth
-	if width == 0 {
+	if !r.nodes[id].isSort {
 		l.fail("%d is not the id of an earlier sort", id)
 	}
-	return width
+	return r.nodes[id].sort
 }
 
 // operand reads the id of a value, which a minus sign inverts.
@@ -183,22 +197,41 @@ func (r *reader) operand(l *line) term.ID {
 	t := r.nodes[max(id, -id)].value
 	if t == term.None {
 		l.fail("%d is not the id of an earlier value", max(id, -id))
+	} else if id < 0 && !r.Sort(t).IsWord() {
+		l.fail("%d is an array, which cannot be inverted", -id)
 	} else if id < 0 {
 		return r.invert(t)
 	}
 	return t
 }
 
-func (r *reader) operandOfWidth(l *line, width int) term.ID {
+func (r *reader) operandOf(l *line, sort term.Sort) term.ID {
 	t := r.operand(l)
-	if l.err == nil && signalWidth(r.Store, t) != width {
-		l.fail("operand %s has width %d, where %d is needed", l.last, signalWidth(r.Store, t), width)
-	}
+	r.expect(l, t, sort)
 	return t
 }
 
+// expect checks the sort of the operand that was just read.
+func (r *reader) expect(l *line, t term.ID, sort term.Sort) {
+	if l.err == nil && r.Sort(t) != sort {
+		l.fail("operand %s has %s, where %s is needed", l.last, r.describe(r.Sort(t)), r.describe(sort))
+	}
+}
+
+// describe names a sort as the file has it, where a formula is a bit.
+func (r *reader) describe(sort term.Sort) string {
+	if sort.IsWord() {
+		return fmt.Sprint("width ", max(sort, 1))
+	}
+	return fmt.Sprintf("the sort of arrays from %s to %s", r.describe(r.Index(sort)), r.describe(r.Result(sort)))
+}
+
 func (r *reader) parseConstant(l *line, keyword string) term.ID {
-	width := r.sort(l)
+	sort := r.sort(l)
+	if !sort.IsWord() {
+		l.fail("a constant cannot be an array; init takes one word for all cells")
+	}
+	width := max(int(sort), 1)
 	if r.constantBits += width; r.constantBits > maxConstantBits {
 		l.fail("the constants of a model may have at most %d bits in all", maxConstantBits)
 	}
@@ -222,13 +255,5 @@ func (r *reader) parseConstant(l *line, keyword string) term.ID {
 	if l.err != nil {
 		return term.None
 	}
-	return r.Const(term.Big(n, termWidth(width)))
-}
-
-// termWidth returns the width of the term for a signal, which is a formula if that has one bit.
-func termWidth(bits int) int {
-	if bits == 1 {
-		return 0
-	}
-	return bits
+	return r.Const(term.Big(n, int(sort)))
 }

@@ -44,8 +44,14 @@ func read(t *testing.T, text string) *Model {
 	return m
 }
 
-func allOnes(m *Model) func(int, term.ID) term.Value {
-	return func(_ int, symbol term.ID) term.Value { return term.Ones(m.Store.Width(symbol)) }
+func allOnes(m *Model) Choice {
+	return func(_ int, symbol term.ID) term.ID {
+		s := m.Store
+		if sort := s.Sort(symbol); s.IsArray(sort) {
+			return s.Fill(sort, s.Const(term.Ones(int(s.Result(sort)))))
+		}
+		return s.Const(term.Ones(s.Width(symbol)))
+	}
 }
 
 func witness(t *testing.T, m *Model) string {
@@ -78,13 +84,28 @@ func TestReplayRejectsFalseTraces(t *testing.T) {
 	m := read(t, counter)
 	_, err := m.Replay(t.Context(), []int{0}, 2, allOnes(m))
 	assert.EqualError(t, err, "no bad state is reached")
-	_, err = m.Replay(t.Context(), []int{0}, 9, func(frame int, _ term.ID) term.Value { return term.Bool(frame < 2) })
+	_, err = m.Replay(t.Context(), []int{0}, 9, func(frame int, _ term.ID) term.ID { return m.Store.Const(term.Bool(frame < 2)) })
 	assert.EqualError(t, err, "constraint 0 breaks in frame 2")
 }
 
 func TestInitMayUseLaterStates(t *testing.T) {
 	m := read(t, "1 sort bitvec 2\n2 state 1 a\n3 state 1 b\n4 init 1 2 -3\n5 one 1\n6 init 1 3 5\n7 sort bitvec 1\n8 redor 7 2\n9 bad 8")
 	assert.Contains(t, witness(t, m), "0 10 a#0\n1 01 b#0\n")
+}
+
+func TestOnlyANameHoldsASemicolon(t *testing.T) {
+	m := read(t, "1 sort bitvec 1;a bit\n2 input 1 req;ack\n3 input 1 a;b ;c d\n4 input 1 go; a comment\n5 input 1;unnamed\n;6 input 1")
+	var names []string
+	for _, input := range m.Inputs {
+		names = append(names, input.Name)
+	}
+	assert.Equal(t, []string{"req;ack", "a;b", "go", "input5"}, names)
+}
+
+func TestLivenessIsReadAndLeftAside(t *testing.T) {
+	m := read(t, counter+"16 justice 2 4 -11 live\n17 fair -4")
+	assert.Equal(t, []int{17}, m.Justice)
+	assert.Equal(t, witness(t, read(t, counter)), witness(t, m))
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -105,14 +126,28 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 const preamble = "1 sort bitvec 1\n2 sort bitvec 4\n3 state 2 s\n4 input 1 i\n"
 
+const memory = "5 sort array 2 1\n6 state 5 m\n"
+
 var faults = map[string]string{
-	"5 sort array 2 2":            "line 5: arrays are not supported",
-	"5 read 2 3 3":                "line 5: arrays are not supported",
-	"5 justice 1 4":               "line 5: justice properties are not supported",
-	"5 fair 4":                    "line 5: fairness constraints are not supported",
+	"5 read 2 3 3":                "line 5: the first operand of read must be an array",
+	"5 justice 2 4":               "line 5: expected an operand, but the line ends",
+	"5 justice 999999999999 3":    "line 5: operand 3 has width 4, where width 1 is needed",
+	"5 fair 3":                    "line 5: operand 3 has width 4",
+	memory + "7 sort array 2 5":   "line 7: arrays of arrays are not supported",
+	memory + "7 read 1 6 4":       "operand 4 has width 1, where width 4 is needed",
+	memory + "7 read 2 6 3":       "read gives width 1 here, but its line has width 4",
+	memory + "7 write 5 6 3 3":    "operand 3 has width 4, where width 1 is needed",
+	memory + "7 write 5 -6 3 4":   "6 is an array, which cannot be inverted",
+	memory + "7 add 5 6 6":        "operand 6 is an array, which add does not take",
+	memory + "7 concat 2 3 6":     "operand 6 is an array, which concat does not take",
+	memory + "7 eq 1 6 3":         "where the sort of arrays from width 4 to width 1 is needed",
+	memory + "7 zero 5":           "a constant cannot be an array",
+	memory + "7 init 5 6 3":       "operand 3 has width 4, where the sort of arrays",
+	memory + "7 next 5 6 4":       "operand 4 has width 1, where the sort of arrays",
+	memory + "7 bad 6":            "where width 1 is needed",
 	"5 sort bitvec 0":             `line 5: expected a width, found "0"`,
 	"5 sort bitvec 4000000000":    "at most 1048576 bits",
-	"5 sort float":                `expected bitvec, found "float"`,
+	"5 sort float":                `expected bitvec or array, found "float"`,
 	"(set-logic QF_BV)":           `line 5: expected an id at the start of the line, found "(set-logic"`,
 	"\n4 input 1":                 "line 6: id 4 is already in use",
 	"5":                           "expected a keyword, but the line ends",
@@ -121,14 +156,14 @@ var faults = map[string]string{
 	"5 add 2 3 6":                 "6 is not the id of an earlier value",
 	"5 add 2 3 -2":                "2 is not the id of an earlier value",
 	"5 add 3 3 3":                 "3 is not the id of an earlier sort",
-	"5 add 2 3 4":                 "operand 4 has width 1, where 4 is needed",
-	"5 add 1 3 3":                 "add gives width 4 here, but its sort has width 1",
+	"5 add 2 3 4":                 "operand 4 has width 1, where width 4 is needed",
+	"5 add 1 3 3":                 "add gives width 4 here, but its line has width 1",
 	"5 add 2 3 3 3 sum":           `unexpected "sum" after the name "3"`,
-	"5 ite 2 3 3 3":               "operand 3 has width 4, where 1 is needed",
-	"5 iff 1 3 3":                 "operand 3 has width 4, where 1 is needed",
+	"5 ite 2 3 3 3":               "operand 3 has width 4, where width 1 is needed",
+	"5 iff 1 3 3":                 "operand 3 has width 4, where width 1 is needed",
 	"5 slice 1 3 4 4":             "takes bit 4 of a bit-vector of width 4",
 	"5 uext 2 3 4000000000":       "wider than the limit",
-	"5 bad 3":                     "operand 3 has width 4, where 1 is needed",
+	"5 bad 3":                     "operand 3 has width 4, where width 1 is needed",
 	"5 const 2 101":               "the constant has 3 digits, but its sort has width 4",
 	"5 const 2 1021":              "expected a constant in base 2",
 	"5 consth 2 -1":               "expected a constant in base 16",
@@ -188,9 +223,9 @@ func FuzzRead(f *testing.F) {
 			require.Positive(t, fault.Line)
 			return
 		}
-		now, _ := m.simulate(nil, func(symbol term.ID) term.Value { return allOnes(m)(0, symbol) })
-		for i, state := range m.States {
-			require.Equal(t, m.Store.Width(state.Term), now.States[i].Width())
+		now := m.simulate(nil, 0, allOnes(m))
+		for _, state := range m.States {
+			require.Equal(t, m.Store.Sort(state.Term), m.Store.Sort(now.Value(state.Term)))
 		}
 	})
 }

@@ -14,32 +14,47 @@ type Trace struct {
 	Frames []Frame
 
 	model *Model
+	cells map[choicePoint][]term.ID // the addresses that a witness lists
 }
 
-// A Frame holds the values at one time, in the order of the model's lists.
+// A Frame holds the values at one time, in the order of the model's lists. That of an array is the zero Value.
 type Frame struct {
 	States, Inputs, Outputs, Bads []term.Value
+
+	// constants holds the values of arrays that are signals, and of the addresses and conditions of array terms.
+	constants map[term.ID]term.ID
 }
 
-// Replay simulates m for at most so many frames, until one of the given bad
-// properties holds. It asks choice for each input, and for each state that m
-// leaves open. It fails if a constraint breaks first, or if no property holds.
-func (m *Model) Replay(ctx context.Context, properties []int, frames int, choice func(frame int, symbol term.ID) term.Value) (*Trace, error) {
-	trace := &Trace{model: m}
-	var before *term.Evaluator
+// A Choice gives the constant for an input, or for a state that the model leaves open, in a frame.
+type Choice func(frame int, symbol term.ID) term.ID
+
+// Replay simulates m for at most so many frames, until one of the given bad properties holds.
+// It fails if a constraint breaks first, or if no property holds.
+// Cells of chosen arrays that do not matter are 0 in the result.
+func (m *Model) Replay(ctx context.Context, properties []int, frames int, choice Choice) (*Trace, error) {
+	trace, err := m.run(ctx, properties, frames, choice)
+	if err != nil || m.Store.OnlyWords() {
+		return trace, err
+	}
+	return trace.trimmed(ctx), ctx.Err()
+}
+
+func (m *Model) run(ctx context.Context, properties []int, frames int, choice Choice) (*Trace, error) {
+	trace, recorded := &Trace{model: m}, m.arrayParts()
+	var now *term.Model
 	for k := range frames {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		frame, now := m.simulate(before, func(symbol term.ID) term.Value { return choice(k, symbol) })
-		trace.Frames, before = append(trace.Frames, frame), now
+		now = m.simulate(now, k, choice)
+		trace.Frames = append(trace.Frames, m.record(now, recorded))
 		for i, constraint := range m.Constraints {
-			if !now.Value(constraint).Bit(0) {
+			if !now.Holds(constraint) {
 				return nil, fmt.Errorf("constraint %d breaks in frame %d", i, k)
 			}
 		}
 		for _, trace.Bad = range properties {
-			if frame.Bads[trace.Bad].Bit(0) {
+			if now.Holds(m.Bads[trace.Bad].Term) {
 				return trace, nil
 			}
 		}
@@ -47,33 +62,52 @@ func (m *Model) Replay(ctx context.Context, properties []int, frames int, choice
 	return nil, errors.New("no bad state is reached")
 }
 
-// simulate computes the frame after the one that before evaluates, or the first one if that is nil.
-func (m *Model) simulate(before *term.Evaluator, choice func(term.ID) term.Value) (Frame, *term.Evaluator) {
-	values := make(map[term.ID]term.Value, len(m.States)+len(m.Inputs))
-	now := term.NewEvaluator(m.Store, func(symbol term.ID) term.Value { return values[symbol] })
-	states := make([]term.Value, len(m.States))
+// simulate returns the values of frame k, given those of the frame before unless k is 0.
+func (m *Model) simulate(before *term.Model, k int, choice Choice) *term.Model {
+	values := make(map[term.ID]term.ID, len(m.States)+len(m.Inputs))
+	now := term.NewModel(m.Store, func(symbol term.ID) term.ID { return values[symbol] })
 	for _, i := range m.initOrder {
-		state := m.States[i]
-		switch {
-		case before == nil && state.Init != term.None:
-			states[i] = now.Value(state.Init)
-		case before != nil && state.Next != term.None:
-			states[i] = before.Value(state.Next)
+		switch state := m.States[i]; {
+		case state.isOpen(k):
+			values[state.Term] = choice(k, state.Term)
+		case k == 0:
+			values[state.Term] = now.Value(state.Init)
 		default:
-			states[i] = choice(state.Term)
+			values[state.Term] = before.Value(state.Next)
 		}
-		values[state.Term] = states[i]
 	}
 	for _, input := range m.Inputs {
-		values[input.Term] = choice(input.Term)
+		values[input.Term] = choice(k, input.Term)
 	}
-	evaluate := func(signals []Signal) (list []term.Value) {
-		for _, signal := range signals {
-			list = append(list, now.Value(signal.Term))
+	return now
+}
+
+// isOpen reports whether the state may have any value in frame k.
+func (s State) isOpen(k int) bool {
+	return k == 0 && s.Init == term.None || k > 0 && s.Next == term.None
+}
+
+func (m *Model) record(now *term.Model, parts []term.ID) Frame {
+	evaluate := func(signals []Signal) []term.Value {
+		values := make([]term.Value, len(signals))
+		for i, signal := range signals {
+			values[i] = now.Word(signal.Term)
 		}
-		return list
+		return values
 	}
-	return Frame{states, evaluate(m.Inputs), evaluate(m.Outputs), evaluate(m.Bads)}, now
+	constants := make(map[term.ID]term.ID, len(parts))
+	for _, t := range parts {
+		constants[t] = now.Value(t)
+	}
+	return Frame{evaluate(m.stateSignals()), evaluate(m.Inputs), evaluate(m.Outputs), evaluate(m.Bads), constants}
+}
+
+func (m *Model) stateSignals() []Signal {
+	signals := make([]Signal, len(m.States))
+	for i, state := range m.States {
+		signals[i] = state.Signal
+	}
+	return signals
 }
 
 // digits returns the bits of v, highest first.

@@ -1,0 +1,228 @@
+package mc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/mc/turns"
+	"github.com/bitcraig/bitcraig/internal/mc/word"
+)
+
+const (
+	// pendingEvents lets an engine with quick depths go on without waiting to be heard.
+	pendingEvents = 64
+	// checkShare all but stops the engines while evidence is checked. They may still find some that is easier.
+	checkShare = 20
+	// Step cases so far beyond the depth that is ruled out are of no use yet, and get only this part of their share.
+	usefulLead, leadingShare = 8, 0.125
+)
+
+// A race runs engines until the evidence of one holds. One that fails leaves the others running.
+// Its fields and the terms of whole belong to the goroutine of run: the others send it events.
+type race struct {
+	Config
+	options  option.Set
+	whole    *original
+	prepared transform.Step
+
+	turns   *turns.Scheduler
+	events  chan func()
+	running int // goroutines that have yet to report their end
+	safe    int // no run of up to so many steps is bad
+	steps   *stepCases
+	result  *Result
+	failure error // the first
+}
+
+// An entrant is an engine in a race.
+type entrant struct {
+	member
+	own  transform.Step // from the prepared system to its copy
+	seat *turns.Seat
+}
+
+// stepCases is kind beside bmc. It rules out no depth, and takes its base cases from whoever does.
+type stepCases struct {
+	*entrant
+	depth   int
+	verdict system.Verdict // that waits for them
+}
+
+func (r *race) run(ctx context.Context) (Result, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	members := r.members()
+	r.turns = turns.New(ctx, cmp.Or(r.Cores, len(members)), r.MemoryLimit)
+	r.events, r.safe = make(chan func(), pendingEvents), -1
+	for _, m := range members {
+		if err := r.enter(ctx, m); err != nil {
+			return Result{}, err
+		}
+	}
+	for r.result == nil && r.running > 0 {
+		select {
+		case event := <-r.events:
+			event()
+		case <-ctx.Done():
+			return Result{}, ctx.Err()
+		}
+	}
+	switch {
+	case r.result != nil:
+		return *r.result, nil
+	case r.safe >= r.Bound && len(members) > 1: // and whoever failed was reported
+		return Result{}, ErrBound
+	}
+	return Result{}, cmp.Or(ctx.Err(), r.failure, ErrBound)
+}
+
+// send has the goroutine of the race call event, unless the race is over.
+func (r *race) send(ctx context.Context, event func()) {
+	select {
+	case r.events <- event:
+	case <-ctx.Done():
+	}
+}
+
+// spawn runs work in a goroutine on the seat, and then done in that of the race.
+func (r *race) spawn(ctx context.Context, seat *turns.Seat, work func() error, done func(error)) {
+	r.running++
+	go func() {
+		err := guarded(work)
+		if err != nil && seat.Context.Err() != nil {
+			err = context.Cause(seat)
+		}
+		seat.Leave()
+		r.send(ctx, func() {
+			r.running--
+			done(err)
+		})
+	}()
+}
+
+func guarded(work func() error) (err error) {
+	defer fault.Recover(&err)
+	return work()
+}
+
+// enter starts an engine on a copy of the system.
+func (r *race) enter(ctx context.Context, m member) error {
+	kind, err := findEngine(m.engine)
+	if err != nil {
+		return err
+	}
+	e := &entrant{member: m, own: transform.Isolate(r.prepared.System), seat: r.turns.Join(m.share)}
+	if m.engine == "kind" && r.steps == nil && slices.ContainsFunc(r.members(), func(m member) bool { return m.engine == "bmc" }) {
+		kind.start, r.steps = word.NewInductionStep, &stepCases{entrant: e}
+	}
+	var verdict system.Verdict
+	search := func() (err error) {
+		running := kind.startOn(e.own.System, r.Options)
+		for depth := 0; depth <= r.Bound; depth++ {
+			verdict, err = running.Deepen(e.seat, depth)
+			if err = cmp.Or(err, e.seat.Err()); err != nil || verdict != nil {
+				return err
+			}
+			r.send(ctx, func() { r.finishDepth(ctx, e, depth) })
+		}
+		return nil
+	}
+	r.spawn(ctx, e.seat, search, func(err error) {
+		switch {
+		case err != nil:
+			r.fail(ctx, fmt.Errorf("%s: %w", m.engine, err))
+		case r.steps != nil && e == r.steps.entrant:
+			r.steps.verdict = verdict
+			r.paceSteps(ctx)
+		case verdict != nil:
+			r.judge(ctx, e, verdict)
+		}
+	})
+	return nil
+}
+
+// startOn hides arrays from an engine that knows only words.
+func (e engine) startOn(s *system.System, options system.Options) system.Engine {
+	if e.arrays || !s.HasArrays() {
+		return e.start(s, options)
+	}
+	return transform.AbstractArrays(s, options, func(words *system.System) system.Engine { return e.start(words, options) })
+}
+
+func (r *race) finishDepth(ctx context.Context, e *entrant, depth int) {
+	if r.Progress != nil {
+		r.Progress(e.engine, depth)
+	}
+	if r.steps != nil && e == r.steps.entrant {
+		r.steps.depth = depth + 1
+	} else {
+		r.safe = max(r.safe, depth)
+	}
+	r.paceSteps(ctx)
+}
+
+// paceSteps keeps the step cases near the base cases, and judges their verdict once those have caught up.
+func (r *race) paceSteps(ctx context.Context) {
+	switch s := r.steps; {
+	case s == nil:
+	case s.verdict != nil && s.depth <= r.safe:
+		verdict := s.verdict
+		s.verdict = nil
+		r.judge(ctx, s.entrant, verdict)
+	case s.depth > r.safe+usefulLead:
+		s.seat.SetShare(s.share * leadingShare)
+	default:
+		s.seat.SetShare(s.share)
+	}
+}
+
+// judge maps a verdict back to the whole model, and makes it the result if it holds there.
+func (r *race) judge(ctx context.Context, e *entrant, verdict system.Verdict) {
+	result, back := Result{Engine: e.engine}, r.prepared.Then(e.own)
+	var obligations []obligation
+	err := guarded(func() (err error) {
+		switch v := verdict.(type) {
+		case system.Trace:
+			result.Trace, err = r.whole.replay(ctx, back.Trace(v))
+			return err
+		case system.Invariant:
+			result.Certificate = certify(r.whole.System, back.Proof(transform.Proof{Invariant: v.Formula}))
+		case system.Induction:
+			proof := transform.Proof{Invariant: back.Terms.Bool(true), Induction: v, Compared: back.Symbols()}
+			result.Certificate = certify(r.whole.System, back.Proof(proof))
+		}
+		obligations, err = result.Certificate.obligations()
+		return err
+	})
+	var seats []*turns.Seat
+	left := len(obligations) + 1
+	conclude := func(err error) {
+		if err != nil && left > 0 {
+			left = 0
+			r.fail(ctx, fmt.Errorf("checking the evidence of %s: %w", e.engine, err))
+			for _, seat := range seats {
+				seat.Leave()
+			}
+		} else if left--; left == 0 {
+			r.result = &result
+		}
+	}
+	for _, o := range obligations {
+		seat := r.turns.Join(checkShare)
+		seats = append(seats, seat)
+		r.spawn(ctx, seat, func() error { return o.discharge(seat, r.options) }, conclude)
+	}
+	conclude(err)
+}
+
+func (r *race) fail(ctx context.Context, err error) {
+	if r.failure = cmp.Or(r.failure, err); r.Warn != nil && ctx.Err() == nil && len(r.members()) > 1 {
+		r.Warn(err)
+	}
+}

@@ -1,0 +1,59 @@
+package system
+
+import (
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// This file is for passes over a whole system, which work on the store under its terms.
+
+// ID returns the number of t in its store.
+func ID(t bv.Term) term.ID { return handle.Term(t).ID() }
+
+// Store returns the store of the terms of s.
+func (s *System) Store() *term.Store { return (*handle.Manager)(s.Terms).Store() }
+
+// Term undoes ID.
+func (s *System) Term(t term.ID) bv.Term { return bv.Term((*handle.Manager)(s.Terms).Term(t)) }
+
+// Roots returns the terms that define s: Constraint, Bad, and the first and next value of each state.
+func (s *System) Roots() []term.ID {
+	roots := []term.ID{ID(s.Constraint), ID(s.Bad)}
+	for _, state := range s.States {
+		roots = append(roots, ID(state.Init), ID(state.Next))
+	}
+	return roots
+}
+
+// HasArrays reports whether any term of s is an array.
+func (s *System) HasArrays() bool {
+	if store := s.Store(); !store.OnlyWords() {
+		for t := range store.Walk(s.Roots()...) {
+			if !store.Sort(t).IsWord() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Mapped returns s with each of its terms replaced by its image, which belongs to terms.
+func (s *System) Mapped(terms *bv.Manager, image func(term.ID) term.ID) *System {
+	t := &System{Terms: terms, NoSimplePaths: s.NoSimplePaths}
+	mapped := func(u bv.Term) bv.Term { return t.Term(image(ID(u))) }
+	for _, state := range s.States {
+		t.States = append(t.States, State{Symbol: mapped(state.Symbol)})
+	}
+	for _, input := range s.Inputs {
+		t.Inputs = append(t.Inputs, mapped(input))
+	}
+	for i, state := range s.States {
+		t.States[i].Init, t.States[i].Next = mapped(state.Init), mapped(state.Next)
+	}
+	t.Constraint, t.Bad = mapped(s.Constraint), mapped(s.Bad)
+	if s.Known.Err() == nil {
+		t.Known = mapped(s.Known)
+	}
+	return t
+}

@@ -1,0 +1,70 @@
+package transform
+
+import (
+	"context"
+	"maps"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// An array up to the size of a register file is cheaper as words than through lemmas on demand.
+const (
+	maxExpandedCells = 64
+	maxExpandedBits  = 1 << 12
+)
+
+// Expand replaces each small array by a word for every cell.
+func Expand(ctx context.Context, s *system.System) (Step, error) {
+	store, tracked := s.Store(), map[term.Sort][]term.ID{}
+	for _, sort := range arraySorts(s) {
+		if cells := store.Cardinality(store.Index(sort)); cells <= maxExpandedCells && cells*int(store.Result(sort)) <= maxExpandedBits {
+			for n := range cells {
+				tracked[sort] = append(tracked[sort], store.Nth(store.Index(sort), n))
+			}
+		}
+	}
+	if len(tracked) == 0 {
+		return Unchanged(s), nil
+	}
+	e, err := eliminate(ctx, s, tracked)
+	return Step{e.result, e.gather, func(p Proof) Proof { return p.mapped(e.back) }}, err
+}
+
+// arraySorts returns those that occur in s.
+func arraySorts(s *system.System) (sorts []term.Sort) {
+	store, seen := s.Store(), map[term.Sort]bool{}
+	if store.OnlyWords() {
+		return nil
+	}
+	for t := range store.Walk(s.Roots()...) {
+		if sort := store.Sort(t); !sort.IsWord() && !seen[sort] {
+			sorts, seen[sort] = append(sorts, sort), true
+		}
+	}
+	return sorts
+}
+
+// gather joins the cells of a trace into arrays.
+func (e *eliminator) gather(trace system.Trace) system.Trace {
+	s, joined := e.source, make(system.Trace, len(trace))
+	variables := s.Variables()
+	for k, frame := range trace {
+		joined[k] = map[bv.Term]bv.Term{}
+		maps.Copy(joined[k], frame)
+		for _, symbol := range variables {
+			sort := e.store.Sort(system.ID(symbol))
+			for i, cell := range e.cells[system.ID(symbol)] {
+				if i == 0 {
+					joined[k][symbol] = s.Term(e.store.Nth(sort, 0))
+				}
+				if value, given := frame[s.Term(cell)]; given {
+					joined[k][symbol] = joined[k][symbol].Store(s.Term(e.tracked[sort][i]), value)
+				}
+			}
+		}
+		variables = s.Inputs
+	}
+	return joined
+}

@@ -1,0 +1,273 @@
+package transform
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// maxNesting is how deep disjunctions within conjunctions are solved, which bounds the recursion.
+	maxNesting = 8
+	// Terms that a solver may visit, in all and for each term of its formula. What is left then stays a condition.
+	solveVisits, solveVisitsPerTerm = 1 << 18, 32
+	// maxComparedCases is the most cases of which each pair is tested for overlap.
+	maxComparedCases = 1 << 11
+	// maxOverlaps is the most earlier cases that a case is told from one by one.
+	maxOverlaps = 8
+)
+
+// A solution describes the inputs that satisfy a formula: they are just those that the
+// values can take while the conditions hold. Both are over states, inputs and new choices.
+type solution struct {
+	inputs     []term.ID // that have values
+	values     map[term.ID]term.ID
+	conditions []term.ID
+	choices    []term.ID
+}
+
+func (solved solution) guard(s *term.Store) term.ID { return s.And(solved.conditions...) }
+
+// An inputSolver solves formulas for inputs, by their equations and their cases.
+type inputSolver struct {
+	*Simplifier
+	ctx     context.Context
+	unknown map[term.ID]bool
+	choices []term.ID
+	visits  int // that are left
+}
+
+// solveInputs solves a formula for the inputs of s that are not fixed.
+func solveInputs(ctx context.Context, s *system.System, p *Simplifier, formula term.ID, fixed []term.ID) solution {
+	v := &inputSolver{Simplifier: p, ctx: ctx, unknown: map[term.ID]bool{}}
+	v.visits = solveVisits + solveVisitsPerTerm*p.store.Size(formula)
+	for _, input := range s.Inputs {
+		v.unknown[system.ID(input)] = true
+	}
+	for _, symbol := range fixed {
+		delete(v.unknown, symbol)
+	}
+	solved := v.conjunction(formula, 0)
+	solved.choices = v.choices
+	return solved
+}
+
+func (v *inputSolver) exhausted() bool { return v.visits <= 0 || v.ctx.Err() != nil }
+
+// conjunction solves the equations of a formula, and then its disjunctions one after another.
+func (v *inputSolver) conjunction(formula term.ID, nesting int) solution {
+	solved := solution{values: map[term.ID]term.ID{}}
+	open := v.store.Conjuncts(formula)
+	for len(open) > 0 && !v.exhausted() {
+		part, rest := v.equations(open)
+		for len(part.inputs) == 0 && len(rest) > 0 {
+			if part = v.disjunction(rest[0], nesting); len(part.inputs) == 0 {
+				solved.conditions = append(solved.conditions, rest[0])
+			}
+			rest = rest[1:]
+		}
+		if open = rest; len(part.inputs) > 0 {
+			open = v.compose(&solved, part, rest)
+		}
+	}
+	solved.conditions = v.store.Conjuncts(append(solved.conditions, open...)...)
+	return solved
+}
+
+// compose puts the values of part into solved, and into the conjuncts that are still open, which it returns.
+func (v *inputSolver) compose(solved *solution, part solution, open []term.ID) []term.ID {
+	replace := term.NewMapper(v.store, v.store)
+	for _, input := range part.inputs {
+		replace.Replace(input, part.values[input])
+	}
+	var walker term.Walker
+	apply := func(t term.ID) term.ID {
+		for range walker.Unseen(v.store, t) {
+			v.visits--
+		}
+		return v.Simplify(replace.Map(t))
+	}
+	for _, input := range solved.inputs {
+		solved.values[input] = apply(solved.values[input])
+	}
+	for _, input := range part.inputs {
+		if solved.values[input] == term.None {
+			solved.inputs, solved.values[input] = append(solved.inputs, input), part.values[input]
+		}
+	}
+	for _, list := range [][]term.ID{solved.conditions, open} {
+		for i, t := range list {
+			list[i] = apply(t)
+		}
+	}
+	solved.conditions = append(solved.conditions, part.conditions...)
+	return v.store.Conjuncts(open...)
+}
+
+// equations takes conjuncts that define an input, as long as no value so far has that input.
+func (v *inputSolver) equations(conjuncts []term.ID) (solved solution, rest []term.ID) {
+	s := v.store
+	solved.values = map[term.ID]term.ID{}
+	resolve := term.NewMapper(s, s)
+	var used term.Walker
+	define := func(input, value term.ID) bool {
+		if !v.unknown[input] || used.Seen(input) {
+			return false
+		}
+		for range used.Unseen(s, value) {
+			v.visits--
+		}
+		if used.Seen(input) {
+			return false
+		}
+		solved.inputs, solved.values[input] = append(solved.inputs, input), resolve.Map(value)
+		resolve.Replace(input, solved.values[input])
+		used.Skip(input)
+		return true
+	}
+	for _, c := range conjuncts {
+		v.visits--
+		switch op, args := s.Op(c), s.Args(c); {
+		case op == term.Var && define(c, term.True):
+		case op == term.Not && define(args[0], term.False):
+		case op == term.Eq && (define(args[0], args[1]) || define(args[1], args[0])):
+		default:
+			rest = append(rest, c)
+		}
+	}
+	return solved, rest
+}
+
+// disjuncts splits a formula into cases, of which there is at least one.
+func disjuncts(s *term.Store, formula term.ID) []term.ID {
+	inner, holds := formula, term.True
+	if s.Op(formula) == term.Not {
+		inner, holds = s.Arg(formula, 0), term.False
+	}
+	if args := s.Args(inner); s.Op(inner) == term.Ite {
+		return []term.ID{s.And(args[0], literal(s, args[1], holds)), s.And(s.Not(args[0]), literal(s, args[2], holds))}
+	}
+	cases := s.Conjuncts(s.Not(formula))
+	for i, c := range cases {
+		cases[i] = s.Not(c)
+	}
+	if len(cases) == 0 {
+		return []term.ID{term.False}
+	}
+	return cases
+}
+
+// disjunction solves each case of a formula, and selects among their values. It
+// does so only if some input has a value in every case, or it would merely add choices.
+func (v *inputSolver) disjunction(formula term.ID, nesting int) solution {
+	s, formulas := v.store, disjuncts(v.store, formula)
+	if len(formulas) < 2 || nesting == maxNesting || v.exhausted() {
+		return solution{}
+	}
+	var cases []solution
+	var everywhere []term.ID
+	for _, f := range formulas {
+		c := v.conjunction(f, nesting+1)
+		if slices.Contains(c.conditions, term.False) {
+			continue
+		}
+		if cases = append(cases, c); len(cases) == 1 {
+			everywhere = slices.Clone(c.inputs)
+		}
+		if everywhere = slices.DeleteFunc(everywhere, func(input term.ID) bool { return c.values[input] == term.None }); len(everywhere) == 0 {
+			return solution{}
+		}
+	}
+	taken := v.selectors(cases)
+	solved := solution{values: map[term.ID]term.ID{}, conditions: []term.ID{s.Or(taken...)}}
+	for _, c := range cases {
+		for _, input := range c.inputs {
+			if solved.values[input] == term.None {
+				solved.inputs, solved.values[input] = append(solved.inputs, input), v.selection(input, cases, taken)
+			}
+		}
+	}
+	return solved
+}
+
+// selectors returns for each case the formula that it is the one taken.
+// A case that may hold together with a later one also needs a new choice.
+func (v *inputSolver) selectors(cases []solution) []term.ID {
+	s, taken := v.store, make([]term.ID, len(cases))
+	overlapped := make([][]term.ID, len(cases)) // the selectors of earlier cases, up to one more than the limit
+	anyEarlier := term.False
+	for i, c := range cases {
+		earlier := s.Or(overlapped[i]...)
+		if len(overlapped[i]) > maxOverlaps || len(cases) > maxComparedCases {
+			earlier = anyEarlier
+		}
+		taken[i] = s.And(c.guard(s), s.Not(earlier))
+		var later []int
+		if len(cases) <= maxComparedCases {
+			excludes := v.exclusion(c)
+			for j := i + 1; j < len(cases); j++ {
+				if !slices.ContainsFunc(cases[j].conditions, excludes) {
+					later = append(later, j)
+				}
+			}
+		}
+		if len(later) > 0 || len(cases) > maxComparedCases {
+			v.choices = append(v.choices, s.Var("choice", 0))
+			taken[i] = s.And(taken[i], v.choices[len(v.choices)-1])
+		}
+		for _, j := range later {
+			if len(overlapped[j]) <= maxOverlaps {
+				overlapped[j] = append(overlapped[j], taken[i])
+			}
+		}
+		anyEarlier = s.Or(anyEarlier, taken[i])
+	}
+	return taken
+}
+
+// exclusion returns the test whether a formula plainly contradicts the conditions of c.
+func (v *inputSolver) exclusion(c solution) func(term.ID) bool {
+	s, opposites, constants := v.store, map[term.ID]bool{}, map[term.ID]term.ID{}
+	fixes := func(formula term.ID) (t, constant term.ID) {
+		for i, arg := range s.Args(formula) {
+			if s.Op(formula) == term.Eq && s.Op(arg) == term.Const {
+				return s.Arg(formula, 1-i), arg
+			}
+		}
+		return term.None, term.None
+	}
+	for _, condition := range c.conditions {
+		t, constant := fixes(condition)
+		opposites[s.Not(condition)], constants[t] = true, constant
+	}
+	return func(formula term.ID) bool {
+		t, constant := fixes(formula)
+		return opposites[formula] || constants[t] != term.None && constants[t] != constant
+	}
+}
+
+// selection returns the value of an input in whichever case is taken. The commonest one needs no test.
+func (v *inputSolver) selection(input term.ID, cases []solution, taken []term.ID) term.ID {
+	s := v.store
+	var values []term.ID
+	when := map[term.ID][]term.ID{}
+	for i, c := range cases {
+		value, defined := c.values[input]
+		if !defined {
+			value = input
+		}
+		if when[value] == nil {
+			values = append(values, value)
+		}
+		when[value] = append(when[value], taken[i])
+	}
+	v.visits -= len(cases)
+	slices.SortStableFunc(values, func(a, b term.ID) int { return len(when[b]) - len(when[a]) })
+	result := values[0]
+	for _, value := range values[1:] {
+		result = s.Make(term.Ite, s.Or(when[value]...), value, result)
+	}
+	return result
+}

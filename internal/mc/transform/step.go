@@ -1,0 +1,104 @@
+// Package transform turns a system into one that is easier for the engines, and maps their evidence back.
+// Nothing here is trusted: all evidence is checked against the model as it was read.
+package transform
+
+import (
+	"iter"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A Step is a system whose shortest bad runs are as long as those of its source, with the ways back there.
+type Step struct {
+	*system.System
+	Trace func(system.Trace) system.Trace
+	Proof func(Proof) Proof
+}
+
+// A Proof is an invariant that holds up to the first bad frame. If Depth is 0 it rules
+// out bad states, and otherwise k-induction does so with its help.
+type Proof struct {
+	Invariant bv.Term
+	system.Induction
+	Compared []bv.Term // the terms over states in which the Distinct frames differ
+}
+
+// Unchanged returns the step to a system whose evidence holds for the source as it is.
+func Unchanged(s *system.System) Step {
+	return Step{s, func(t system.Trace) system.Trace { return t }, func(p Proof) Proof { return p }}
+}
+
+// Then returns the step from the source of s to the system of next.
+func (s Step) Then(next Step) Step {
+	return Step{
+		next.System,
+		func(t system.Trace) system.Trace { return s.Trace(next.Trace(t)) },
+		func(p Proof) Proof { return s.Proof(next.Proof(p)) },
+	}
+}
+
+// Isolate copies s into a manager of its own, so that an engine can run beside others.
+// The ways back are for the goroutine that owns s, once the copy is at rest.
+func Isolate(s *system.System) Step {
+	own := &system.System{Terms: bv.NewManager()}
+	forth := term.NewMapper(s.Store(), own.Store())
+	step := Step{System: s.Mapped(own.Terms, forth.Map)}
+	inverse := forth.Inverse()
+	back := func(t bv.Term) bv.Term { return s.Term(inverse.Map(system.ID(t))) }
+	step.Proof = func(p Proof) Proof { return p.mapped(back) }
+	step.Trace = func(trace system.Trace) system.Trace {
+		copied := make(system.Trace, len(trace))
+		for k, frame := range trace {
+			copied[k] = map[bv.Term]bv.Term{}
+			for _, symbol := range step.Variables() {
+				if value, given := frame[symbol]; given {
+					copied[k][back(symbol)] = back(value)
+				}
+			}
+		}
+		return copied
+	}
+	return step
+}
+
+func (p Proof) mapped(image func(bv.Term) bv.Term) Proof {
+	q := Proof{Invariant: image(p.Invariant), Induction: p.Induction}
+	for _, t := range p.Compared {
+		q.Compared = append(q.Compared, image(t))
+	}
+	return q
+}
+
+// simulate yields the values in each frame of the run of s along a trace. What the trace leaves out is 0.
+func simulate(s *system.System, trace system.Trace) iter.Seq2[int, *term.Model] {
+	store := s.Store()
+	return func(yield func(int, *term.Model) bool) {
+		states := map[term.ID]term.ID{}
+		for _, state := range s.States {
+			if state.Init != state.Symbol {
+				states[system.ID(state.Symbol)] = system.ID(state.Init)
+			}
+		}
+		for k, frame := range trace {
+			now := term.NewModel(store, func(symbol term.ID) term.ID {
+				if value, isSet := states[symbol]; isSet {
+					return value
+				}
+				if value, given := frame[s.Term(symbol)]; given {
+					return system.ID(value)
+				}
+				return store.Nth(store.Sort(symbol), 0)
+			})
+			if !yield(k, now) {
+				return
+			}
+			next := make(map[term.ID]term.ID, len(s.States))
+			for _, state := range s.States {
+				next[system.ID(state.Symbol)] = now.Value(system.ID(state.Next))
+			}
+			states = next
+		}
+	}
+}
