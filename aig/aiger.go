@@ -34,9 +34,11 @@ type Circuit struct {
 	Outputs     []Port
 	Bad         []Port // each must never hold
 	Constraints []Port // each is assumed in every step
+
+	ASCII bool // write the readable form of AIGER, and not the binary one
 }
 
-// WriteAIGER writes c in the binary form of AIGER 1.9, with the gates that it
+// WriteAIGER writes c in AIGER 1.9, with the gates that it
 // needs. Inputs that those read and c does not list follow the ones that it does.
 // Yosys ends a name at a blank and wants no two alike, so blanks and control
 // characters become "_", and a repeated name gets a number.
@@ -69,9 +71,19 @@ func (g *Graph) WriteAIGER(w io.Writer, c Circuit) error {
 	if len(sinks) > len(c.Outputs) {
 		header = append(header, len(c.Bad), len(c.Constraints))
 	}
+	if c.ASCII {
+		header[0] = "aag"
+	}
 	line(header...)
+	for i := 1; c.ASCII && i <= len(order)-len(latches)-gates; i++ {
+		line(2 * i)
+	}
 	for _, l := range c.Latches {
-		line(literal(l.Next), literal(l.Init))
+		if c.ASCII {
+			line(literal(l.Lit), literal(l.Next), literal(l.Init))
+		} else {
+			line(literal(l.Next), literal(l.Init))
+		}
 	}
 	for _, p := range sinks {
 		line(literal(p.Lit))
@@ -79,7 +91,11 @@ func (g *Graph) WriteAIGER(w io.Writer, c Circuit) error {
 	for _, n := range order[len(order)-gates:] {
 		a, b := g.Args(n)
 		high, low := max(literal(a), literal(b)), min(literal(a), literal(b))
-		_, _ = out.Write(binary.AppendUvarint(binary.AppendUvarint(out.AvailableBuffer(), literal(n.Lit())-high), high-low))
+		if c.ASCII {
+			line(literal(n.Lit()), high, low)
+		} else {
+			_, _ = out.Write(binary.AppendUvarint(binary.AppendUvarint(out.AvailableBuffer(), literal(n.Lit())-high), high-low))
+		}
 	}
 	names := symbols{}
 	for section, ports := range [][]Port{c.Inputs, latches, c.Outputs, c.Bad, c.Constraints} {
