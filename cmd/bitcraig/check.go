@@ -1,69 +1,114 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
+	"sync"
 
 	"github.com/bitcraig/bitcraig/bitblast"
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/mc"
-	"github.com/bitcraig/bitcraig/internal/mc/btor2"
+	"github.com/bitcraig/bitcraig/internal/mc/verilog"
 )
 
-const checkUsage = `bitcraig check decides whether a BTOR2 model can reach a bad state.
+const checkUsage = `bitcraig check decides whether an assertion of a Verilog design can fail, or
+whether a BTOR2 or AIGER model can reach a bad state.
 
 Usage:
+  bitcraig check [flags] FILE.v...
   bitcraig check [flags] MODEL
+  bitcraig check [flags] MODEL WITNESS [CERTIFICATE]   as the competition calls it
 
-The first line of output is sat (it can, and a witness follows), unsat (it cannot) or unknown.
+The first line of output is sat (it can), unsat (it cannot) or unknown. For AIGER it is 1, 0 or 2.
 `
 
 // A modelCheck is one run of the check command.
 type modelCheck struct {
-	options         option.Set
-	engines         string
-	bound, property int
-	vcd, invariant  string
-	verbose         bool
+	options  option.Set
+	config   mc.Config
+	design   verilog.Design
+	property int // or -1 for any
+	all      bool
+	verbose  bool
+	caller   caller
+
+	// The files to write.
+	trace, vcd, invariant, certificate, btor2 string
 }
 
 func runCheck(ctx context.Context, args []string) int {
-	c := modelCheck{options: option.Default()}
+	c := modelCheck{options: option.Default(), config: mc.Config{Bound: mc.Unbounded}, property: -1}
 	c.options.Threads = runtime.GOMAXPROCS(0)
-	flags := newFlagSet(checkUsage)
-	flags.StringVar(&c.engines, "engine", "", "run these `NAMES`, with commas between, and not the portfolio: "+strings.Join(mc.Engines(), ", "))
-	c.bound, c.property = mc.Unbounded, -1
-	flags.Func("bound", "answer unknown once runs of `N` steps are ruled out", natural(&c.bound))
-	flags.Func("property", "check only bad property `N`, counting from 0", natural(&c.property))
-	flags.StringVar(&c.vcd, "vcd", "", "after sat, write the waveform to `FILE`")
-	flags.StringVar(&c.invariant, "invariant", "", "after unsat, write the proof to `FILE` as an SMT-LIB script")
-	flags.BoolVar(&c.verbose, "verbose", false, "report each engine's progress on standard error")
-	flags.abbreviate("verbose", "v")
-	flags.addOptions(&c.options)
-	return flags.run(args, func(files []string) int {
-		if len(files) != 1 {
-			return usageError(errors.New("check takes one model, or - for standard input"))
+	return c.flags().run(detachValues(c.adaptToSymbiYosys(args)), func(operands []string) int {
+		files, err := c.takeOperands(operands)
+		if err == nil {
+			err = c.configure()
 		}
-		config, err := c.config()
 		if err != nil {
 			return usageError(err)
 		}
-		if err := c.run(ctx, files[0], config); err != nil {
+		if err := c.run(ctx, files); err != nil {
 			return fail(statusOf(err), err)
 		}
 		return statusOK
 	})
+}
+
+func (c *modelCheck) flags() *flagSet {
+	f := newFlagSet(checkUsage)
+	f.Func("engine", "run these `NAMES`, with commas between, and not the portfolio: "+strings.Join(mc.Engines(), ", "),
+		func(names string) error {
+			if c.config.Engines = nil; names != "" {
+				c.config.Engines = strings.Split(names, ",")
+			}
+			return nil
+		})
+	f.Func("bound", "answer unknown once runs of `N` steps are ruled out", natural(&c.config.Bound))
+	f.Func("property", "check only bad property `N`, counting from 0", natural(&c.property))
+	f.BoolVar(&c.all, "all", false, "give a verdict for each property")
+	f.BoolVar(&c.config.NoGuess, "no-guess", false, "do not guess invariants from simulated runs")
+	f.BoolVar(&c.verbose, "verbose", false, "report each engine's progress on standard error")
+
+	f.StringVar(&c.trace, "trace", "", "after sat, write the witness to `FILE`")
+	f.StringVar(&c.vcd, "vcd", "", "after sat, write the waveform to `FILE`")
+	f.StringVar(&c.invariant, "invariant", "", "after unsat, write the proof to `FILE` as an SMT-LIB script")
+	f.StringVar(&c.certificate, "certificate", "", "AIGER: after unsat, write the proof to `FILE` as a witness circuit")
+
+	f.StringVar(&c.design.Top, "top", "", "Verilog: check the module `NAME`")
+	f.Func("parameter", "Verilog: set a parameter of the top module, as `NAME=VALUE`", each(&c.design.Parameters))
+	f.Func("define", "Verilog: define a macro, as `NAME[=TEXT]`", each(&c.design.Defines))
+	f.Func("include", "Verilog: look for included files in `FOLDER`", each(&c.design.Includes))
+	f.BoolVar(&c.design.SynchronousResets, "synchronous-resets", false, "Verilog: suppose that asynchronous resets change only with the clock")
+	f.StringVar(&c.btor2, "btor2", "", "Verilog: write the translated model to `FILE`")
+
+	for letter, name := range map[string]string{"v": "verbose", "G": "parameter", "D": "define", "I": "include"} {
+		f.abbreviate(name, letter)
+	}
+	f.addOptions(&c.options)
+	return f
+}
+
+// detachValues splits -DNAME, -GNAME=VALUE and -IFOLDER, as compilers take them, into a flag and its value.
+func detachValues(args []string) (split []string) {
+	for i, arg := range args {
+		switch {
+		case arg == "--":
+			return append(split, args[i:]...)
+		case len(arg) > 2 && arg[0] == '-' && strings.Contains("DGI", arg[1:2]) && arg[2] != '=':
+			split = append(split, arg[:2], arg[2:])
+		default:
+			split = append(split, arg)
+		}
+	}
+	return split
 }
 
 func natural(n *int) func(string) error {
@@ -75,131 +120,151 @@ func natural(n *int) func(string) error {
 	}
 }
 
-func (c *modelCheck) config() (mc.Config, error) {
-	config := mc.Config{Engines: mc.Portfolio(c.options.Threads), Bound: c.bound, Options: map[string]string{}}
-	if c.engines != "" {
-		config.Engines = strings.Split(c.engines, ",")
+// each collects the values of a flag that may be repeated.
+func each(values *[]string) func(string) error {
+	return func(text string) error {
+		*values = append(*values, text)
+		return nil
 	}
-	for _, name := range config.Engines {
-		if !slices.Contains(mc.Engines(), name) {
-			return config, fmt.Errorf("unknown engine %q%s", name, spelling.Suggest(name, slices.Values(mc.Engines())))
+}
+
+// configure completes c.config from the other flags.
+func (c *modelCheck) configure() error {
+	if c.all && (c.property >= 0 || c.caller != person) {
+		return errors.New("--all goes neither with --property nor with the calls of SymbiYosys and the competition")
+	}
+	for _, name := range c.config.Engines {
+		if err := mc.CheckEngine(name); err != nil {
+			return fmt.Errorf("%w%s", err, spelling.Suggest(name, slices.Values(mc.Engines())))
 		}
 	}
+	c.config.Cores, c.config.NoSimplePaths = c.options.Threads, c.certificate != ""
+	c.config.Warn = func(err error) { fmt.Fprintln(os.Stderr, "bitcraig: warning:", err) }
 	// The limits of the whole run are in its context, and its threads go to the engines.
+	c.config.Options = map[string]string{}
 	forSolvers, defaults := c.options, option.Default()
 	forSolvers.TimeLimit, forSolvers.MemoryLimit, forSolvers.Threads = 0, 0, 1
 	for _, o := range option.Table {
 		if value := (optionFlag{&forSolvers, &o}).String(); value != (optionFlag{&defaults, &o}).String() {
-			config.Options[o.Name] = value
+			c.config.Options[o.Name] = value
 		}
 	}
-	return config, nil
+	return nil
 }
 
-func (c *modelCheck) run(ctx context.Context, path string, config mc.Config) error {
+// A finding is what is known of some properties: that one of them fails, that none does, or why neither.
+type finding struct {
+	properties []int
+	checked    []int // those and any others that a certificate is about
+	mc.Result
+	unknown error
+}
+
+func (c *modelCheck) run(ctx context.Context, files []string) error {
 	tuneMemory(&c.options, dialogueGCPercent)
 	shareCores()(c.options.Threads)
-	ctx, cancel := limit.Within(ctx, c.options.TimeLimit, c.options.MemoryLimit)
+	c.config.MemoryLimit = c.options.MemoryLimit
+	limited, cancel := limit.Within(ctx, c.options.TimeLimit, c.options.MemoryLimit)
 	defer cancel()
 
-	stopProgress := c.watch(&config)
-	var result mc.Result
+	s, err := c.load(limited, files)
+	if isLimit(err) {
+		return c.report(ctx, &subject{}, finding{unknown: err})
+	} else if err != nil {
+		return err
+	}
+	properties, err := c.chooseProperties(s)
+	if err != nil {
+		return err
+	}
+	if c.all {
+		return c.checkEach(ctx, limited, s, properties)
+	}
+	// The verdict at a limit does not wait for the engines to stop.
+	stopProgress := c.watch()
+	result, err := await(limited, func() (mc.Result, error) { return c.check(limited, s, properties) })
+	if stopProgress(); err != nil && !isLimit(err) {
+		return err
+	}
+	return c.report(ctx, s, finding{properties, properties, result, err})
+}
+
+func (c *modelCheck) check(ctx context.Context, s *subject, properties []int) (mc.Result, error) {
+	config := c.config
+	config.Properties = properties
+	result, err := mc.Check(ctx, s.Model, config)
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return result, err
+}
+
+func (c *modelCheck) chooseProperties(s *subject) (properties []int, err error) {
+	switch {
+	case len(s.Justice) > 0 && (c.property < 0 && !c.all || len(s.Bads) == 0):
+		return nil, fmt.Errorf("%s:%d: justice properties are not supported; --property N or --all checks bad properties alone", s.name, s.Justice[0])
+	case len(s.Bads) == 0:
+		return nil, fmt.Errorf("%s has no bad property; Yosys writes one for each assert that read_verilog -formal finds", s.name)
+	case c.property >= len(s.Bads):
+		return nil, fmt.Errorf("%s has no property %d; its last is %d", s.name, c.property, len(s.Bads)-1)
+	}
+	for i := range s.Bads {
+		if c.property < 0 || c.property == i {
+			properties = append(properties, i)
+		}
+	}
+	return properties, nil
+}
+
+// isLimit reports whether err is a reason to answer unknown.
+func isLimit(err error) bool {
+	return slices.ContainsFunc([]error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge},
+		func(reason error) bool { return errors.Is(err, reason) })
+}
+
+// await returns what work does, or the cause of ctx as soon as that ends. The work may then still be running.
+func await[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
+	var value T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		result, err = c.decide(ctx, path, config)
+		value, err = work()
 		done <- err
 	}()
-	var err error
 	select {
-	case err = <-done:
-	case <-ctx.Done(): // without waiting, since the input may be a pipe that stays open
-		err = ctx.Err()
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return none, context.Cause(ctx)
 	}
-	stopProgress()
-
-	if err == nil {
-		return c.report(result)
-	}
-	if ctx.Err() != nil {
-		err = context.Cause(ctx)
-	}
-	for _, reason := range []error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge} {
-		if errors.Is(err, reason) {
-			_, unwritten := fmt.Println("unknown")
-			fmt.Fprintln(os.Stderr, "bitcraig:", err)
-			return unwritten
-		}
-	}
-	return err
 }
 
-func (c *modelCheck) decide(ctx context.Context, path string, config mc.Config) (mc.Result, error) {
-	in, name, err := openInput(path)
-	if err != nil {
-		return mc.Result{}, err
-	}
-	defer in.Close()
-	model, err := btor2.Read(ctx, in)
-	if fault, located := errors.AsType[*btor2.Error](err); located {
-		err = fmt.Errorf("%s:%d: %w", name, fault.Line, fault.Err)
-	}
-	switch {
-	case err != nil:
-		return mc.Result{}, err
-	case len(model.Bads) == 0:
-		return mc.Result{}, fmt.Errorf("%s has no bad property; Yosys writes one for each assert that read_verilog -formal finds", name)
-	case c.property >= len(model.Bads):
-		return mc.Result{}, fmt.Errorf("%s has no property %d; its last is %d", name, c.property, len(model.Bads)-1)
-	}
-	for i := range model.Bads {
-		if c.property < 0 || c.property == i {
-			config.Properties = append(config.Properties, i)
-		}
-	}
-	return mc.Check(ctx, model, config)
-}
-
-// watch makes config report the depth of each engine, until the function that it returns is called.
-func (c *modelCheck) watch(config *mc.Config) (stop func()) {
+// watch makes the engines report their depths, until the function that it returns is called.
+func (c *modelCheck) watch() (stop func()) {
 	if c.verbose {
-		config.Progress = func(engine string, depth int) { fmt.Fprintf(os.Stderr, "%s: depth %d done\n", engine, depth) }
+		c.config.Progress = func(engine string, depth int) { fmt.Fprintf(os.Stderr, "%s: depth %d done\n", engine, depth) }
 	}
 	if c.verbose || !onTerminal() {
 		return func() {}
 	}
-	engines := config.Engines
-	depths := make([]atomic.Int64, len(engines))
-	config.Progress = func(engine string, depth int) { depths[slices.Index(engines, engine)].Store(int64(depth) + 1) }
+	var lock sync.Mutex
+	var engines []string
+	depths := map[string]int{}
+	c.config.Progress = func(engine string, depth int) {
+		lock.Lock()
+		defer lock.Unlock()
+		if depths[engine] == 0 {
+			engines = append(engines, engine)
+		}
+		depths[engine] = depth + 1
+	}
 	return showProgress(os.Stderr, func() string {
+		lock.Lock()
+		defer lock.Unlock()
 		line := "at depth"
-		for i, engine := range engines {
-			line += fmt.Sprintf("  %s %d", engine, depths[i].Load())
+		for _, engine := range engines {
+			line += fmt.Sprintf("  %s %d", engine, depths[engine])
 		}
 		return line
 	})
-}
-
-// report writes the evidence and then the verdict, after which a reader may close the pipe.
-func (c *modelCheck) report(result mc.Result) error {
-	if c.verbose {
-		fmt.Fprintf(os.Stderr, "%s: decided\n", result.Engine)
-	}
-	if result.Trace != nil {
-		return cmp.Or(writeEvidence(c.vcd, result.Trace.WriteVCD), result.Trace.WriteWitness(os.Stdout))
-	}
-	unsaved := writeEvidence(c.invariant, result.Certificate.WriteScript)
-	_, err := fmt.Println("unsat")
-	return cmp.Or(unsaved, err)
-}
-
-func writeEvidence(path string, write func(io.Writer) error) error {
-	if path == "" {
-		return nil
-	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(write(file), file.Close())
 }

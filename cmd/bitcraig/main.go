@@ -1,4 +1,4 @@
-// Bitcraig decides SMT-LIB scripts over bit-vectors and computes their Craig interpolants.
+// Bitcraig decides SMT-LIB scripts over bit-vectors, arrays and functions, and computes their Craig interpolants.
 package main
 
 import (
@@ -37,7 +37,7 @@ type subcommand struct {
 }
 
 var subcommands = []subcommand{
-	{"check", "[flags] MODEL", "prove or refute a BTOR2 model", runCheck},
+	{"check", "[flags] FILE...", "prove or refute a Verilog design, or a BTOR2 or AIGER model", runCheck},
 	{"explain", "[flags] FILE", "show what the interpolants of a script say", runExplain},
 	{"verify", "PROBLEM PROOF", "check an LRAT or LIDRUP proof", runVerify},
 }
@@ -64,6 +64,9 @@ func run(args []string) int {
 		if len(args) > 0 && args[0] == c.name {
 			return c.run(ctx, args[1:])
 		}
+	}
+	if callsModelChecker(args) {
+		return runCheck(ctx, args)
 	}
 	return runScript(ctx, args)
 }
