@@ -34,8 +34,6 @@ func (b *bit) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-func (b bit) isConstant() bool { return b[0] == '"' }
-
 type cell struct {
 	Type        string
 	Parameters  map[string]string // numbers are in binary
@@ -82,10 +80,14 @@ func sorted[V any](entries map[string]V) func(yield func(string, V) bool) {
 	}
 }
 
-// name returns what the design calls a net: a port if it can, and else the shortest name.
 func (m *module) name(b bit) string {
+	name, _ := m.declaration(b)
+	return name
+}
+
+// declaration returns what the design calls a net, and where: a port if it can, and else the shortest name.
+func (m *module) declaration(b bit) (best, src string) {
 	for _, signals := range []map[string]signal{m.Ports, m.Netnames} {
-		best := ""
 		for name, s := range sorted(signals) {
 			i := slices.Index(s.Bits, b)
 			if i < 0 || name[0] == '$' {
@@ -94,18 +96,19 @@ func (m *module) name(b bit) string {
 			if s.Upto != 0 {
 				i = len(s.Bits) - 1 - i
 			}
+			declared := m.Netnames[name].Attributes["src"]
 			if len(s.Bits) > 1 {
 				name = fmt.Sprintf("%s[%d]", name, s.Offset+i)
 			}
 			if best == "" || len(name) < len(best) {
-				best = name
+				best, src = name, declared
 			}
 		}
 		if best != "" {
-			return best
+			return best, src
 		}
 	}
-	return "an unnamed signal"
+	return "an unnamed signal", ""
 }
 
 func (m *module) blackBoxes() (instances []string) {
@@ -129,33 +132,33 @@ func (m *module) hasInitialisedOffsetMemory() bool {
 // refuse finds what the model would misstate: liveness, and nets with two drivers, of which Yosys keeps one.
 func (m *module) refuse(place func(src, keyword string) string) error {
 	driven := map[bit]bool{}
-	drive := func(bits []bit, src string) error {
+	drive := func(bits []bit) error {
 		for _, b := range bits {
-			if driven[b] || b.isConstant() {
-				return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), m.name(b))
+			if driven[b] {
+				name, src := m.declaration(b)
+				return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), name)
 			}
 			driven[b] = true
 		}
 		return nil
 	}
-	for name, port := range sorted(m.Ports) {
+	for _, port := range sorted(m.Ports) {
 		if port.Direction == "output" {
 			continue
 		}
-		if err := drive(port.Bits, m.Netnames[name].Attributes["src"]); err != nil {
+		if err := drive(port.Bits); err != nil {
 			return err
 		}
 	}
 	for _, c := range sorted(m.Cells) {
-		src := c.Attributes["src"] + c.Attributes["place"]
 		if c.Type == "$live" || c.Parameters["FLAVOR"] == "live" {
-			return fmt.Errorf("%s: liveness properties are not supported", place(src, "assert"))
+			return fmt.Errorf("%s: liveness properties are not supported", place(c.Attributes["src"]+c.Attributes["place"], "assert"))
 		}
 		for port, bits := range sorted(c.Connections) {
 			if c.Directions[port] != "output" {
 				continue
 			}
-			if err := drive(bits, src); err != nil {
+			if err := drive(bits); err != nil {
 				return err
 			}
 		}

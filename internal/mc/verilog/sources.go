@@ -47,7 +47,7 @@ func (y *yosys) stage(d Design) error {
 		}
 	}
 	for i, f := range d.Files {
-		if err := refuseBind(f); err != nil {
+		if err := refuseUnread(f); err != nil {
 			return err
 		}
 		y.onlySystemVerilog = y.onlySystemVerilog || strings.Contains(filepath.Base(f.Name), ".sv")
@@ -95,11 +95,17 @@ func (y *yosys) addInclude(folder string) error {
 	return nil
 }
 
-func refuseBind(f File) error {
+// refuseUnread finds text that Yosys would pass over in silence.
+func refuseUnread(f File) error {
+	at := func(offset int, fault string) error {
+		return fmt.Errorf("%s:%d: %s", f.Name, 1+bytes.Count(f.Text[:offset], []byte("\n")), fault)
+	}
+	if i := bytes.IndexByte(f.Text, 0); i >= 0 {
+		return at(i, "the text has a NUL byte, at which Yosys would stop reading")
+	}
 	for _, match := range bindOrComment.FindAllIndex(f.Text, -1) {
 		if bytes.HasPrefix(f.Text[match[0]:], []byte("bind")) {
-			line := 1 + bytes.Count(f.Text[:match[0]], []byte("\n"))
-			return fmt.Errorf("%s:%d: Yosys ignores bind, so its assertions would go unchecked; instantiate the module instead", f.Name, line)
+			return at(match[0], "Yosys ignores bind, so its assertions would go unchecked; instantiate the module instead")
 		}
 	}
 	return nil

@@ -50,8 +50,8 @@ const (
 	elaborate = `hierarchy -check -top ` + wrapper + `; delete ` + wrapper + `; hierarchy -check -auto-top; proc -norom;
 		rename -enumerate -pattern assert_% t:$assert t:$check; attrmap -rename src place t:$assert t:$check;
 		setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb`
-	// Signals that nothing reads are kept for the waveform.
-	tidy = `read_rtlil elaborated.il; write_json elaborated.json;
+	// A buffer for each assignment shows all drivers of a net. Signals that nothing reads are kept for the waveform.
+	tidy = `read_rtlil elaborated.il; insbuf; write_json elaborated.json; design -reset; read_rtlil elaborated.il;
 		delete t:* t:$* %d t:$paramod* t:$print t:$specify* t:$specrule; chformal -cover -fair -remove;
 		setattr -set keep 1 w:* w:$* %d; opt_expr -keepdc; opt_clean;
 		memory_memx; wreduce -keepdc; memory_collect; techmap -max_iter 1 -map undefined.v;
