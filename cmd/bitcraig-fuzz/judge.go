@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/itp/separate"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 )
 
 // A failure is a wrong reply. Those of one kind count as the same while a script is shrunk.
@@ -63,6 +66,9 @@ func hear(script, replies []sexpr) (*hearing, error) {
 // needs holds the verdict without which a question must fail.
 var needs = map[string]string{"get-value": "sat", "get-unsat-core": "unsat", "get-interpolant": "unsat", "get-interpolants": "unsat"}
 
+// refusals holds the errors of queries that have no interpolant in the logic.
+var refusals = []string{separate.ErrUnnamed.Error(), theory.ErrUniverse.Error()}
+
 var numbers = regexp.MustCompile(`\d+`)
 
 func (h *hearing) follow(command, reply sexpr) error {
@@ -74,6 +80,8 @@ func (h *hearing) follow(command, reply sexpr) error {
 		return &failure{"an answer without its verdict", command.String()}
 	case isError && strings.Contains(reply.at(1).atom, "time limit"):
 		h.timedOut = true
+		return nil
+	case isError && slices.ContainsFunc(refusals, func(refusal string) bool { return strings.Contains(reply.at(1).atom, refusal) }):
 		return nil
 	case isError:
 		return &failure{"error " + numbers.ReplaceAllString(reply.at(1).atom, "N"), command.String()}
@@ -283,13 +291,16 @@ func isEvident(formulas []sexpr) bool {
 
 // judge asks z3 about every claim. It reports whether z3 confirmed them all, and a failure if it refuted one.
 func (h *hearing) judge(ctx context.Context, z *z3) (confirmed bool, err error) {
-	commands, asked := slices.Clone(h.declarations), map[string]bool{}
+	commands, asked := slices.Concat(h.declarations, declareDiff(h.declarations)), map[string]bool{}
 	var open []claim
 	for _, c := range h.claims {
 		conjunction := list("and", "true", c.formulas)
 		if key := c.verdict + conjunction.String(); !asked[key] && (c.verdict == "sat" || !isEvident(c.formulas)) {
 			asked[key], open = true, append(open, c)
-			commands = append(commands, list("push"), list("assert", conjunction), checkCommand, list("pop"))
+			if hasDiff(conjunction) {
+				conjunction = withDiffAxioms(conjunction)
+			}
+			commands = append(commands, list("push"), list("assert", conjunction), list("check-sat"), list("pop"))
 		}
 	}
 	verdicts, err := z.ask(ctx, commands)
@@ -313,5 +324,3 @@ func (h *hearing) judge(ctx context.Context, z *z3) (confirmed bool, err error) 
 	}
 	return confirmed, nil
 }
-
-var checkCommand = list("check-sat")

@@ -30,7 +30,7 @@ const (
 )
 
 func (z *z3) start(ctx context.Context) error {
-	process := exec.CommandContext(ctx, z.program, "-in", fmt.Sprint("-t:", z.limit.Milliseconds()))
+	process := exec.CommandContext(ctx, z.program, "-in", "-memory:2000", fmt.Sprint("-t:", z.limit.Milliseconds()))
 	in, err := process.StdinPipe()
 	if err != nil {
 		return err
