@@ -44,7 +44,7 @@ func (g *generator) setOptions() {
 	rarity := pick(g.Rand, 2, 4, 12) // of a switch that is not at its default
 	for _, o := range option.Table {
 		switch value := any(nil); {
-		case o.FlagOnly || strings.Contains(o.Name, "-limit"):
+		case o.FlagOnly || strings.Contains(o.Name, "-limit") || o.Name == "stop-on-error":
 			continue
 		case o.Name == "produce-interpolants" || o.Name == "produce-models":
 			g.add("set-option", ":"+o.Name, true)

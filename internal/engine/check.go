@@ -26,14 +26,19 @@ func (e *Engine) Expect(q Query) { e.expected = &q }
 // Check decides the assertions together with the assumptions, which take the
 // positions after them. Unknown comes with the reason for it.
 func (e *Engine) Check(ctx context.Context, assumptions []term.ID) (sat.Result, error) {
-	defer e.log.Time("solve")()
+	stop := e.log.Time("solve")
 	var divert stack.Diversion
 	if e.expected != nil && e.opts.OnTheFly && e.opts.ProduceInterpolants {
 		divert = portfolio.OnTheFly(*e.expected)
 	}
 	e.verdict, e.expected = verdict{}, nil
 	v, result, err := e.stack.Check(ctx, assumptions, divert)
+	stop()
 	e.verdict = verdict{Verdict: v, result: result}
+	if err := e.verifyVerdict(ctx); err != nil {
+		e.verdict.result = sat.Unknown
+		return sat.Unknown, err
+	}
 	return result, err
 }
 
@@ -69,7 +74,11 @@ func (e *Engine) Core(ctx context.Context) ([]int, error) {
 	for _, c := range core {
 		positions = append(positions, c.Position)
 	}
-	return slices.Compact(positions), nil
+	positions = slices.Compact(positions)
+	if err := e.verifyCore(ctx, positions); err != nil {
+		return nil, err
+	}
+	return positions, nil
 }
 
 // FailedAssumptions returns the indices of assumptions that, with the assertions, are unsatisfiable.

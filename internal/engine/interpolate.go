@@ -60,14 +60,14 @@ func (e *Engine) Interpolate(ctx context.Context, q Query) ([]Interpolant, error
 	}
 	var results []Interpolant
 	if len(q.Parts) == 1 {
-		results, err = e.interpolateInSeries(ctx, t)
+		results, err = e.interpolateInSeries(ctx, t, q)
 	} else {
-		results, err = e.interpolateVerdict(ctx, t)
+		results, err = e.interpolateWhole(ctx, t, q)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if err := e.verify(ctx, t, results); err != nil {
+	if err := e.verifyInterpolants(ctx, t, results); err != nil {
 		return nil, err
 	}
 	for _, result := range results {

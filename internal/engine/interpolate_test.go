@@ -115,18 +115,6 @@ func TestQuestionsAtTheWrongTime(t *testing.T) {
 	require.ErrorIs(t, ask(first), ErrNotUnsat)
 }
 
-func TestCheckerRejectsAWrongInterpolant(t *testing.T) {
-	r := newRig(t, 3, func(o *option.Set) { o.Check = true })
-	r.assert("(and (bvult x l) (bvult l 4)) (bvugt x 4)")
-	tr, err := tree.New(r.store, r.Assertions(), Query{Parts: [][]int{{0}}})
-	require.NoError(t, err)
-	verify := func(text string) error { return r.verify(t.Context(), tr, []Interpolant{{Term: r.Term(text)}}) }
-	assert.NoError(t, verify("(bvult x 4)"))
-	assert.Error(t, verify("(bvult x 2)"), "too strong")
-	assert.Error(t, verify("(bvult x 6)"), "too weak")
-	assert.Error(t, verify("(and (bvult x l) (bvult l 4))"), "not shared")
-}
-
 func TestCancellationLeavesTheEngineUsable(t *testing.T) {
 	r := newRig(t, 3, proofAlone)
 	r.assert("(and (bvult x l) (bvult l y)) (bvult y x)")

@@ -49,7 +49,7 @@ func drawOptions(rng *rand.Rand, o *option.Set) {
 	for _, on := range []*bool{&o.Propagate, &o.Lift, &o.Simplify, &o.Extract, &o.Core, &o.Cover, &o.Sweep, &o.Reuse, &o.Minimize} {
 		*on = rng.IntN(4) > 0
 	}
-	for _, on := range []*bool{&o.Subst, &o.Guess, &o.Replay, &o.Check} {
+	for _, on := range []*bool{&o.Subst, &o.Guess, &o.Replay, &o.Check, &o.CheckModel, &o.CheckUnsatCore} {
 		*on = rng.IntN(3) == 0
 	}
 }

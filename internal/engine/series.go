@@ -45,7 +45,7 @@ func (c cut) crosses(d cut) bool {
 }
 
 // interpolateInSeries answers the single cut t, in keeping with the earlier answers.
-func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Interpolant, error) {
+func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree, q Query) ([]Interpolant, error) {
 	v, this := &e.verdict, cut(t.PartOf)
 	// Cuts that cross belong to no one tree. The others may still be of this one's.
 	v.answers = slices.DeleteFunc(v.answers, func(earlier answer) bool { return this.crosses(earlier.cut) })
@@ -54,21 +54,28 @@ func (e *Engine) interpolateInSeries(ctx context.Context, t *tree.Tree) ([]Inter
 			return []Interpolant{earlier.Interpolant}, nil
 		}
 	}
-	var results []Interpolant
-	var err error
-	if len(v.answers) == 0 {
-		results, err = e.interpolateVerdict(ctx, t)
-	} else {
-		results, err = e.interpolateNarrowed(ctx, this)
-	}
+	results, err := e.interpolateNext(ctx, t, q)
 	if err == nil {
 		v.answers = append(v.answers, answer{this, results[0]})
 	}
 	return results, err
 }
 
-func (e *Engine) interpolateNarrowed(ctx context.Context, this cut) ([]Interpolant, error) {
-	a, b := e.narrow(this)
+// interpolateNext answers a cut that is new. Without reuse, earlier answers count only if its own does not fit them.
+func (e *Engine) interpolateNext(ctx context.Context, t *tree.Tree, q Query) ([]Interpolant, error) {
+	if len(e.verdict.answers) == 0 {
+		return e.interpolateWhole(ctx, t, q)
+	}
+	a, b := e.narrow(t.PartOf)
+	if !e.opts.Reuse {
+		own, err := e.interpolateWhole(ctx, t, q)
+		if err != nil {
+			return nil, err
+		}
+		if fits, err := e.separates(ctx, own[0].Term, a, b); fits || err != nil {
+			return own, err
+		}
+	}
 	formulas := slices.Concat(a, b)
 	inA := make([]int, len(a))
 	for i := range inA {

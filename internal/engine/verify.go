@@ -10,8 +10,43 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// verify checks the symbols of each interpolant and, if asked to, proves it against the formulas as written.
-func (e *Engine) verify(ctx context.Context, t *tree.Tree, results []Interpolant) error {
+// verifyVerdict checks the model or the failed assumptions of the last check, if asked to.
+func (e *Engine) verifyVerdict(ctx context.Context) error {
+	v := e.verdict
+	switch {
+	case v.result == sat.Sat && e.opts.CheckModel:
+		defer e.log.Time("check model")()
+		return e.guard().Model(v.Formulas, e.Constant)
+	case v.result == sat.Unsat && e.opts.CheckUnsatCore:
+		asserted := len(e.Assertions())
+		positions := make([]int, asserted)
+		for i := range positions {
+			positions[i] = i
+		}
+		for _, i := range v.Search.Failed() {
+			positions = append(positions, asserted+i)
+		}
+		return e.verifyCore(ctx, positions)
+	}
+	return nil
+}
+
+// verifyCore proves, if asked to, that the formulas at the positions are unsatisfiable.
+func (e *Engine) verifyCore(ctx context.Context, positions []int) error {
+	if !e.opts.CheckUnsatCore {
+		return nil
+	}
+	defer e.log.Time("check unsat core")()
+	e.log.Report("checking the unsat core")
+	var core []term.ID
+	for _, position := range positions {
+		core = append(core, e.verdict.Formulas[position])
+	}
+	return e.guard().Unsatisfiable(ctx, core)
+}
+
+// verifyInterpolants checks the symbols of each interpolant and, if asked to, proves it against the formulas as written.
+func (e *Engine) verifyInterpolants(ctx context.Context, t *tree.Tree, results []Interpolant) error {
 	terms := make([]term.ID, len(results))
 	for v, result := range results {
 		terms[v] = result.Term

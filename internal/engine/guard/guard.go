@@ -1,7 +1,7 @@
 // Package guard checks answers before they are given, by other means than those that found them.
 //
 // A model is evaluated. What must be unsatisfiable is copied to a store of its own and decided
-// there by the routes of routes.go, so a check shares no state with the run and cannot change later answers.
+// there by the routes of routes.go, so such a check shares no state with the run and cannot change later answers.
 package guard
 
 import (
