@@ -71,6 +71,9 @@ func (f fixture) everyOperator(x, y term.ID) []term.ID {
 		s.Extend(term.ZeroExtend, x, 2), s.Extend(term.SignExtend, x, 2), s.Make(term.Ite, q, x, y),
 		s.Not(p), s.Make(term.And, p, q), s.Make(term.Or, p, q), s.Make(term.Xor, p, q), s.Make(term.Eq, p, q),
 	}
+	for _, mixed := range []term.ID{s.Make(term.BVXor, x, y), s.Make(term.Sub, x, y), s.Make(term.Neg, y)} {
+		terms = append(terms, s.Make(term.BVAnd, y, mixed), s.Make(term.BVOr, mixed, x))
+	}
 	for _, op := range binaryOps {
 		terms = append(terms, s.Make(op, x, y))
 	}

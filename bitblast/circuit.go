@@ -80,11 +80,28 @@ func trim(x word) word {
 	return x
 }
 
-func (c *circuit) bitwise(out, x, y word, gate func(*aig.Graph, aig.Lit, aig.Lit) aig.Lit) {
+func (c *circuit) bitwise(out, x, y word, gate func(a, b aig.Lit) aig.Lit) {
 	for i := 0; i < len(out) && c.proceed(); i++ {
-		out[i] = gate(c.Graph, x[i], y[i])
+		out[i] = gate(x[i], y[i])
 	}
 }
+
+// and looks into an XOR that has the other argument as its own, as in x & (x - 1)
+// and x & -x. Unit propagation would not see through that.
+func (c *circuit) and(a, b aig.Lit) aig.Lit {
+	a, b = min(a, b), max(a, b)
+	if x, notY, y, ok := c.AsIte(b.Node()); ok && notY == y.Not() {
+		if y.Node() == a.Node() {
+			x, y = y, x
+		}
+		if x.Node() == a.Node() {
+			b = y.NotIf(x == a).NotIf(b.Inverted())
+		}
+	}
+	return c.And(a, b)
+}
+
+func (c *circuit) or(a, b aig.Lit) aig.Lit { return c.and(a.Not(), b.Not()).Not() }
 
 func (c *circuit) choose(out word, cond aig.Lit, yes, no word) {
 	for i := 0; i < len(out) && c.proceed(); i++ {

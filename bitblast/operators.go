@@ -26,11 +26,11 @@ func (b *Blaster) build(t term.ID, out word) {
 			out[i] = x[i].Not()
 		}
 	case term.And, term.BVAnd:
-		c.bitwise(out, x, y, (*aig.Graph).And)
+		c.bitwise(out, x, y, c.and)
 	case term.Or, term.BVOr:
-		c.bitwise(out, x, y, (*aig.Graph).Or)
+		c.bitwise(out, x, y, c.or)
 	case term.Xor, term.BVXor:
-		c.bitwise(out, x, y, (*aig.Graph).Xor)
+		c.bitwise(out, x, y, c.Xor)
 	case term.Ite:
 		c.choose(out, x[0], y, args[2])
 	case term.Eq:

@@ -16,9 +16,12 @@ const (
 	// localShare is the part of the solver's ticks that local search gets. It finds a model early
 	// or hardly ever, so it ends at localLimit, and each check that it fails in halves its share.
 	localShare = 4
-	localLimit = 8_000_000
+	localLimit = 4_000_000
 	// maxLocalFailures keeps some share for a long run whose queries change their kind.
 	maxLocalFailures = 5
+
+	// normalTrial is the ticks that any normal form gets: a tenth of a second.
+	normalTrial = 4_000_000
 
 	// costlyGates is the size of a term's circuit, on average, from which local search is far cheaper than encoding.
 	costlyGates = 40
@@ -66,11 +69,10 @@ func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
 	}
 	if f.solution != nil {
 		if narrow := linear.Narrow(e.Store, f.conjuncts); narrow != nil {
-			racers = append(racers, e.solverRacer("narrowing", form{conjuncts: narrow}))
+			racers = append(racers, e.narrowRacer(narrow))
 		}
-		// Unless it has lost a third of the terms or of the gates, a normal form only repeats the search.
-		if 3*e.Store.Size(f.conjuncts...) <= 2*size || 3*gates(e.Store, f.conjuncts) <= 2*gates(e.Store, s.Formulas) {
-			racers = append(racers, e.solverRacer("normal form", f))
+		if r, differs := s.normalRacer(f, size); differs {
+			racers = append(racers, r)
 		}
 	}
 	if e.Opts.Simulation {
@@ -79,19 +81,24 @@ func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
 	return racers
 }
 
-// gates estimates the circuits of formulas, up to a small factor.
-func gates(store *term.Store, formulas []term.ID) (count int64) {
+// gates estimates the circuits of formulas, up to a small factor: those of products and quotients, and the others.
+func gates(store *term.Store, formulas []term.ID) (others, nonlinear int64) {
 	for t := range store.Walk(formulas...) {
 		switch op, width := store.Op(t), int64(max(store.Width(t), 1)); {
 		case term.Mul <= op && op <= term.SRem && store.Op(store.Arg(t, 0)) != term.Const && store.Op(store.Arg(t, 1)) != term.Const:
-			count += width * width
+			nonlinear += width * width
 		case op.Compares():
-			count += int64(store.Width(store.Arg(t, 0)))
+			others += int64(store.Width(store.Arg(t, 0)))
 		case op != term.Const && op < term.Concat:
-			count += width
+			others += width
 		}
 	}
-	return count
+	return others, nonlinear
+}
+
+func allGates(store *term.Store, formulas []term.ID) int64 {
+	others, nonlinear := gates(store, formulas)
+	return others + nonlinear
 }
 
 // tryBeforeEncoding gives local search a short turn on formulas with few terms and large circuits.
@@ -101,7 +108,7 @@ func (s *Search) tryBeforeEncoding(ctx context.Context) sat.Result {
 	if !e.Opts.LocalSearch || s.traced || s.OnTheFly != nil || s.Solver.Ticks() > 0 || e.localFailures > 0 {
 		return sat.Unknown
 	}
-	circuits := gates(e.Store, s.Formulas)
+	circuits := allGates(e.Store, s.Formulas)
 	if circuits < costlyGates*int64(e.Store.Size(s.Formulas...)) {
 		return sat.Unknown
 	}
@@ -109,16 +116,36 @@ func (s *Search) tryBeforeEncoding(ctx context.Context) sat.Result {
 	return result
 }
 
-// solverRacer gives a solver of another form half of the ticks. Only a form with a solution gives models.
-func (e *Env) solverRacer(name string, f form) racer {
-	solver := e.solverFor(f.conjuncts, decide.Config{})
-	return racer{name, func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+// narrowRacer solves conjuncts over fewer bits, whose models mean nothing.
+func (e *Env) narrowRacer(conjuncts []term.ID) racer {
+	solver := e.solverFor(conjuncts, decide.Config{})
+	return racer{name: "narrowing", run: func(ctx context.Context, _, turn int64) (sat.Result, bool) {
 		result, err := solver.Check(ctx, nil, turn/2)
-		if result == sat.Sat && f.solution == nil {
+		if result == sat.Sat {
 			return sat.Unknown, false
 		}
 		return result, err == nil
-	}, f.extend(e.Store, solver.Value)}
+	}}
+}
+
+// hasShrunk reports whether a measure has lost a third. A normal form that gains less only repeats the search.
+func hasShrunk[N int | int64](after, before N) bool { return 3*after <= 2*before }
+
+// normalRacer solves the normal form. Fewer terms need not mean less to search, as the encoder
+// substitutes definitions too, so it goes on only with fewer variables or fewer products.
+func (s *Search) normalRacer(f form, size int) (r racer, differs bool) {
+	e := s.Env
+	othersBefore, nonlinearBefore := gates(e.Store, s.Formulas)
+	othersAfter, nonlinearAfter := gates(e.Store, f.conjuncts)
+	fewerProducts := nonlinearBefore > 0 && hasShrunk(nonlinearAfter, nonlinearBefore)
+	if !fewerProducts && !hasShrunk(othersAfter, othersBefore) && !hasShrunk(e.Store.Size(f.conjuncts...), size) {
+		return r, false
+	}
+	solver := e.solverFor(f.conjuncts, decide.Config{})
+	return racer{"normal form", func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+		result, err := solver.Check(ctx, nil, turn/2)
+		return result, err == nil && (fewerProducts || solver.Ticks() < normalTrial || hasShrunk(solver.Variables(), s.Solver.Variables()))
+	}, f.extend(e.Store, solver.Value)}, true
 }
 
 func (e *Env) localRacer(f form) racer {
@@ -144,7 +171,7 @@ func (e *Env) simulationRacer(f form) racer {
 			for _, symbol := range e.Store.Symbols(f.conjuncts...) {
 				bits += max(e.Store.Width(symbol), 1)
 			}
-			circuits := gates(e.Store, f.conjuncts)
+			circuits := allGates(e.Store, f.conjuncts)
 			if bits > maxSimulatedBits || circuits > maxSimulatedGates {
 				return sat.Unknown, false
 			} else if spent < 10*circuits { // which building them takes

@@ -85,6 +85,7 @@ var examples = map[string]string{
 	"concat-sign":       "(concat a:1 a:1) (concat ((_ extract 3 3) x) x) (concat a:1 ((_ sign_extend 2) a:1)) (concat ((_ extract 2 2) x) ((_ extract 2 1) x))",
 
 	"join-shifts":       "(bvshl (bvshl x y) z) (bvlshr (bvlshr x y) z) (bvashr (bvashr x z) y)",
+	"equal-difference":  "(= (bvsub x y) 3)",
 	"by-shifted-one":    "(bvudiv x (bvshl 1 y)) (bvurem x (bvshl 1 y))",
 	"times-shifted-one": "(bvmul x (bvshl 1 y)) (bvmul (bvshl 1 y) x)",
 }

@@ -5,6 +5,14 @@ import "github.com/bitcraig/bitcraig/internal/word/term"
 // solvingRules give terms that are longer to read, and easier for a SAT solver.
 var solvingRules = []rule{
 	{"join-shifts", solving, shifts, joinShifts},
+	// Adding a constant takes half the gates of a subtraction.
+	{"equal-difference", solving, on(term.Eq), func(r *Rewriter, n node) term.ID {
+		difference := r.node(n.x)
+		if difference.op != term.Sub || !r.isConst(n.y) {
+			return term.None
+		}
+		return r.make(term.Eq, difference.x, r.make(term.Add, difference.y, n.y))
+	}},
 	{"by-shifted-one", solving, on(term.UDiv, term.URem), func(r *Rewriter, n node) term.ID {
 		if !r.isShiftedOne(n.y) {
 			return term.None
