@@ -78,6 +78,14 @@ func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
 	if e.Opts.Simulation {
 		racers = append(racers, e.simulationRacer(f))
 	}
+	if e.Refute != nil {
+		racers = append(racers, racer{name: "word-level steps", run: func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+			if e.Refute(ctx, s.Formulas, turn) {
+				return sat.Unsat, false
+			}
+			return sat.Unknown, true
+		}})
+	}
 	return racers
 }
 

@@ -18,6 +18,8 @@ type Env struct {
 	Opts    *option.Set
 	Log     *stats.Log
 	Circuit *decide.Circuit
+	// Refute, if set, joins the racers: it may show formulas unsatisfiable by other means, within a budget of ticks.
+	Refute func(ctx context.Context, formulas []term.ID, budget int64) bool
 
 	localFailures int // checks in a row in which local search found no model
 }
