@@ -110,6 +110,23 @@ void test_terms_outlive_their_manager() {
   EXPECT(call[2].sort().array_index().bv_size() == 1 && call[2].sort().array_element().uninterpreted_symbol() == "U");
 }
 
+// It goes one way if the map is smaller than the term, and another if not.
+void test_substitution() {
+  TermManager tm;
+  const Sort byte = tm.mk_bv_sort(8);
+  const Term x = tm.mk_const(byte, "x");
+  const Term y = tm.mk_const(byte, "y");
+  const Term difference = tm.mk_term(Kind::BV_SUB, {tm.mk_term(Kind::BV_NEG, {x}), y});
+  std::unordered_map<Term, Term> map{{x, y}, {y, x}};
+  for (int extra = 0; extra < 6; extra++) {
+    std::vector<Term> terms{difference, x};
+    tm.substitute_terms(terms, map);
+    EXPECT(terms[0].str() == "(bvsub (bvneg y) x)" && terms[1] == y);
+    map.emplace(tm.mk_const(byte), x);
+  }
+  THROWS("another manager", TermManager().substitute_term(x, map));
+}
+
 void test_interpolants() {
   TermManager tm;
   Options options;
@@ -172,6 +189,7 @@ void test_refusals() {
 int main() try {
   test_operators();
   test_terms_outlive_their_manager();
+  test_substitution();
   test_interpolants();
   test_refusals();
   return failures == 0 ? 0 : 1;

@@ -133,6 +133,7 @@ struct TermNode {
   std::optional<Kind> kind;
   SortNode* sort = nullptr;
   std::optional<std::vector<TermNode*>> children;
+  std::uint64_t last_walk = 0;
 };
 
 // A manager, which lives as long as any of its terms, sorts or solvers.
@@ -168,11 +169,55 @@ class Store {
     return *node.children;
   }
 
+  // Returns the terms under roots, each once, unless there are more than limit.
+  std::optional<std::vector<TermNode*>> few_subterms(const std::vector<bitcraig_term>& roots, std::size_t limit) {
+    std::vector<TermNode*> found;
+    const auto visit = [&, walk = ++walks_](TermNode* node) {
+      if (std::exchange(node->last_walk, walk) != walk) found.push_back(node);
+    };
+    for (const bitcraig_term root : roots) {
+      const auto known = terms_.find(root);
+      if (known == terms_.end()) throw Exception("the term is null, or belongs to another manager");
+      visit(&known->second);
+    }
+    for (std::size_t next = 0; next < found.size(); next++) {
+      if (found.size() > limit) return std::nullopt;
+      for (TermNode* child : children(*found[next])) visit(child);
+    }
+    return found;
+  }
+
   const bitcraig_manager manager;
 
  private:
+  friend class SharedStorePtr;
+  std::size_t owners_ = 0;
+  std::uint64_t walks_ = 0;
   std::unordered_map<bitcraig_sort, SortNode> sorts_;
   std::unordered_map<bitcraig_term, TermNode> terms_;
+};
+
+// A shared_ptr whose count is not atomic, since each copy of a term changes it.
+class SharedStorePtr {
+ public:
+  SharedStorePtr() = default;
+  explicit SharedStorePtr(Store* store) : store_(store) {
+    if (store_ != nullptr) store_->owners_++;
+  }
+  SharedStorePtr(const SharedStorePtr& other) : SharedStorePtr(other.store_) {}
+  SharedStorePtr(SharedStorePtr&& other) noexcept : store_(std::exchange(other.store_, nullptr)) {}
+  SharedStorePtr& operator=(SharedStorePtr other) noexcept {
+    std::swap(store_, other.store_);
+    return *this;
+  }
+  ~SharedStorePtr() {
+    if (store_ != nullptr && --store_->owners_ == 0) delete store_;
+  }
+  Store* operator->() const { return store_; }
+  explicit operator bool() const { return store_ != nullptr; }
+
+ private:
+  Store* store_ = nullptr;
 };
 
 // What Sort and Term have in common.
@@ -180,9 +225,9 @@ template <typename Node>
 class Reference {
  public:
   Reference() = default;
-  Reference(std::shared_ptr<Store> store, Node* node) : store_(std::move(store)), node_(node) {}
+  Reference(SharedStorePtr store, Node* node) : store_(std::move(store)), node_(node) {}
 
-  bool is_null() const { return store_ == nullptr; }
+  bool is_null() const { return !store_; }
   // The handle of bitcraig.h, or 0.
   std::uint64_t id() const { return is_null() ? 0 : node_->handle; }
   bool operator==(const Reference& other) const { return id() == other.id(); }
@@ -193,10 +238,10 @@ class Reference {
     if (is_null()) throw Exception("the term or sort is null");
     return *node_;
   }
-  const std::shared_ptr<Store>& store() const { return store_; }
+  const SharedStorePtr& store() const { return store_; }
 
  private:
-  std::shared_ptr<Store> store_;
+  SharedStorePtr store_;
   Node* node_ = nullptr;
 };
 
@@ -359,16 +404,25 @@ class TermManager {
   void substitute_terms(std::vector<Term>& roots, const std::unordered_map<Term, Term>& map) {
     std::vector<bitcraig_term> from;
     std::vector<bitcraig_term> to;
-    for (const auto& [key, image] : map) {
-      from.push_back(key.id());
-      to.push_back(image.id());
+    const auto replace = [&](const std::pair<const Term, Term>& pair) {
+      from.push_back(pair.first.id());
+      to.push_back(pair.second.id());
+    };
+    // A model checker renames each small atom with a map of all its symbols.
+    const std::vector<bitcraig_term> handles = detail::ids(roots);
+    if (const auto subterms = store_->few_subterms(handles, map.size())) {
+      for (detail::TermNode* node : *subterms) {
+        if (const auto pair = map.find(Term(store_, node)); pair != map.end()) replace(*pair);
+      }
+    } else {
+      std::for_each(map.begin(), map.end(), replace);
     }
-    roots = terms(bitcraig_substitute(store_->manager, roots.size(), detail::ids(roots).data(), map.size(), from.data(), to.data()));
+    roots = terms(bitcraig_substitute(store_->manager, handles.size(), handles.data(), from.size(), from.data(), to.data()));
   }
 
  private:
   friend class Bitwuzla;
-  explicit TermManager(std::shared_ptr<detail::Store> store) : store_(std::move(store)) {}
+  explicit TermManager(detail::SharedStorePtr store) : store_(std::move(store)) {}
 
   // For the calls that take their manager from a sort.
   bitcraig_sort own(const Sort& of) const {
@@ -385,7 +439,7 @@ class TermManager {
     return all;
   }
 
-  std::shared_ptr<detail::Store> store_ = std::make_shared<detail::Store>();
+  detail::SharedStorePtr store_{new detail::Store};
   std::uint64_t unnamed_ = 0;
 };
 
