@@ -29,6 +29,9 @@ type Problem struct {
 	searched    term.Walker                   // for reads to unfold
 	folded      []term.ID                     // the meanings of those not yet unfolded
 	allowance   int
+
+	compared  term.Walker // for equalities of words
+	triangles triangles
 }
 
 // A watch is a term whose value must be right, though no formula needs it.
@@ -98,14 +101,26 @@ func (p *Problem) Watch(t term.ID, ifTrue bool) {
 	p.search(t)
 }
 
-// learn gives a lemma, and reports whether it is new.
+// learn gives a lemma, looks in it for more to give, and reports whether it is new.
 func (p *Problem) learn(l Lemma) bool {
+	if !p.give(l) {
+		return false
+	}
+	p.search(l.Formula)
+	for t := range p.compared.Unseen(p.store, l.Formula) {
+		if p.store.Op(t) == term.Eq {
+			p.closeTriangles(t)
+		}
+	}
+	return true
+}
+
+func (p *Problem) give(l Lemma) bool {
 	if l.Formula == term.True || p.given[l.Formula] {
 		return false
 	}
 	p.Recall(l)
 	p.pending = append(p.pending, l)
-	p.search(l.Formula)
 	return true
 }
 
