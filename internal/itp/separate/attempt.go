@@ -2,6 +2,7 @@ package separate
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
@@ -86,4 +87,23 @@ func (try *attempt) settle(ctx context.Context) (locals []*theory.Candidate, err
 		}
 	}
 	return locals, nil
+}
+
+// withoutGuesses starts again without the links by value and by constant. If @diff is needed they
+// were likely of no use, and each is one more index for a proof to tell from the others.
+func (try *attempt) withoutGuesses() *attempt {
+	isGuess := func(l link) bool { return l.kind == byValue || l.kind == byConstant }
+	if !slices.ContainsFunc(try.links, isGuess) {
+		return try
+	}
+	next := try.newAttempt()
+	next.ticks = try.ticks
+	for _, l := range try.links {
+		if isGuess(l) {
+			try.cuts[l.cut].withdraw(l.term)
+		} else {
+			next.link([]link{l})
+		}
+	}
+	return next
 }

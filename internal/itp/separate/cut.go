@@ -75,6 +75,13 @@ func (c *cut) share(t term.ID) {
 	}
 }
 
+// withdraw forgets the link of a read or an application, so that it can be offered again.
+func (c *cut) withdraw(t term.ID) {
+	delete(c.offered, link{term: t, prover: either})
+	subject, _ := c.Access(c.Meaning(t))
+	c.accesses[subject] = slices.DeleteFunc(c.accesses[subject], func(index []term.ID) bool { return c.Apply(subject, index) == t })
+}
+
 // separates reports whether two parts are on different sides.
 func (c *cut) separates(parts [2]int) bool {
 	inside := func(v int) bool { return int(c.tree.Subtrees[c.node].First) <= v && v <= c.node }

@@ -74,9 +74,10 @@ func (r *round) linkByLikeness(g gap) {
 	r.eachPair(g, func(p pair, stores []term.ID) {
 		l := g.likenesses[p]
 		if l == nil {
-			if equal := r.Equal(p.array, p.other); !g.offered[link{term: equal, prover: g.node + r.tree.Parent[g.node] - p.prover}] || !r.whole.Holds(equal) {
+			// Once one side claims it, the other finds the two alike as well, but has nothing to add.
+			if g.likenesses[pair{p.array, p.other, g.node + r.tree.Parent[g.node] - p.prover}] == nil {
 				g.likenesses[p] = &likeness{patched: p.other}
-				r.offer(g.cut, equal, p.prover, byLikeness)
+				r.offer(g.cut, r.Equal(p.array, p.other), p.prover, byLikeness)
 			}
 			return
 		}

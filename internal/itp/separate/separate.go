@@ -60,6 +60,9 @@ func Refute(ctx context.Context, env *stack.Env, a *theory.Abstraction, written 
 		if len(links) == 0 {
 			return nil, nil, q.whyStuck()
 		}
+		if links[0].kind == byDiff {
+			try = try.withoutGuesses()
+		}
 		try.link(links)
 	}
 	try, err := q.minimize(ctx, try)
