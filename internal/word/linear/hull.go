@@ -57,7 +57,7 @@ func eliminate(rows []sum, measure func(sum) term.Value) (kernel []sum, pivot *s
 		return rows, nil
 	}
 	twos := measures[best].TrailingZeros()
-	unit := rows[best].times(inverse(oddPart(measures[best]))) // measures 2^twos
+	unit := rows[best].times(Inverse(oddPart(measures[best]))) // measures 2^twos
 	kernel = rows[:0]
 	for i, row := range rows {
 		if i == best {

@@ -76,7 +76,7 @@ func (a sum) coefficient(word term.ID) term.Value {
 // solvedFor returns what summand i's word equals when a is zero. Its coefficient must be odd.
 func (a sum) solvedFor(i int) sum {
 	rest := sum{a.constant, slices.Delete(slices.Clone(a.summands), i, i+1)}
-	return rest.times(inverse(a.summands[i].coefficient).Neg())
+	return rest.times(Inverse(a.summands[i].coefficient).Neg())
 }
 
 // twos returns the largest k such that 2^k divides every coefficient.
@@ -125,8 +125,8 @@ func magnitude(v term.Value) term.Value {
 	return v
 }
 
-// inverse returns the reciprocal of an odd value. Each step of Newton's method doubles the correct bits.
-func inverse(odd term.Value) term.Value {
+// Inverse returns the reciprocal of an odd value. Each step of Newton's method doubles the correct bits.
+func Inverse(odd term.Value) term.Value {
 	two := term.Uint(2, odd.Width())
 	x := odd
 	for product := odd.Mul(x); !product.Is(1); product = odd.Mul(x) {

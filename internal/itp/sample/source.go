@@ -1,0 +1,204 @@
+// Package sample finds models of a conjunction, for methods that learn from them.
+//
+// Local search comes first: it is far cheaper than the SAT solver, and its
+// models are more varied. Only the solver can tell that there is none.
+package sample
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// A search that succeeds does so in few moves, so several short ones beat a long one.
+	restarts, movesPerStart = 4, 12
+	// maxStarts is the number of earlier models that searches start from.
+	maxStarts = 32
+	// blurs is how often a model of the SAT solver, which is mostly zeros, is changed at random.
+	blurs = 6
+)
+
+// A Point gives values to symbols.
+type Point map[term.ID]term.Value
+
+// A Sampler holds what the sources of one method have in common.
+type Sampler struct {
+	*itp.Meter
+	Circuit *decide.Circuit
+	Store   *term.Store
+	Random  *rand.Rand
+}
+
+// NewSampler returns a sampler that charges its work to meter.
+func NewSampler(meter *itp.Meter, circuit *decide.Circuit) *Sampler {
+	return &Sampler{meter, circuit, circuit.Store, rand.New(rand.NewPCG(1, 1))}
+}
+
+// A Source gives models of some conjuncts. Their equations are substituted
+// first, so that search need not solve them and most sums never become gates.
+type Source struct {
+	*Sampler
+	scope    []term.ID
+	images   []term.ID // of the scope, in terms of the free symbols
+	solution *linear.Solution
+	solver   *decide.Solver
+	plain    *search // for the conjuncts alone
+	starts   []Point
+}
+
+// NewSource returns a source whose models give values to the symbols of the conjuncts, and to more.
+// The inputs are not substituted away, so that Extend can set them.
+func (s *Sampler) NewSource(conjuncts []term.ID, more, inputs itp.Symbols) *Source {
+	src := &Source{Sampler: s, scope: more.Union(s.Store.Symbols(conjuncts...))}
+	src.solution = linear.Solve(s.Context, s.Store, conjuncts, inputs.Has)
+	s.Ticks += src.solution.Ticks + itp.TicksPerSetup
+	for _, x := range src.scope {
+		src.images = append(src.images, src.apply(x))
+	}
+	src.plain = src.newSearch(nil)
+	return src
+}
+
+func (s *Source) apply(t term.ID) term.ID {
+	before := s.solution.Ticks
+	t = s.solution.Apply(t)
+	s.Ticks += s.solution.Ticks - before
+	return t
+}
+
+// Draw returns a model that differs at random from an earlier one, or nil if search finds none.
+func (s *Source) Draw() Point {
+	w := s.plain
+	w.start(s.someStart(), nil)
+	w.disturb()
+	if !w.repair(2 * movesPerStart) {
+		return nil
+	}
+	return s.keep(w)
+}
+
+// Extend returns a random model that agrees with a point on the inputs, or nil if search finds none.
+func (s *Source) Extend(inputs Point) Point {
+	w := s.plain
+	w.start(s.someStart(), inputs)
+	w.disturb()
+	if !w.repair(movesPerStart) {
+		return nil
+	}
+	return s.keep(w)
+}
+
+// Search returns a model in which a formula over the scope holds, or nil if local search finds none.
+func (s *Source) Search(formula term.ID) Point {
+	w := s.newSearch(s.Store.Conjuncts(s.apply(formula)))
+	if !s.run(w) {
+		return nil
+	}
+	return s.keep(w)
+}
+
+// Decide is Search with the SAT solver behind it, which gets at most budget ticks.
+func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
+	assumed := s.Store.Conjuncts(s.apply(formula))
+	w := s.newSearch(assumed)
+	if slices.Contains(w.constraints, term.False) {
+		return nil, sat.Unsat
+	}
+	if s.run(w) {
+		return s.keep(w), sat.Sat
+	}
+	if s.refutedWhenNarrow(w.constraints, budget/2) {
+		return nil, sat.Unsat
+	}
+	if s.solver == nil {
+		s.solver = s.newSolver(s.solution.Conjuncts)
+	}
+	if result := s.ask(s.solver, assumed, budget); result != sat.Sat {
+		return nil, result
+	}
+	model := Point{}
+	for _, x := range w.free {
+		model[x] = s.solver.Value(x)
+	}
+	if w.start(model, nil); !w.repair(0) {
+		return nil, sat.Unknown
+	}
+	model = s.keep(w)
+	for range blurs {
+		if w.disturb(); w.repair(movesPerStart / 2) {
+			model = s.keep(w)
+		} else {
+			w.start(model, nil)
+		}
+	}
+	return model, sat.Sat
+}
+
+func (s *Source) run(w *search) bool {
+	for i := 0; i < restarts && !s.Spent(); i++ {
+		if w.start(s.someStart(), nil); i > 0 {
+			w.disturb()
+		}
+		if w.repair(movesPerStart) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Source) someStart() Point {
+	if len(s.starts) == 0 {
+		return nil
+	}
+	return s.starts[s.Random.IntN(len(s.starts))]
+}
+
+// keep returns the model that w has reached, and makes it a start for later searches.
+func (s *Source) keep(w *search) Point {
+	p := make(Point, len(s.scope))
+	for i, x := range s.scope {
+		p[x] = w.values.Get(s.images[i])
+	}
+	s.Ticks += int64(len(p)+4) * itp.TicksPerValue
+	if len(s.starts) < maxStarts {
+		s.starts = append(s.starts, p)
+	} else {
+		s.starts[s.Random.IntN(maxStarts)] = p
+	}
+	return p
+}
+
+func (s *Sampler) refutedWhenNarrow(conjuncts []term.ID, budget int64) bool {
+	terms := s.Store.Len()
+	narrowed := linear.Narrow(s.Store, conjuncts)
+	s.Ticks += itp.TicksPerSetup + int64(s.Store.Len()-terms)*itp.TicksPerTerm
+	return narrowed != nil && s.ask(s.newSolver(narrowed), nil, budget) == sat.Unsat
+}
+
+func (s *Sampler) newSolver(assertions []term.ID) *decide.Solver {
+	s.Ticks += itp.TicksPerSetup
+	solver := s.Circuit.NewSolver(decide.Config{Light: true})
+	for _, t := range assertions {
+		solver.Assert(t)
+	}
+	return solver
+}
+
+func (s *Sampler) ask(solver *decide.Solver, assumed []term.ID, budget int64) sat.Result {
+	if s.Spent() {
+		return sat.Unknown
+	}
+	ticks, variables := solver.Ticks(), solver.Variables()
+	result, err := solver.Check(s.Context, assumed, max(min(budget, s.Left()), 1))
+	s.Ticks += solver.Ticks() - ticks + int64(max(solver.Variables()-variables, 0))*itp.TicksPerGate
+	if err != nil {
+		return sat.Unknown
+	}
+	return result
+}
