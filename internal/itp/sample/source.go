@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -36,8 +37,8 @@ type Sampler struct {
 }
 
 // NewSampler returns a sampler that charges its work to meter.
-func NewSampler(meter *itp.Meter, circuit *decide.Circuit) *Sampler {
-	return &Sampler{meter, circuit, circuit.Store, rand.New(rand.NewPCG(1, 1))}
+func NewSampler(meter *itp.Meter, circuit *decide.Circuit, opts *option.Set) *Sampler {
+	return &Sampler{meter, circuit, circuit.Store, rand.New(rand.NewPCG(uint64(opts.Seed), 1))}
 }
 
 // A Source gives models of some conjuncts. Their equations are substituted
@@ -83,9 +84,12 @@ func (s *Source) Draw() Point {
 	return s.keep(w)
 }
 
-// Extend returns a random model that agrees with a point on the inputs, or nil if search finds none.
-func (s *Source) Extend(inputs Point) Point {
+// Extend returns a random model that agrees with a point on the inputs and in which a formula holds, or nil if search finds none.
+func (s *Source) Extend(inputs Point, formula term.ID) Point {
 	w := s.plain
+	if formula != term.True {
+		w = s.newSearch(s.Store.Conjuncts(s.apply(formula)))
+	}
 	w.start(s.someStart(), inputs)
 	w.disturb()
 	if !w.repair(movesPerStart) {

@@ -1,0 +1,213 @@
+// Package enumerate interpolates by searching through all short formulas.
+//
+// Words are built bottom-up from the shared symbols and from the query's own subterms, constants and
+// operators. Their comparisons are combined into the cheapest formula that holds on sample models of A and
+// on none of B. That candidate is proved, or else a countermodel joins the samples. Evaluating a term costs a
+// millionth of a proof, so millions are seen. This is the enumerative synthesis of Alur, Radhakrishna and
+// Udupa (TACAS 2017), with the sides of a cut as its specification.
+package enumerate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// leastTicksPerTerm is the budget below which a problem is too large to try.
+	leastTicksPerTerm = 1000
+	// largest is the size of the largest interpolant that is looked for.
+	largest = 40
+	// draws is how many random models of each side are asked for.
+	draws = 48
+	// glanceTicks is the budget for refuting a candidate that the cuts below will prove anyway.
+	glanceTicks = 300_000
+)
+
+// A Request is a problem, with what is known of its answer.
+type Request struct {
+	itp.Problem
+	Options *option.Set
+	// Known is an answer, or nil. Its symbols and subterms are preferred.
+	Known []term.ID
+	// MaxSize is the most that the sizes of the interpolants may add up to.
+	MaxSize int
+	Budget  int64
+}
+
+// Interpolants returns proved interpolants, or nil, and the ticks that it spent.
+//
+// It goes from the root down. Each interpolant separates the subtree below it from the
+// part above and that part's goal, so that each proof is about one part only.
+func Interpolants(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
+	return solve(ctx, store, r, func(j *job) bool { return j.separateDownFrom(len(j.goals) - 2) })
+}
+
+// A job is a request in a store of its own, so that what is tried and dropped leaves no trace.
+type job struct {
+	*sample.Sampler
+	Request
+	cuts  []itp.Cut
+	goals []term.ID // the interpolants so far, and false for the root
+}
+
+func solve(ctx context.Context, store *term.Store, r Request, run func(*job) bool) (interpolants []term.ID, ticks int64) {
+	if r.Cuts(ctx, store, r.Budget/leastTicksPerTerm) == nil {
+		return nil, 0
+	}
+	private := term.NewStore()
+	copier := term.NewMapper(store, private)
+	mapped := func(m *term.Mapper, terms []term.ID) (images []term.ID) {
+		for _, t := range terms {
+			images = append(images, m.Map(t))
+		}
+		return images
+	}
+	mapped(copier, store.Symbols(slices.Concat(r.Parts...)...)) // first, to keep their order
+	r.Parts, r.Known = slices.Clone(r.Parts), mapped(copier, r.Known)
+	for v, part := range r.Parts {
+		r.Parts[v] = mapped(copier, part)
+	}
+	meter := &itp.Meter{Context: ctx, Ticks: int64(private.Len()) * 2 * itp.TicksPerTerm, Limit: r.Budget}
+	j := &job{Sampler: sample.NewSampler(meter, decide.NewCircuit(private, *r.Options), r.Options), Request: r, goals: make([]term.ID, len(r.Parts))}
+	j.goals[len(j.goals)-1] = term.False
+	if j.cuts = r.Cuts(ctx, private, r.Budget); j.cuts == nil || !run(j) {
+		return nil, meter.Ticks
+	}
+	return mapped(copier.Inverse(), j.goals[:len(j.goals)-1]), meter.Ticks
+}
+
+func (j *job) separateDownFrom(top int) bool {
+	for v := top; v >= 0; v-- {
+		if !j.separate(v) {
+			return false
+		}
+	}
+	return true
+}
+
+// subtree returns the conjuncts of part v and of all below it.
+func (j *job) subtree(v int) []term.ID {
+	first := v
+	for len(j.cuts[first].Children) > 0 {
+		first = j.cuts[first].Children[0]
+	}
+	return slices.Concat(j.Parts[first : v+1]...)
+}
+
+// above returns what the interpolant of v must contradict.
+func (j *job) above(v int) []term.ID {
+	parent := j.Parent[v]
+	conjuncts := append(slices.Clone(j.Parts[parent]), j.Store.Not(j.goals[parent]))
+	for _, sibling := range j.cuts[parent].Children {
+		if sibling > v {
+			conjuncts = append(conjuncts, j.goals[sibling])
+		} else if sibling < v {
+			conjuncts = append(conjuncts, j.subtree(sibling)...)
+		}
+	}
+	return conjuncts
+}
+
+// separate finds the interpolant of v, and reports whether it did.
+func (j *job) separate(v int) bool {
+	budget := j.Left()
+	if v > 0 {
+		budget = budget * 2 / 3 // the cuts below mostly repeat this one, which is cheap
+	}
+	j.Within(budget, func() {
+		shared, sides := j.cuts[v].Shared, [2][]term.ID{j.subtree(v), j.above(v)}
+		sources := [2]*sample.Source{j.NewSource(sides[sideA], shared, nil), j.NewSource(sides[sideB], shared, nil)}
+		teach := func(candidate term.ID) (int, sample.Point, sat.Result) {
+			return j.judge(sources, candidate, len(j.cuts[v].Children) > 0)
+		}
+		repeated := j.repetition(v)
+		if repeated != term.None && j.Store.Size(repeated) <= j.MaxSize {
+			if _, _, result := teach(repeated); result == sat.Unsat {
+				j.goals[v] = repeated
+				return
+			}
+		}
+		points := [2][]sample.Point{j.draw(sources[sideA]), j.draw(sources[sideB])}
+		if g := j.grammar(v, shared, sides, points, repeated); g != nil {
+			j.goals[v] = newLearner(j.Sampler, g, points, teach).learn(min(j.MaxSize, largest))
+		}
+	})
+	if j.goals[v] == term.None {
+		return false
+	}
+	j.MaxSize -= j.Store.Size(j.goals[v])
+	return true
+}
+
+// repetition returns the interpolant above v in the symbols of v's cut, or term.None if it has no counterpart there.
+func (j *job) repetition(v int) term.ID {
+	parent := j.Parent[v]
+	if j.Parent[parent] < 0 {
+		return term.None
+	}
+	j.Ticks += int64(j.cuts[v].Terms+j.cuts[parent].Terms) * itp.TicksPerTerm
+	return j.renamed(j.goals[parent], itp.Counterparts(j.Store, j.Parts[parent], j.Parts[v]), j.cuts[v].Shared)
+}
+
+// renamed returns t over the counterparts of its symbols, or term.None unless all of those are shared.
+func (j *job) renamed(t term.ID, counterparts map[term.ID]term.ID, shared itp.Symbols) term.ID {
+	renamer := term.NewMapper(j.Store, j.Store)
+	for _, x := range j.Store.Symbols(t) {
+		if y := counterparts[x]; shared.Has(y) {
+			renamer.Replace(x, y)
+		} else if !shared.Has(x) {
+			return term.None
+		}
+	}
+	return renamer.Map(t)
+}
+
+// draw returns random models, after one from the SAT solver if local search finds none.
+func (j *job) draw(source *sample.Source) (points []sample.Point) {
+	if p, _ := source.Decide(term.True, j.Left()/4); p != nil {
+		points = append(points, p)
+	}
+	for i := 0; i < draws && points != nil && !j.Spent(); i++ {
+		if p := source.Draw(); p != nil {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// judge is the teacher of one cut. With provedBelow, a candidate that A does not soon refute passes.
+func (j *job) judge(sources [2]*sample.Source, candidate term.ID, provedBelow bool) (int, sample.Point, sat.Result) {
+	wrong := [2]term.ID{j.Store.Not(candidate), candidate}
+	for side, source := range sources {
+		if p := source.Search(wrong[side]); p != nil {
+			return side, p, sat.Sat
+		}
+	}
+	// The sides take turns, since a long proof for one is wasted if the other objects.
+	var proved [2]bool
+	for _, budget := range []int64{glanceTicks, j.Left() / 2} {
+		for side, source := range slices.Backward(sources[:]) {
+			if proved[side] {
+				continue
+			}
+			p, result := source.Decide(wrong[side], budget)
+			if result == sat.Sat {
+				return side, p, result
+			}
+			if proved[side] = result == sat.Unsat || side == sideA && provedBelow; !proved[side] && budget != glanceTicks {
+				return side, nil, sat.Unknown
+			}
+		}
+	}
+	if proved != [2]bool{true, true} {
+		return sideA, nil, sat.Unknown
+	}
+	return sideA, nil, sat.Unsat
+}

@@ -1,0 +1,113 @@
+package enumerate
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/project"
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// hintTicks is the budget for the hints of one side. Eliminating symbols is quadratic.
+	hintTicks = 400_000
+	// branches is the number of a side's models whose paths are looked at.
+	branches = 4
+)
+
+// grammar returns that of cut v, or nil if it has too many symbols. The extra formulas are likely parts of the answer.
+func (j *job) grammar(v int, shared itp.Symbols, sides [2][]term.ID, points [2][]sample.Point, extra ...term.ID) *grammar {
+	preferred := shared
+	sources := slices.DeleteFunc(extra, func(t term.ID) bool { return t == term.None })
+	if j.Known != nil {
+		preferred = slices.DeleteFunc(j.Store.Symbols(j.Known[v]), func(x term.ID) bool { return !shared.Has(x) })
+	}
+	if len(shared) > maxSymbols {
+		shared = preferred
+	}
+	for side, conjuncts := range slices.Backward(sides[:]) {
+		j.Within(hintTicks, func() { sources = append(sources, j.hints(conjuncts, points[side], shared)...) })
+	}
+	if j.Known != nil && j.Store.Size(j.Known[v]) <= largest {
+		sources = append(sources, j.Known[v])
+	}
+	return newGrammar(j.Meter, j.Store, shared, preferred, sources)
+}
+
+// hints returns formulas whose shared subterms are likely parts of an interpolant: a side
+// as it is written, and what is left of it, and of the paths of some models, without its local symbols.
+func (j *job) hints(conjuncts []term.ID, points []sample.Point, shared itp.Symbols) []term.ID {
+	s := j.Store
+	formulas := slices.Clone(conjuncts)
+	project := func(conjuncts []term.ID) {
+		rest := project.Invert(j.Meter, s, conjuncts, shared.Has)
+		formulas = slices.Concat(formulas, rest, project.Suggest(j.Meter, s, rest, shared.Has))
+	}
+	if s.Size(conjuncts...) > itp.SmallPart {
+		return formulas
+	}
+	project(conjuncts)
+	seen := [][]term.ID{s.Conjuncts(conjuncts...)}
+	for i := 0; i < len(points) && len(seen) <= branches && !j.Spent(); i += 1 + len(points)/(3*branches) {
+		if literals := j.path(conjuncts, points[i]); !slices.ContainsFunc(seen, func(old []term.ID) bool { return slices.Equal(old, literals) }) {
+			seen = append(seen, literals)
+			project(literals)
+		}
+	}
+	solution := linear.Solve(j.Context, s, conjuncts, shared.Has)
+	j.Ticks += solution.Ticks
+	for _, c := range solution.Conjuncts {
+		formulas = append(formulas, itp.Shorten(s, c))
+	}
+	return formulas
+}
+
+// path returns the literals that make conjuncts true in a model, with each choice between words settled as there.
+func (j *job) path(conjuncts []term.ID, model sample.Point) (literals []term.ID) {
+	s := j.Store
+	program := sample.NewProgram(j.Meter, s, conjuncts...)
+	program.Run(model)
+	holds := func(t term.ID) bool { return program.Value(t).Bit(0) }
+	var settled table.Table[term.ID, term.ID]
+	for t := range s.Walk(conjuncts...) {
+		args := slices.Clone(s.Args(t))
+		for i, arg := range args {
+			args[i] = settled.Get(arg)
+		}
+		switch {
+		case s.Op(t) != term.Ite:
+			settled.Set(t, s.With(t, args...))
+		case holds(s.Arg(t, 0)):
+			settled.Set(t, args[1])
+		default:
+			settled.Set(t, args[2])
+		}
+		j.Ticks += itp.TicksPerTerm
+	}
+	var seen table.Table[term.ID, bool]
+	for todo := slices.Clone(conjuncts); len(todo) > 0; todo = todo[1:] {
+		t := todo[0]
+		if seen.Get(t) {
+			continue
+		}
+		seen.Set(t, true)
+		switch op, args := s.Op(t), s.Args(t); {
+		case op == term.Ite && holds(args[0]):
+			todo = append(todo, args[0], args[1])
+		case op == term.Ite:
+			todo = append(todo, args[0], args[2])
+		case op == term.And && !holds(t) || op == term.Or && holds(t):
+			todo = append(todo, args[slices.IndexFunc(args, func(arg term.ID) bool { return holds(arg) == holds(t) })])
+		case op.Compares() && s.Width(args[0]) > 0 && holds(t):
+			literals, todo = append(literals, settled.Get(t)), append(todo, args...)
+		case op.Compares() && s.Width(args[0]) > 0:
+			literals, todo = append(literals, itp.Negate(s, settled.Get(t))), append(todo, args...)
+		default:
+			todo = append(todo, args...)
+		}
+	}
+	return literals
+}
