@@ -110,3 +110,11 @@ func (p Problem) Cuts(ctx context.Context, s *term.Store, maxTerms int64) []Cut 
 	}
 	return cuts
 }
+
+// TotalSize returns the sum of the sizes of interpolants.
+func TotalSize(s *term.Store, interpolants []term.ID) (size int) {
+	for _, t := range interpolants {
+		size += s.Size(t)
+	}
+	return size
+}

@@ -14,6 +14,7 @@ type Interpolating struct {
 	Lift, Simplify, Extract           bool
 	Core, Subst, Guess, Cover, Sweep  bool
 	Reuse, Replay, Minimize, OnTheFly bool
+	Invert, Enumerate, Invariant      bool
 }
 
 var interpolating = []Option{
@@ -25,6 +26,9 @@ var interpolating = []Option{
 	{Name: "interpolants-core", Default: "true", Help: "keep only the conjuncts that the proof uses", field: func(s *Set) any { return &s.Core }},
 	{Name: "interpolants-subst", Default: "true", Help: "substitute local symbols away", field: func(s *Set) any { return &s.Subst }},
 	{Name: "interpolants-guess", Default: "true", Help: "guess word-level facts from models, and prove them", field: func(s *Set) any { return &s.Guess }},
+	{Name: "interpolants-invert", Default: "true", Help: "eliminate local symbols by invertibility conditions", field: func(s *Set) any { return &s.Invert }},
+	{Name: "interpolants-enumerate", Default: "true", Help: "search all short formulas over the query's operators", field: func(s *Set) any { return &s.Enumerate }},
+	{Name: "interpolants-invariant", Default: "true", Help: "prefer one invariant at every cut of an unrolling", field: func(s *Set) any { return &s.Invariant }},
 	{Name: "interpolants-cover", Default: "true", Help: "cover one side with generalised cubes", field: func(s *Set) any { return &s.Cover }},
 	{Name: "interpolants-sweep", Default: "true", Help: "merge equivalent parts of the interpolant", field: func(s *Set) any { return &s.Sweep }},
 	{Name: "interpolants-reuse", Default: "true", Help: "try clauses of earlier interpolants", field: func(s *Set) any { return &s.Reuse }},

@@ -41,6 +41,9 @@ type Request struct {
 	Budget  int64
 }
 
+// A Search is Interpolants or Invariant.
+type Search func(context.Context, *term.Store, Request) (interpolants []term.ID, ticks int64)
+
 // Interpolants returns proved interpolants, or nil, and the ticks that it spent.
 //
 // It goes from the root down. Each interpolant separates the subtree below it from the

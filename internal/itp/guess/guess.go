@@ -69,10 +69,10 @@ func Interpolants(ctx context.Context, circuit *decide.Circuit, problem itp.Prob
 			g.limit += g.limit / 2
 		}
 		found := g.run(p, cuts)
-		if ticks += g.ticks; found == nil || interpolants != nil && totalSize(s, found) >= size {
+		if ticks += g.ticks; found == nil || interpolants != nil && itp.TotalSize(s, found) >= size {
 			continue
 		}
-		if interpolants, size = found, totalSize(s, found); attempt.dual {
+		if interpolants, size = found, itp.TotalSize(s, found); attempt.dual {
 			interpolants = itp.Mirrored(s, found)
 		}
 		if size <= shortEnough*len(found) {
@@ -81,14 +81,6 @@ func Interpolants(ctx context.Context, circuit *decide.Circuit, problem itp.Prob
 		budget = min(budget, ticks+max(3*g.ticks, secondThoughts*int64(size)))
 	}
 	return interpolants, ticks
-}
-
-func totalSize(s *term.Store, interpolants []term.ID) int {
-	size := 0
-	for _, t := range interpolants {
-		size += s.Size(t)
-	}
-	return size
 }
 
 // A guesser makes one attempt, in one language and from one side.

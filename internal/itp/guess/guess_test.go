@@ -40,7 +40,7 @@ func TestGeneratedProblemsGetShortAnswers(t *testing.T) {
 	for _, kind := range itptest.Kinds() {
 		for _, width := range []int{4, 24, 128} {
 			in, interpolants := solveGenerated(t, kind, width)
-			assert.LessOrEqual(t, 4*totalSize(in.Store, interpolants), 5*totalSize(in.Store, in.Known),
+			assert.LessOrEqual(t, 4*itp.TotalSize(in.Store, interpolants), 5*itp.TotalSize(in.Store, in.Known),
 				"%s at width %d: %v", kind, width, itptest.Formatted(in.Store, interpolants))
 		}
 	}

@@ -2,12 +2,15 @@ package portfolio
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
 	"github.com/bitcraig/bitcraig/internal/itp/guess"
 	"github.com/bitcraig/bitcraig/internal/itp/project"
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -16,6 +19,9 @@ const (
 	ByProof        = "proof"
 	BySubstitution = "substitution"
 	ByGuess        = "guess"
+	ByInversion    = "inversion"
+	ByEnumeration  = "enumeration"
+	ByInvariant    = "invariant"
 	ByClauses      = "clause cover"
 	ByCubes        = "cube cover"
 )
@@ -38,6 +44,8 @@ type method struct {
 var methods = []method{
 	{BySubstitution, func(o *option.Set) bool { return o.Subst }, share{2_000_000, 20}, 1, 1, bySubstitution},
 	{ByGuess, func(o *option.Set) bool { return o.Guess }, share{2_000_000, 20}, 20, 6, byGuess},
+	{ByInversion, func(o *option.Set) bool { return o.Invert }, share{2_000_000, 10}, 1, 1, byInversion},
+	{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, share{2_000_000, 10}, 10, 6, byEnumeration},
 }
 
 func bySubstitution(ctx context.Context, j *job, budget int64) []term.ID {
@@ -47,6 +55,32 @@ func bySubstitution(ctx context.Context, j *job, budget int64) []term.ID {
 func byGuess(ctx context.Context, j *job, budget int64) []term.ID {
 	terms, _ := guess.Interpolants(ctx, j.env.Circuit, j.core.Problem, budget)
 	return terms
+}
+
+// byInversion proves its answer, as its rules are checked at small widths only.
+func byInversion(ctx context.Context, j *job, budget int64) []term.ID {
+	if !j.isArithmetic() {
+		return nil
+	}
+	terms := project.ByInversion(ctx, j.env.Store, j.core.Problem, budget)
+	if terms == nil || j.words.results != nil && itp.TotalSize(j.env.Store, terms) >= j.words.size ||
+		!sample.NewSampler(&itp.Meter{Context: ctx, Limit: budget}, j.env.Circuit, j.env.Opts).Proves(j.core.Problem, terms) {
+		return nil
+	}
+	return terms
+}
+
+// byEnumeration is a first try, which may save the proof. What it leaves gets another, once its size is known.
+func byEnumeration(ctx context.Context, j *job, budget int64) []term.ID {
+	if !j.isArithmetic() {
+		return nil
+	}
+	maxSize := math.MaxInt32
+	if j.words.results != nil {
+		maxSize = j.words.size - 1
+		budget = min(budget, j.budget(share{ticks: ticksPerExcess * int64(j.words.size-len(j.results))}))
+	}
+	return j.enumerate(ctx, enumerate.Interpolants, j.words.results, maxSize, budget)
 }
 
 // maxPolished is the size above which a word-level answer is unlikely to win, even if polished.
@@ -86,17 +120,22 @@ func (j *job) try(ctx context.Context, m *method) []Interpolant {
 	if m.boost > 1 && (!j.search.HasProof() || j.portfolio.backoff.isWinning() && j.isSmall()) {
 		budget *= m.boost
 	}
+	return j.run(ctx, m.name, func() []term.ID { return m.find(ctx, j, budget) })
+}
+
+// run returns the polished answer that find gives, or nil, and logs its time under a method's name.
+func (j *job) run(ctx context.Context, name string, find func() []term.ID) []Interpolant {
 	start := time.Now()
-	terms := m.find(ctx, j, budget)
+	terms := find()
 	if terms == nil {
-		j.env.Log.AddTime(m.name, time.Since(start))
+		j.env.Log.AddTime(name, time.Since(start))
 		return nil
 	}
 	results := make([]Interpolant, len(terms))
 	each := time.Since(start) / time.Duration(len(terms))
 	for v, t := range terms {
 		size := j.env.Store.Size(t)
-		results[v] = Interpolant{t, m.name, []Stage{{Name: m.name, Size: size, Time: each}}}
+		results[v] = Interpolant{t, name, []Stage{{Name: name, Size: size, Time: each}}}
 		if size <= maxPolished {
 			j.polish(ctx, j.env.Store, &results[v])
 		}

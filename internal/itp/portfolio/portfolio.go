@@ -32,8 +32,9 @@ type Interpolant struct {
 
 // A Portfolio holds what one query teaches the next. The zero Portfolio has seen none.
 type Portfolio struct {
-	backoff backoff
-	memory  cover.Memory
+	backoff, invariants backoff
+	failuresToShorten   int
+	memory              cover.Memory
 }
 
 // Move takes what p remembers from a store that is given up to the one that mover maps to.
@@ -49,6 +50,16 @@ func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tr
 	if err != nil {
 		return nil, err
 	}
+	results, err := j.choose(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return j.converge(ctx, j.shorten(ctx, results)), nil
+}
+
+// choose returns the smaller of the word-level answer and the proof's. It skips one where the other is likely to win.
+func (j *job) choose(ctx context.Context) ([]Interpolant, error) {
+	p, s := j.portfolio, j.search
 	if !s.HasProof() || p.backoff.isDue() {
 		j.tryWords(ctx)
 	}

@@ -19,11 +19,29 @@ const ticksPerTerm = 4000
 // smaller. It only substitutes and solves linear equations, and returns nil if
 // that leaves local symbols. Beyond work that is linear in the problem, each side may take about budget ticks.
 func Eliminate(ctx context.Context, store *term.Store, problem itp.Problem, budget int64) []term.ID {
+	return fromBothSides(ctx, store, problem, budget, withoutLocals)
+}
+
+// ByInversion is Eliminate by the rules of Invert, which are for small parts.
+func ByInversion(ctx context.Context, store *term.Store, problem itp.Problem, budget int64) []term.ID {
+	return fromBothSides(ctx, store, problem, budget, func(ctx context.Context, s *term.Store, conjuncts []term.ID, c itp.Cut) (term.ID, int64) {
+		m := &itp.Meter{Context: ctx, Limit: budget}
+		if s.Size(conjuncts...) > itp.SmallPart {
+			return term.None, 0
+		}
+		return ifShared(s, Invert(m, s, conjuncts, c.Shared.Has), c), m.Ticks
+	})
+}
+
+// A projector returns conjuncts without the symbols that a cut does not share, or term.None.
+type projector func(ctx context.Context, s *term.Store, conjuncts []term.ID, c itp.Cut) (projection term.ID, ticks int64)
+
+func fromBothSides(ctx context.Context, store *term.Store, problem itp.Problem, budget int64, step projector) []term.ID {
 	count := len(problem.Parts) - 1
-	strongest := project(ctx, store, problem, budget)
+	strongest := project(ctx, store, problem, budget, step)
 	var weakest []term.ID
 	if problem.IsPath() {
-		weakest = itp.Mirrored(store, project(ctx, store, problem.Reversed(), budget))
+		weakest = itp.Mirrored(store, project(ctx, store, problem.Reversed(), budget, step))
 	}
 	// Strong interpolants may go before weak ones, but not after. Each turn moves the seam by one cut.
 	seam := count - len(weakest)
@@ -40,7 +58,7 @@ func Eliminate(ctx context.Context, store *term.Store, problem itp.Problem, budg
 
 // project returns the strongest interpolants of the parts before the first one that keeps a local symbol.
 // It stops too when the budget is spent, as it is where they grow from cut to cut.
-func project(ctx context.Context, s *term.Store, problem itp.Problem, budget int64) []term.ID {
+func project(ctx context.Context, s *term.Store, problem itp.Problem, budget int64, step projector) []term.ID {
 	cuts := problem.Cuts(ctx, s, math.MaxInt64)
 	var interpolants []term.ID
 	for i := 0; i < len(cuts)-1 && budget > 0; i++ {
@@ -48,7 +66,7 @@ func project(ctx context.Context, s *term.Store, problem itp.Problem, budget int
 		for _, child := range cuts[i].Children {
 			conjuncts = append(conjuncts, interpolants[child])
 		}
-		projection, ticks := withoutLocals(ctx, s, s.Conjuncts(conjuncts...), cuts[i])
+		projection, ticks := step(ctx, s, s.Conjuncts(conjuncts...), cuts[i])
 		if projection == term.None {
 			break
 		}
@@ -70,8 +88,12 @@ func withoutLocals(ctx context.Context, s *term.Store, conjuncts []term.ID, c it
 			rest[i] = itp.Shorten(s, t)
 		}
 	}
-	if slices.ContainsFunc(s.Symbols(rest...), func(x term.ID) bool { return !c.Shared.Has(x) }) {
-		return term.None, solution.Ticks
+	return ifShared(s, rest, c), solution.Ticks
+}
+
+func ifShared(s *term.Store, conjuncts []term.ID, c itp.Cut) term.ID {
+	if slices.ContainsFunc(s.Symbols(conjuncts...), func(x term.ID) bool { return !c.Shared.Has(x) }) {
+		return term.None
 	}
-	return s.And(rest...), solution.Ticks
+	return s.And(conjuncts...)
 }

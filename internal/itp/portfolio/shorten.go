@@ -1,0 +1,135 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// Effort follows the answer that it would replace. A formula over n symbols needs about n atoms and as
+// many connectives, and that is what control logic gets. Only what an answer has beyond that is excess.
+const (
+	operatorsPerSymbol = 2
+	// ticksPerExcess is what an operator too many is worth, up to maxShortening for one query: a few seconds.
+	ticksPerExcess, maxShortening = 1_000_000, 200_000_000
+	// Each failure in a row halves the budget, but only so often: earlier queries must not make an answer far worse.
+	maxHalvings = 6
+	// maxShortened is the number of symbols in an interpolant above which enumeration finds nothing.
+	maxShortened = 16
+	// An invariant is worth so many times the size of other interpolants, and so many more operators at each cut.
+	invariantFactor, invariantBonus = 2, 1
+)
+
+var invariantShare = share{10_000_000, 10}
+
+// excess returns the operators of an interpolant that enumeration may hope to save.
+func (j *job) excess(t term.ID) int {
+	s := j.env.Store
+	symbols := s.Symbols(t)
+	if len(symbols) > maxShortened || !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
+		return 0
+	}
+	return max(s.Size(t)-operatorsPerSymbol*len(symbols), 0)
+}
+
+// shorten looks for a smaller answer by enumeration, with a budget that follows the excess of this one.
+func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant {
+	excess := 0
+	for _, r := range results {
+		excess += j.excess(r.Term)
+	}
+	if !j.env.Opts.Enumerate || j.env.Opts.Effort == 0 || excess == 0 {
+		return results
+	}
+	failures, before := &j.portfolio.failuresToShorten, j.size(results)
+	budget := j.budget(share{ticks: min(int64(excess)*ticksPerExcess>>min(*failures, maxHalvings), maxShortening)})
+	if j.isSmall() {
+		if len(results) > 1 {
+			budget /= 2 // cut by cut may still succeed where the whole does not
+		}
+		if shorter := j.run(ctx, ByEnumeration, func() []term.ID { return j.enumerate(ctx, enumerate.Interpolants, results, before-1, budget) }); shorter != nil {
+			results = shorter
+		}
+	}
+	if j.size(results) == before && (len(results) > 1 || !j.isSmall()) {
+		j.shortenCuts(ctx, results, budget/int64(excess))
+	}
+	if *failures++; 2*j.size(results) <= before {
+		*failures = 0
+	}
+	return results
+}
+
+// shortenCuts changes each interpolant within the room that its neighbours leave.
+func (j *job) shortenCuts(ctx context.Context, results []Interpolant, ticksPerOperator int64) {
+	s := j.env.Store
+	j.results = results
+	for v, r := range slices.Backward(results) {
+		excess, parent := j.excess(r.Term), j.tree.Parent[v]
+		if excess == 0 {
+			continue
+		}
+		above := j.premises(parent, j.tree.Siblings(v))
+		if parent != j.tree.Root() {
+			above = append(above, s.Not(results[parent].Term))
+		}
+		start := time.Now()
+		shorter, _ := enumerate.Interpolants(ctx, s, enumerate.Request{
+			Problem: itp.Problem{Parts: [][]term.ID{j.premises(v, j.tree.Children[v]), above}, Parent: []int{1, -1}},
+			Options: j.env.Opts, Known: []term.ID{r.Term}, MaxSize: s.Size(r.Term) - 1, Budget: ticksPerOperator * int64(excess),
+		})
+		if shorter == nil {
+			j.env.Log.AddTime(ByEnumeration, time.Since(start))
+			continue
+		}
+		results[v].Term, results[v].Method = shorter[0], ByEnumeration
+		j.record(v, ByEnumeration, s.Size(shorter[0]), start)
+	}
+}
+
+// converge replaces the interpolants of a small unrolling by one invariant, even if that is somewhat larger.
+func (j *job) converge(ctx context.Context, results []Interpolant) []Interpolant {
+	b := &j.portfolio.invariants
+	if !j.env.Opts.Invariant || j.env.Opts.Effort == 0 || len(results) < 2 || !j.isArithmetic() {
+		return results
+	}
+	if b.isDue() {
+		maxSize := invariantFactor*j.size(results) + invariantBonus*len(results)
+		if invariant := j.run(ctx, ByInvariant, func() []term.ID {
+			return j.enumerate(ctx, enumerate.Invariant, results, maxSize, j.budget(invariantShare))
+		}); invariant != nil {
+			b.win()
+			return invariant
+		}
+	}
+	b.lose()
+	return results
+}
+
+// enumerate runs a search of that package on all conjuncts: the core may lack the guard that makes a short formula true.
+func (j *job) enumerate(ctx context.Context, search enumerate.Search, known []Interpolant, maxSize int, budget int64) []term.ID {
+	r := enumerate.Request{Problem: j.tree.Problem, Options: j.env.Opts, MaxSize: maxSize, Budget: budget}
+	for _, k := range known {
+		r.Known = append(r.Known, k.Term)
+	}
+	terms, _ := search(ctx, j.env.Store, r)
+	return terms
+}
+
+// isArithmetic reports whether the problem is small, and has words but few single bits.
+func (j *job) isArithmetic() bool {
+	if !j.isSmall() {
+		return false
+	}
+	words, symbols := 0, j.env.Store.Symbols(j.search.Formulas...)
+	for _, x := range symbols {
+		if j.env.Store.Width(x) > 1 {
+			words++
+		}
+	}
+	return 4*words > len(symbols)
+}
