@@ -3,7 +3,6 @@ package guess
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"os/exec"
 	"slices"
 	"strings"
@@ -68,31 +67,10 @@ func TestZ3AcceptsGuessedAndKnownAnswers(t *testing.T) {
 	assert.Equal(t, checks, strings.Fields(string(output)))
 }
 
-// randomTree returns a tree of random parts, each over some of a few narrow symbols.
-func randomTree(seed int) (*term.Store, itp.Problem) {
-	scope := termtest.NewScope(2)
-	s, rng := scope.Store, rand.New(rand.NewPCG(uint64(seed), 0))
-	words := scope.Terms("a b c d")
-	p := itp.Problem{Parent: [][]int{{1, -1}, {1, 2, -1}, {2, 2, -1}, {2, 2, 4, 4, -1}, {3, 2, 3, -1}}[seed%5]}
-	for range p.Parent {
-		leaves := []term.ID{words[rng.IntN(4)], words[rng.IntN(4)], scope.Term("p?")}
-		pool := slices.DeleteFunc(append(termtest.Random(s, rng, leaves, 6), leaves...), func(t term.ID) bool { return s.Width(t) != 2 })
-		var part []term.ID
-		for range 2 {
-			op := []term.Op{term.Eq, term.Eq, term.ULe, term.SLt}[rng.IntN(4)]
-			if x, y := leaves[rng.IntN(2)], pool[rng.IntN(len(pool))]; x != y {
-				part = append(part, s.Make(op, x, y))
-			}
-		}
-		p.Parts = append(p.Parts, part)
-	}
-	return s, p
-}
-
 func TestRandomTrees(t *testing.T) {
 	var unsatisfiable, guessed, eliminated int
 	for seed := range 400 {
-		s, p := randomTree(seed)
+		s, p := itptest.RandomTree(seed)
 		interpolants, _ := guess(t.Context(), s, p, testBudget/20)
 		if termtest.Satisfiable(s, slices.Concat(p.Parts...)...) {
 			require.Nil(t, interpolants, "seed %d", seed)

@@ -103,15 +103,18 @@ func (d *draft) cut(a, known, b string) {
 	d.parts, d.known = []string{d.signed(a), d.signed(b)}, []string{d.signed(known)}
 }
 
-// unroll writes a transition system. In its formulas @ stands for the number of the step, and ' for the next.
+// AtStep writes the number of a step for each @ in a text, and the next for each '.
+func AtStep(step int, text string) string {
+	return strings.NewReplacer("@", fmt.Sprint(step), "'", fmt.Sprint(step+1)).Replace(text)
+}
+
+// unroll writes a transition system, whose formulas are as AtStep reads them.
 func (d *draft) unroll(initial, step, invariant, bad string) {
 	d.unrollFor(d.steps(), initial, step, func(int) string { return invariant }, bad)
 }
 
 func (d *draft) unrollFor(steps int, initial, step string, known func(step int) string, bad string) {
-	at := func(i int, text string) string {
-		return strings.NewReplacer("@", fmt.Sprint(i), "'", fmt.Sprint(i+1)).Replace(d.signed(text))
-	}
+	at := func(i int, text string) string { return AtStep(i, d.signed(text)) }
 	for i := range steps {
 		d.parts, d.known = append(d.parts, at(i, step)), append(d.known, at(i+1, known(i+1)))
 	}
