@@ -32,23 +32,23 @@ type shrinker struct {
 	sides     [2]side
 }
 
-func newShrinker(p *polisher) *shrinker {
-	circuit := decide.NewCircuit(p.store, option.Default())
+func newShrinker(p *polisher, opts *option.Set) *shrinker {
+	circuit := decide.NewCircuit(p.store, *opts)
 	return &shrinker{
 		polisher: p, circuit: circuit, prover: prover{meter: p.meter, graph: circuit.Graph},
-		samples: new(samples), random: rand.New(rand.NewPCG(1, 1)),
+		samples: new(samples), random: rand.New(rand.NewPCG(1+uint64(opts.Seed^option.Default().Seed), 1)),
 	}
 }
 
 // Shrink returns a formula no larger than t that follows from the conjunction a and contradicts
 // the conjunction b, as t must. If both are nil, the result is equivalent to t. Every change is
 // proved. When budget, in ticks, runs out or ctx is done, it returns the best so far.
-func Shrink(ctx context.Context, store *term.Store, t term.ID, a, b []term.ID, budget int64) term.ID {
+func Shrink(ctx context.Context, store *term.Store, opts *option.Set, t term.ID, a, b []term.ID, budget int64) term.ID {
 	p := newPolisher(newMeter(ctx, budget), store, t)
 	if p.size == 0 || int64(p.size) > budget/(leastPasses*finishTicks) {
 		return t
 	}
-	s := newShrinker(p)
+	s := newShrinker(p, opts)
 	if a != nil || b != nil {
 		if s.within(budget/keepFunctionPart, s.keepFunction); s.size > 0 && s.loadSides(a, b) {
 			s.samples = new(samples)

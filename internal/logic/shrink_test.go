@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -15,7 +16,7 @@ func TestShrinkKeepsTheMeaning(t *testing.T) {
 	for seed := range *seeds {
 		g := newGenerator(seed)
 		s, before := g.store, g.formula()
-		after := Shrink(t.Context(), s, before, nil, nil, pick(g, ample, g.Int64N(100_000)))
+		after := Shrink(t.Context(), s, &defaults, before, nil, nil, pick(g, ample, g.Int64N(100_000)))
 		require.LessOrEqual(t, s.Size(after), s.Size(before))
 		requireValid(t, s, s.Make(term.Eq, before, after), seed)
 	}
@@ -26,7 +27,7 @@ func TestShrinkKeepsTheSidesApart(t *testing.T) {
 		g := newGenerator(seed)
 		s, before := g.store, g.formula()
 		a, b := []term.ID{before, g.formula()}, []term.ID{g.formula(), s.Not(before)}
-		after := Shrink(t.Context(), s, before, a, b, pick(g, ample, g.Int64N(200_000)))
+		after := Shrink(t.Context(), s, &defaults, before, a, b, pick(g, ample, g.Int64N(200_000)))
 		require.LessOrEqual(t, s.Size(after), s.Size(before))
 		requireValid(t, s, s.Make(term.Ite, after, s.Not(s.And(b...)), s.Not(s.And(a...))), seed)
 	}
@@ -44,14 +45,14 @@ func TestShrinkRecognisesWords(t *testing.T) {
 		"(or p (bvule x y))", "(and (bvult x y) (bvult y z))", "(bvult x #b0000101100010101)",
 	} {
 		v := newVocabulary(t)
-		after := Shrink(t.Context(), v.store, inBits(t, v.store, v.parse(text)), nil, nil, ample)
+		after := Shrink(t.Context(), v.store, &defaults, inBits(t, v.store, v.parse(text)), nil, nil, ample)
 		assert.Equal(t, text, term.Format(v.store, after))
 	}
 }
 
 func TestShrinkRelatesComparedWords(t *testing.T) {
 	v := newVocabulary(t)
-	after := Shrink(t.Context(), v.store, v.parse("(ite (= x15 y15) (bvult x y) x15)"), nil, nil, ample)
+	after := Shrink(t.Context(), v.store, &defaults, v.parse("(ite (= x15 y15) (bvult x y) x15)"), nil, nil, ample)
 	require.Equal(t, "(bvslt x y)", term.Format(v.store, after))
 }
 
@@ -59,7 +60,7 @@ func TestShrinkDropsWhatTheSidesDoNotCareAbout(t *testing.T) {
 	v := newVocabulary(t)
 	a, b := v.parse("(and (= x z) (bvult z y) p)"), v.parse("(and (bvule y x) q)")
 	before := v.parse("(or (and p (bvult x y) (not (= y #b0000000000000000))) (and -q r))")
-	after := Shrink(t.Context(), v.store, before, []term.ID{a}, []term.ID{b}, ample)
+	after := Shrink(t.Context(), v.store, &defaults, before, []term.ID{a}, []term.ID{b}, ample)
 	require.Equal(t, "(bvult x y)", term.Format(v.store, after))
 }
 
@@ -84,7 +85,9 @@ func TestShrinkCanStopAnywhere(t *testing.T) {
 	s, before := v.store, inBits(t, v.store, v.parse("(or (bvult (bvadd u v) #b0110) (= u (bvnot v)))"))
 	a, b := s.And(before, v.parse("u0")), s.Not(s.Or(before, v.parse("v1")))
 	for budget := int64(0); budget < 150_000; budget += 907 {
-		after := Shrink(t.Context(), s, before, []term.ID{a}, []term.ID{b}, budget)
+		after := Shrink(t.Context(), s, &defaults, before, []term.ID{a}, []term.ID{b}, budget)
 		requireValid(t, s, s.Make(term.Ite, after, s.Not(b), s.Not(a)), uint64(budget))
 	}
 }
+
+var defaults = option.Default()

@@ -12,7 +12,7 @@ const (
 	// Few chance fits survive so many, and the other examples weed those out.
 	half = 16
 	// maxStored is the number of terms whose values are kept: 16 MB of them.
-	maxStored = 1 << 16
+	maxStored, leastRoom = 1 << 16, 1 << 11
 	// What a term costs to compute and look up, what a division adds, and what a comparison of two costs.
 	ticksPerWord, ticksPerDivision, ticksPerPair = 10, 12, 2
 )
@@ -68,10 +68,12 @@ func hashOf(values []uint64, width uint8) uint64 {
 
 // fill enumerates all atoms up to the limit, and reports whether the meter let it finish.
 func (b *bank) fill(examples *[2 * half]*example) (complete bool) {
-	// Each unit of weight is expected to give no more than eight times the terms.
-	room := min(maxStored, 1<<(3*b.limit))
-	b.nodes, b.vectors, b.classes, b.found, b.pairs = b.nodes[:0], make([]vector, 0, room), map[class][]int32{}, found{}, 0
-	b.whole, b.halves = make(index, 2*room), [2]index{make(index, 2*room), make(index, 2*room)}
+	// Each unit of weight is expected to give no more than four times the terms.
+	room := min(maxStored, max(leastRoom, 4<<bits.Len(uint(len(b.vectors)))))
+	b.nodes, b.vectors, b.classes, b.found, b.pairs = b.nodes[:0], b.vectors[:0], map[class][]int32{}, found{}, 0
+	for _, x := range []*index{&b.whole, &b.halves[sideA], &b.halves[sideB]} {
+		*x = append((*x)[:0], make(index, 2*room)...)
+	}
 	b.Ticks += int64(room)
 	var v vector
 	for weight := uint8(1); weight < b.limit && !b.Spent(); weight++ {
@@ -157,7 +159,7 @@ func (b *bank) offer(n node, v *vector) {
 		return
 	}
 	// The heaviest terms are never operands, so they are only compared.
-	stored := (n.weight < b.limit-1 || !n.hasArgs()) && len(b.nodes) == len(b.vectors) && len(b.vectors) < cap(b.vectors)
+	stored := (n.weight < b.limit-1 || !n.hasArgs()) && len(b.nodes) == len(b.vectors) && 2*len(b.vectors) < len(b.whole)
 	id, mentions := int32(len(b.nodes)), b.mentions
 	b.nodes = append(b.nodes, n)
 	b.compare(id, v, hashes)

@@ -57,6 +57,7 @@ type job struct {
 	*sample.Sampler
 	Request
 	cuts  []itp.Cut
+	slack int       // operators that an interpolant may have beyond the known one
 	goals []term.ID // the interpolants so far, and false for the root
 }
 
@@ -139,7 +140,7 @@ func (j *job) separate(v int) bool {
 		}
 		points := [2][]sample.Point{j.draw(sources[sideA]), j.draw(sources[sideB])}
 		if g := j.grammar(v, shared, sides, points, repeated); g != nil {
-			j.goals[v] = newLearner(j.Sampler, g, points, teach).learn(min(j.MaxSize, largest))
+			j.goals[v] = newLearner(j.Sampler, g, points, teach).learn(j.maxSize(v))
 		}
 	})
 	if j.goals[v] == term.None {
@@ -147,6 +148,14 @@ func (j *job) separate(v int) bool {
 	}
 	j.MaxSize -= j.Store.Size(j.goals[v])
 	return true
+}
+
+// maxSize returns the size that the interpolant of v may have. One that is larger than the known one seldom lets the others save more.
+func (j *job) maxSize(v int) int {
+	if j.Known != nil {
+		return min(j.MaxSize, largest, j.Store.Size(j.Known[v])+j.slack)
+	}
+	return min(j.MaxSize, largest)
 }
 
 // repetition returns the interpolant above v in the symbols of v's cut, or term.None if it has no counterpart there.

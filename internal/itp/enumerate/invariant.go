@@ -32,6 +32,7 @@ func Invariant(ctx context.Context, store *term.Store, r Request) (interpolants 
 		return nil, 0
 	}
 	return solve(ctx, store, r, func(j *job) bool {
+		j.slack = largest
 		l := j.findLoop()
 		if l == nil || j.Known != nil && l.repeats(j.Known) {
 			return false

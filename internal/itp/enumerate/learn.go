@@ -23,9 +23,16 @@ const (
 	recent = 2 * half / 3
 	// maxUndecided is the number of candidates that may prove too hard to decide.
 	maxUndecided = 3
-	// ticksToShorten is the budget for improving on an answer, for each operator past the first.
-	ticksToShorten = 1_000_000
+	// ticksToShorten is the budget for improving on three operators.
+	ticksToShorten = 150_000
 )
+
+// Worth returns the budget for improving on an interpolant of a size. The search that is needed grows
+// with the size, and so does the gain. Two operators are what a single relation mostly takes.
+func Worth(size int) int64 {
+	excess := int64(min(max(size-2, 0), math.MaxInt16))
+	return ticksToShorten * excess * excess
+}
 
 // An example is a model of one side.
 type example struct {
@@ -196,7 +203,7 @@ func (l *learner) try(candidate term.ID) sat.Result {
 	case sat.Unsat:
 		size := l.Store.Size(candidate)
 		l.best, l.maxSize = candidate, size-1
-		l.Limit = min(l.Limit, l.Ticks+ticksToShorten*int64(size-1))
+		l.Limit = min(l.Limit, l.Ticks+Worth(size)+ticksToShorten*int64(size-1))
 	case sat.Sat:
 		e := &example{point: point}
 		l.known[side] = append(l.known[side], e)

@@ -3,6 +3,7 @@ package guess
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -37,7 +38,7 @@ type bound struct {
 
 // tightest returns the bounds on a word in some samples.
 func (g *guesser) tightest(word term.ID, samples []point) (bounds []bound) {
-	zero := term.Uint(0, g.store.Width(word))
+	zero := term.Uint(0, g.Store.Width(word))
 	for _, o := range g.orders {
 		bounds = append(bounds, bound{word, o, false, zero}, bound{word, o, true, zero})
 	}
@@ -76,7 +77,7 @@ func (b bound) atom(s *term.Store) term.ID {
 func (g *guesser) withReach(f fact, reach term.Value) fact {
 	b := *f.bound
 	b.reach = reach
-	f.bound, f.atom = &b, b.atom(g.store)
+	f.bound, f.atom = &b, b.atom(g.Store)
 	return f
 }
 
@@ -146,9 +147,9 @@ func (s *selection) widest(facts []fact, i int, likely term.Value) term.Value {
 func (s *selection) thresholds(b bound) []term.Value {
 	width := b.reach.Width()
 	origins := []term.Value{term.Uint(0, width), term.MinSigned(width)}
-	for t := range s.store.Walk(s.goal) {
-		if s.store.Op(t) == term.Const && s.store.Width(t) == width {
-			origins = append(origins, s.store.Value(t))
+	for t := range s.Store.Walk(s.goal) {
+		if s.Store.Op(t) == term.Const && s.Store.Width(t) == width {
+			origins = append(origins, s.Store.Value(t))
 		}
 	}
 	var marks []term.Value
@@ -159,7 +160,7 @@ func (s *selection) thresholds(b bound) []term.Value {
 			}
 		}
 	}
-	s.ticks += int64(len(marks)) * 4 * weight(width)
+	s.Ticks += int64(len(marks)) * 4 * itp.ValueTicks(width)
 	slices.SortFunc(marks, term.Value.Compare)
 	return slices.CompactFunc(marks, term.Value.Equal)
 }

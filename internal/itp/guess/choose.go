@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -31,7 +32,7 @@ type selection struct {
 	effort     int64 // the budget of one check
 
 	equations []term.ID // the facts that query has substituted
-	query     *query
+	query     *sample.Source
 }
 
 // A candidate is a fact with the countermodels that it excludes.
@@ -44,7 +45,7 @@ type candidate struct {
 // choose returns cheap proposals of the children that give the goal. If all of
 // them do not, it returns a countermodel. It returns neither once g is exhausted.
 func (g *guesser) choose(n *node, goal term.ID) (facts []fact, counterexample point) {
-	s := &selection{guesser: g, node: n, goal: goal, effort: g.limit}
+	s := &selection{guesser: g, node: n, goal: goal, effort: g.Limit}
 	for _, p := range n.models[max(len(n.models)-maxModels/2, 0):] {
 		if !g.holds(p, goal) {
 			s.models = append(s.models, p)
@@ -52,11 +53,11 @@ func (g *guesser) choose(n *node, goal term.ID) (facts []fact, counterexample po
 	}
 	g.pullBack(n, goal, nil)
 	s.refresh()
-	before := g.ticks
+	before := g.Ticks
 	if facts, counterexample = s.accumulate(); counterexample != nil || g.exhausted() {
 		return nil, counterexample
 	}
-	s.effort = max(4*(g.ticks-before), leastEffort)
+	s.effort = max(4*(g.Ticks-before), leastEffort)
 	facts = s.cheapen(facts)
 	s.widen(facts)
 	return facts, nil
@@ -99,7 +100,7 @@ func (s *selection) addModel(p point) uint64 {
 	return 1 << i
 }
 
-func (s *selection) substitutes(f fact) bool { return f.guard == term.True && s.isEquation(f.atom) }
+func (s *selection) substitutes(f fact) bool { return s.isEquation(f.atom) }
 
 // check looks for a model of the part and the facts in which the goal fails.
 func (s *selection) check(facts []fact) (point, sat.Result) {
@@ -108,14 +109,17 @@ func (s *selection) check(facts []fact) (point, sat.Result) {
 		if s.substitutes(f) {
 			equations = append(equations, f.atom)
 		} else {
-			others = append(others, s.formula(f))
+			others = append(others, f.atom)
 		}
 	}
 	if s.query == nil || !slices.Equal(equations, s.equations) {
 		s.equations = equations
-		s.query = s.newQuery(s.node.Scope, slices.Concat(equations, s.node.part, []term.ID{s.store.Not(s.goal)}))
+		s.query = s.NewSource(slices.Concat(equations, s.node.part, []term.ID{s.Store.Not(s.goal)}), s.node.Scope, nil)
+		if len(s.models) > 0 {
+			s.query.Remember(s.models[len(s.models)-1])
+		}
 	}
-	return s.query.check(others, s.effort)
+	return s.query.Decide(s.Store.And(others...), s.effort)
 }
 
 // accumulate adds facts until they give the goal. It starts from the equations, which make checks easy.
@@ -136,13 +140,6 @@ func (s *selection) accumulate() (facts []fact, counterexample point) {
 		}
 		mask := s.addModel(model)
 		violated := s.excluding(mask)
-		if len(violated) == 0 && s.language == clauses {
-			for _, child := range s.node.below {
-				s.learnClauses(child, model)
-			}
-			s.refresh()
-			violated = s.excluding(mask)
-		}
 		if len(violated) == 0 {
 			return nil, model
 		}

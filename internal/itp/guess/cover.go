@@ -25,7 +25,7 @@ func (s *selection) cheapestCover(limit int) (cover []fact, found, complete bool
 		}
 	}
 	search.extend(1<<len(s.models)-1, 0)
-	s.ticks += int64(search.work+len(useful)*len(s.candidates)/8) / 2
+	s.Ticks += int64(search.work+len(useful)*len(s.candidates)/8) / 2
 	return search.best, search.found, search.work <= maxCoverWork
 }
 

@@ -1,4 +1,5 @@
 // Package guess interpolates by guessing word-level facts from samples, and proving them.
+// It finds conjunctions only, but among many words; package enumerate finds any short formula over a few.
 //
 // The facts are those of Daikon (Ernst, Cockrell, Griswold and Notkin, 2001), and the loop is the
 // guess-and-check of Sharma, Gupta, Hariharan, Aiken, Liang and Nori (ESOP 2013).
@@ -6,37 +7,22 @@ package guess
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
-	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
-
-// A language says which facts are guessed, beyond single atoms.
-type language int
-
-const (
-	conjunctions language = iota
-	clauses               // bounds on differences and sums, and short clauses
-	guarded               // any plain fact, under one of the problem's atoms
-)
-
-// attempts lists what is tried, the likeliest first. A dual attempt guesses on the B side, and negates.
-var attempts = []struct {
-	language language
-	dual     bool
-}{{conjunctions, false}, {conjunctions, true}, {guarded, false}, {clauses, false}, {guarded, true}, {clauses, true}}
 
 const (
 	// leastTicksPerTerm is the budget below which a problem is too large to try.
 	leastTicksPerTerm = 4000
-	// shortEnough is the mean size of interpolants at which the search for shorter ones stops.
+	// shortEnough is the size of an interpolant at which the search for shorter ones stops.
 	shortEnough = 3
-	// secondThoughts is the least budget for improving on an answer, for each of its operators.
+	// secondThoughts is the budget for improving on an answer, for each of its operators.
 	secondThoughts = 300_000
 	// Refuted guesses that an attempt survives, in all and for each part.
 	refutations, refutationsPerPart = 24, 12
@@ -48,55 +34,43 @@ const (
 // part takes the cheapest of its children's proposals that give its own goal,
 // and those become the children's goals. A goal that fails yields a new sample,
 // which refutes it and others like it. So only facts that are needed get proved.
-func Interpolants(ctx context.Context, circuit *decide.Circuit, problem itp.Problem, budget int64) (interpolants []term.ID, ticks int64) {
+//
+// It guesses on the side of A and then, unless that gave a short answer, on the side of B.
+func Interpolants(ctx context.Context, circuit *decide.Circuit, opts *option.Set, problem itp.Problem, budget int64) (interpolants []term.ID, ticks int64) {
 	s := circuit.Store
-	size := 0
-	for i, attempt := range attempts {
-		p := problem
-		if attempt.dual {
-			// On a sequence, the other side rarely improves on an answer.
-			if !problem.IsPath() || len(interpolants) > 1 {
-				continue
-			}
-			p = problem.Reversed()
-		}
-		cuts := p.Cuts(ctx, s, (budget-ticks)/leastTicksPerTerm)
+	attempt := func(p itp.Problem, budget int64) []term.ID {
+		cuts := p.Cuts(ctx, s, budget/leastTicksPerTerm)
 		if cuts == nil {
-			break
+			return nil
 		}
-		g := &guesser{ctx: ctx, circuit: circuit, store: s, language: attempt.language, limit: (budget - ticks) / 2}
-		if i == 0 || interpolants != nil {
-			g.limit += g.limit / 2
-		}
+		g := &guesser{Sampler: sample.NewSampler(&itp.Meter{Context: ctx, Limit: budget * 3 / 4}, circuit, opts)}
 		found := g.run(p, cuts)
-		if ticks += g.ticks; found == nil || interpolants != nil && itp.TotalSize(s, found) >= size {
-			continue
-		}
-		if interpolants, size = found, itp.TotalSize(s, found); attempt.dual {
-			interpolants = itp.Mirrored(s, found)
-		}
-		if size <= shortEnough*len(found) {
-			break
-		}
-		budget = min(budget, ticks+max(3*g.ticks, secondThoughts*int64(size)))
+		ticks += g.Ticks
+		return found
+	}
+	interpolants = attempt(problem, budget)
+	size := itp.TotalSize(s, interpolants)
+	// On a sequence, the other side rarely improves on an answer.
+	if !problem.IsPath() || len(interpolants) > 1 || interpolants != nil && size <= shortEnough {
+		return interpolants, ticks
+	}
+	if budget -= ticks; interpolants != nil {
+		budget = min(budget, secondThoughts*int64(size))
+	}
+	if dual := attempt(problem.Reversed(), budget); dual != nil && (interpolants == nil || itp.TotalSize(s, dual) < size) {
+		interpolants = itp.Mirrored(s, dual)
 	}
 	return interpolants, ticks
 }
 
-// A guesser makes one attempt, in one language and from one side.
+// A guesser makes one attempt, from one side.
 type guesser struct {
-	ctx          context.Context
-	circuit      *decide.Circuit
-	store        *term.Store
-	language     language
-	ticks, limit int64
-	patience     int // refuted guesses left
-	rng          *rand.Rand
+	*sample.Sampler
+	patience int // refuted guesses left
 
 	constants map[int][]term.Value // of the problem, by width
 	orders    []order              // those that the problem suggests
 	sizes     table.Table[term.ID, int]
-	scratch   table.Table[term.ID, term.Value] // the values in a walk's last step
 }
 
 // A node is a part, with what is known and guessed of it.
@@ -104,22 +78,22 @@ type node struct {
 	itp.Cut
 	part []term.ID
 	// step is the part with all but its inputs substituted away, where that can be done.
-	step  *linear.Solution
+	step  *sample.Source
 	below []*node
 
 	vocabulary
-	samples []point   // models of the part under all that its children proposed at the time
-	regions []*region // of all samples, and then of those under each guard
-	models  []point   // of the part alone, in which some goal failed
+	samples []point // models of the part under all that its children proposed at the time
+	region  *region // of the samples; the root has none
+	models  []point // of the part alone, in which some goal failed
 
 	// proved gives, for each goal that was proved, the children's goals that it rests on.
 	proved map[term.ID][]term.ID
 }
 
-func (g *guesser) exhausted() bool { return g.ticks > g.limit || g.patience < 0 || g.ctx.Err() != nil }
+func (g *guesser) exhausted() bool { return g.Spent() || g.patience < 0 }
 
 func (g *guesser) run(problem itp.Problem, cuts []itp.Cut) []term.ID {
-	g.patience, g.rng = refutations+refutationsPerPart*len(cuts), rand.New(rand.NewPCG(1, uint64(g.language)))
+	g.patience = refutations + refutationsPerPart*len(cuts)
 	g.survey(slices.Concat(problem.Parts...))
 	nodes := make([]*node, len(cuts))
 	for i, c := range cuts {
@@ -127,14 +101,14 @@ func (g *guesser) run(problem itp.Problem, cuts []itp.Cut) []term.ID {
 		for _, child := range c.Children {
 			nodes[i].below = append(nodes[i].below, nodes[child])
 		}
-		if nodes[i].step = g.solve(problem.Parts[i], c.Inputs.Has); g.exhausted() {
+		if nodes[i].step = g.NewSource(problem.Parts[i], c.Scope, c.Inputs); g.exhausted() {
 			return nil
 		}
 	}
 	root := len(nodes) - 1
 	for i, n := range nodes[:root] {
 		g.gatherVocabulary(n, nodes[problem.Parent[i]])
-		if g.explore(n, nil, firstSteps); g.exhausted() {
+		if g.explore(n, nil, firstDraws); g.exhausted() {
 			return nil
 		}
 	}
@@ -165,11 +139,11 @@ func (g *guesser) prove(n *node, goal term.ID) bool {
 		if counterexample != nil {
 			g.patience--
 			g.addSample(n, counterexample, true)
-			g.explore(n, counterexample, laterSteps)
+			g.explore(n, counterexample, laterDraws)
 			return false
 		}
 		if !g.exhausted() && !g.delegate(n, goal, facts) {
-			g.explore(n, nil, laterSteps)
+			g.explore(n, nil, laterDraws)
 		}
 	}
 	return false
@@ -186,17 +160,4 @@ func (g *guesser) delegate(n *node, goal term.ID, facts []fact) bool {
 	}
 	n.proved[goal] = goals
 	return true
-}
-
-func (g *guesser) solve(conjuncts []term.ID, keep func(term.ID) bool) *linear.Solution {
-	solution := linear.Solve(g.ctx, g.store, conjuncts, keep)
-	g.ticks += solution.Ticks + ticksPerSetup
-	return solution
-}
-
-func (g *guesser) apply(solution *linear.Solution, t term.ID) term.ID {
-	before := solution.Ticks
-	t = solution.Apply(t)
-	g.ticks += solution.Ticks - before
-	return t
 }

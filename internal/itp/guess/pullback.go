@@ -19,11 +19,11 @@ func (g *guesser) pullBack(n *node, goal term.ID, model point) (news bool) {
 	if n.Terms > itp.SmallPart || len(n.below) == 0 {
 		return false
 	}
-	s := g.store
-	roots := append([]term.ID{g.apply(n.step, goal)}, n.step.Conjuncts...)
+	s := g.Store
+	roots := append([]term.ID{n.step.Apply(goal)}, n.step.Conjuncts()...)
 	settled := map[term.ID]term.ID{}
 	for t := range s.Walk(roots...) {
-		g.ticks += ticksPerTerm
+		g.Ticks += itp.TicksPerTerm
 		if model != nil {
 			g.value(model, t) // in this order, so that evaluation stays shallow
 		}
@@ -44,7 +44,7 @@ func (g *guesser) pullBack(n *node, goal term.ID, model point) (news bool) {
 		}
 	}
 	for _, t := range roots {
-		roots = append(roots, g.apply(n.step, settled[t]))
+		roots = append(roots, n.step.Apply(settled[t]))
 	}
 	for _, child := range n.below {
 		atoms, words := g.harvest(child, roots)
@@ -61,15 +61,13 @@ func (g *guesser) extendVocabulary(n *node, atoms, words []term.ID) bool {
 	old := slices.Concat(slices.Concat(n.words...), n.offsets)
 	words = slices.DeleteFunc(words, func(x term.ID) bool { return len(n.offsets) >= maxOffsets || slices.Contains(old, x) })
 	n.atoms, n.offsets = append(n.atoms, atoms...), append(n.offsets, words...)
-	for _, r := range n.regions {
-		for _, atom := range atoms {
-			g.offer(r, atom)
-			g.offer(r, g.not(atom))
-		}
-		for _, x := range words {
-			r.bounds, r.facts = append(r.bounds, g.tightest(x, r.samples)...), nil
-		}
+	r := n.region
+	for _, atom := range atoms {
+		g.offer(r, atom)
+		g.offer(r, g.not(atom))
 	}
-	g.addGuards(n, atoms)
+	for _, x := range words {
+		r.bounds, r.facts = append(r.bounds, g.tightest(x, r.samples)...), nil
+	}
 	return len(atoms)+len(words) > 0
 }

@@ -3,6 +3,7 @@ package guess
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -10,9 +11,8 @@ import (
 // maxRuns limits the ranges of fixed bits that are proposed for one word.
 const maxRuns = 3
 
-// A region sums up the samples in which a guard holds.
+// A region sums up the samples of a cut.
 type region struct {
-	guard    term.ID
 	samples  []point
 	literals []term.ID // those of the vocabulary that hold in every sample
 	pairs    []pair
@@ -35,9 +35,9 @@ type fixedBits struct {
 	varied term.Value
 }
 
-func (g *guesser) newRegion(n *node, guard term.ID) *region {
-	s := g.store
-	r := &region{guard: guard}
+func (g *guesser) newRegion(n *node) *region {
+	s := g.Store
+	r := &region{}
 	for _, words := range n.words {
 		for i, x := range words {
 			r.bits = append(r.bits, fixedBits{x, term.Uint(0, s.Width(x))})
@@ -66,7 +66,7 @@ func (g *guesser) newRegion(n *node, guard term.ID) *region {
 
 // isLinear reports whether a word's own definition would be an affine relation.
 func (g *guesser) isLinear(word term.ID) bool {
-	switch s := g.store; s.Op(word) {
+	switch s := g.Store; s.Op(word) {
 	case term.Add, term.Sub, term.Neg, term.BVNot:
 		return true
 	case term.Mul, term.Shl:
@@ -77,9 +77,6 @@ func (g *guesser) isLinear(word term.ID) bool {
 
 // include reports whether p makes r grow.
 func (g *guesser) include(r *region, p point) bool {
-	if !g.holds(p, r.guard) {
-		return false
-	}
 	value := func(t term.ID) term.Value { return g.value(p, t) }
 	literals := len(r.literals)
 	r.literals = slices.DeleteFunc(r.literals, func(l term.ID) bool { return !g.holds(p, l) })
@@ -95,11 +92,11 @@ func (g *guesser) include(r *region, p point) bool {
 		b := &r.bits[i]
 		varied := value(b.word).Xor(g.value(r.samples[0], b.word)).Or(b.varied)
 		b.varied, grew = varied, grew || !varied.Equal(b.varied)
-		g.ticks += 8 * weight(varied.Width())
+		g.Ticks += 8 * itp.ValueTicks(varied.Width())
 	}
 	for _, h := range r.hulls {
 		grew = h.Add(func(word term.ID) term.Value {
-			g.ticks += 2 * weight(g.store.Width(word))
+			g.Ticks += 2 * itp.ValueTicks(g.Store.Width(word))
 			return value(word)
 		}) || grew
 	}
@@ -128,17 +125,19 @@ func (g *guesser) describe(r *region) []fact {
 	if r.facts != nil || len(r.samples) == 0 {
 		return r.facts
 	}
-	s := g.store
+	s := g.Store
+	seen := map[term.ID]bool{term.True: true}
 	add := func(atom term.ID) {
-		if atom != r.guard && atom != term.True {
-			r.facts = append(r.facts, fact{guard: r.guard, atom: atom, rank: g.rank(atom)})
+		if !seen[atom] {
+			seen[atom] = true
+			r.facts = append(r.facts, fact{atom: atom, rank: g.rank(atom)})
 		}
 	}
 	for _, h := range r.hulls {
 		basis, implied := h.Equations()
 		for _, equation := range append(basis, implied...) {
 			add(equation)
-			g.ticks += ticksPerSetup / 4
+			g.Ticks += itp.TicksPerSetup / 4
 		}
 	}
 	for _, literal := range r.literals {
@@ -156,15 +155,15 @@ func (g *guesser) describe(r *region) []fact {
 	}
 	for _, b := range r.bounds {
 		if !b.reach.IsOnes() {
-			r.facts = append(r.facts, fact{guard: r.guard, atom: b.atom(s), rank: limited, bound: &b})
+			r.facts = append(r.facts, fact{atom: b.atom(s), rank: limited, bound: &b})
 		}
 	}
-	g.ticks += int64(len(r.facts)) * ticksPerTerm
+	g.Ticks += int64(len(r.facts)) * itp.TicksPerTerm
 	return r.facts
 }
 
 func (g *guesser) rank(atom term.ID) rank {
-	s := g.store
+	s := g.Store
 	op := s.Op(atom)
 	constant := op.Compares() && (s.Op(s.Arg(atom, 0)) == term.Const || s.Op(s.Arg(atom, 1)) == term.Const)
 	switch {

@@ -9,33 +9,31 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// Limits on the vocabulary of one cut. Every sample is evaluated on all of it, on all pairs of words, and under each guard.
+// Limits on the vocabulary of one cut. Every sample is evaluated on all of it, and on all pairs of words.
 const (
 	maxAtoms         = 160
 	maxAtomTerms     = 32 // in an atom, written as a tree
 	maxWordTerms     = 7
 	maxWords         = 24 // of one width
 	maxCompoundWords = 8
-	maxOffsetWords   = 6 // of one width, whose sums and differences are bounded
-	maxGuards        = 10
 	maxConstants     = 16 // of one width
 )
 
 // A vocabulary holds the terms, all over shared symbols, that facts are made of.
 type vocabulary struct {
 	words   [][]term.ID // grouped by width
-	offsets []term.ID   // sums and differences, which only get bounds
+	offsets []term.ID   // words of the part above, which only get bounds
 	atoms   []term.ID
 	known   map[term.ID]bool
 }
 
 // survey notes the constants and the orders of the problem.
 func (g *guesser) survey(conjuncts []term.ID) {
-	s := g.store
+	s := g.Store
 	g.constants = map[int][]term.Value{}
 	var occurs [term.SignExtend + 1]bool
 	for t := range s.Walk(conjuncts...) {
-		g.ticks += ticksPerTerm
+		g.Ticks += itp.TicksPerTerm
 		occurs[s.Op(t)] = true
 		if width := s.Width(t); s.Op(t) == term.Const && len(g.constants[width]) < maxConstants {
 			g.constants[width] = append(g.constants[width], s.Value(t))
@@ -51,7 +49,7 @@ func (g *guesser) survey(conjuncts []term.ID) {
 // as they are written and as they are once local symbols are substituted away.
 func (g *guesser) gatherVocabulary(n, parent *node) {
 	n.known = map[term.ID]bool{}
-	sources := slices.Concat(n.Shared, parent.step.Conjuncts, g.solve(n.part, n.Shared.Has).Conjuncts, parent.part, n.part)
+	sources := slices.Concat(n.Shared, parent.step.Conjuncts(), g.NewSource(n.part, nil, n.Shared).Conjuncts(), parent.part, n.part)
 	for _, child := range n.below {
 		sources = slices.Concat(sources, child.atoms, slices.Concat(child.words...))
 	}
@@ -60,39 +58,24 @@ func (g *guesser) gatherVocabulary(n, parent *node) {
 
 	byWidth := map[int][]term.ID{}
 	for _, x := range slices.Concat(n.Shared, compounds[:min(len(compounds), maxCompoundWords)]) {
-		if width := g.store.Width(x); width > 1 && len(byWidth[width]) < maxWords {
+		if width := g.Store.Width(x); width > 1 && len(byWidth[width]) < maxWords {
 			byWidth[width] = append(byWidth[width], x)
 		}
 	}
 	for _, width := range slices.Sorted(maps.Keys(byWidth)) {
 		n.words = append(n.words, byWidth[width])
-		if g.language == clauses {
-			n.offsets = append(n.offsets, g.offsets(byWidth[width])...)
-		}
 	}
-	n.regions = []*region{g.newRegion(n, term.True)}
-	g.addGuards(n, atoms)
-}
-
-func (g *guesser) offsets(words []term.ID) (offsets []term.ID) {
-	s := g.store
-	symbols := slices.DeleteFunc(slices.Clone(words), func(x term.ID) bool { return s.Op(x) != term.Var })
-	for i, x := range symbols[:min(len(symbols), maxOffsetWords)] {
-		for _, y := range symbols[:i] {
-			offsets = append(offsets, s.Make(term.Sub, x, y), s.Make(term.Sub, y, x), s.Make(term.Add, y, x))
-		}
-	}
-	return offsets
+	n.region = g.newRegion(n)
 }
 
 // harvest returns the small terms under roots that n shares: the formulas that
 // it does not know yet, and the words that are compared or meet local symbols.
 func (g *guesser) harvest(n *node, roots []term.ID) (atoms, words []term.ID) {
-	s := g.store
+	s := g.Store
 	const tooMany = maxAtomTerms + 1
 	var terms table.Table[term.ID, int]
 	for t := range s.Walk(roots...) {
-		g.ticks += ticksPerTerm
+		g.Ticks += itp.TicksPerTerm
 		count := 1
 		for _, arg := range s.Args(t) {
 			count += terms.Get(arg)
@@ -118,27 +101,18 @@ func (g *guesser) harvest(n *node, roots []term.ID) (atoms, words []term.ID) {
 
 // asAtom returns the formula that t stands for, if that is new to n, and else term.None.
 func (g *guesser) asAtom(n *node, t term.ID) term.ID {
-	s := g.store
+	s := g.Store
 	if s.Op(t) == term.Var && s.Width(t) == 1 {
 		t = s.Bit(t, 0)
 	}
 	if s.Width(t) > 0 || s.Op(t) == term.Not || s.Op(t) == term.Const || n.known[t] {
 		return term.None
 	}
-	g.ticks += ticksPerSetup / 4
+	g.Ticks += itp.TicksPerSetup / 4
 	atom := itp.Shorten(s, t)
 	if n.known[atom] || s.Op(atom) == term.Const {
 		atom = term.None
 	}
 	n.known[t], n.known[atom] = true, true
 	return atom
-}
-
-// addGuards starts regions for those atoms that are worth a case split.
-func (g *guesser) addGuards(n *node, atoms []term.ID) {
-	for _, atom := range atoms {
-		if g.language == guarded && len(n.regions) < 2*maxGuards && g.size(atom) <= 2 {
-			n.regions = append(n.regions, g.newRegion(n, atom), g.newRegion(n, g.not(atom)))
-		}
-	}
 }

@@ -120,7 +120,7 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 			if result.Method == ByProof && store.Size(result.Term) > bulkySize {
 				budget = j.budget(bulkySweepShare)
 			}
-			result.Term = logic.Shrink(ctx, store, result.Term, sides[0], sides[1], budget/int64(large))
+			result.Term = logic.Shrink(ctx, store, j.env.Opts, result.Term, sides[0], sides[1], budget/int64(large))
 			result.Stages = append(result.Stages, Stage{Name: "sweeping", Size: store.Size(result.Term), Time: time.Since(start)})
 		}); err != nil {
 			return err

@@ -26,6 +26,15 @@ const (
 	ByCubes        = "cube cover"
 )
 
+// Methods returns the names of all methods.
+func Methods() []string {
+	names := []string{ByProof, ByClauses, ByCubes, ByInvariant}
+	for _, m := range methods {
+		names = append(names, m.name)
+	}
+	return names
+}
+
 // A method finds the interpolants of a whole tree at the word level, without the proof.
 type method struct {
 	name  string
@@ -53,7 +62,7 @@ func bySubstitution(ctx context.Context, j *job, budget int64) []term.ID {
 }
 
 func byGuess(ctx context.Context, j *job, budget int64) []term.ID {
-	terms, _ := guess.Interpolants(ctx, j.env.Circuit, j.core.Problem, budget)
+	terms, _ := guess.Interpolants(ctx, j.env.Circuit, j.env.Opts, j.core.Problem, budget)
 	return terms
 }
 
@@ -78,8 +87,9 @@ func byEnumeration(ctx context.Context, j *job, budget int64) []term.ID {
 	maxSize := math.MaxInt32
 	if j.words.results != nil {
 		maxSize = j.words.size - 1
-		budget = min(budget, j.budget(share{ticks: ticksPerExcess * int64(j.words.size-len(j.results))}))
+		budget = min(budget, j.worth(j.words.results, func(t term.ID) int { return j.env.Store.Size(t) }))
 	}
+	j.enumerated = budget
 	return j.enumerate(ctx, enumerate.Interpolants, j.words.results, maxSize, budget)
 }
 

@@ -65,7 +65,7 @@ func (j *job) choose(ctx context.Context) ([]Interpolant, error) {
 	}
 	if w := &j.words; w.results == nil || s.HasProof() && !w.isGoodEnough() {
 		err := j.fromProof(ctx)
-		if err != nil || slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof }) {
+		if err != nil || slices.ContainsFunc(j.results, j.isPoor) {
 			j.tryWords(ctx)
 		}
 		if w.results == nil || err == nil && j.size(j.results) <= w.size {
@@ -98,9 +98,10 @@ type job struct {
 	tree      *tree.Tree
 	core      *tree.Tree // the conjuncts that matter
 
-	words   wordAnswer
-	gates   []aig.Lit     // the proof's interpolants
-	results []Interpolant // made of those; a Term is None while only the gates are there
+	words      wordAnswer
+	enumerated int64         // the budget of a first try at enumeration
+	gates      []aig.Lit     // the proof's interpolants
+	results    []Interpolant // made of those; a Term is None while only the gates are there
 }
 
 // newJob keeps the conjuncts that the proof uses, if there is one already, and else all.

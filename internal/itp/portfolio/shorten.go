@@ -10,43 +10,70 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// Effort follows the answer that it would replace. A formula over n symbols needs about n atoms and as
-// many connectives, and that is what control logic gets. Only what an answer has beyond that is excess.
+// Effort follows the answer that it would replace.
 const (
+	// operatorsPerSymbol is what control logic takes: an atom and a connective. Only what is beyond that is excess.
 	operatorsPerSymbol = 2
-	// ticksPerExcess is what an operator too many is worth, up to maxShortening for one query: a few seconds.
-	ticksPerExcess, maxShortening = 1_000_000, 200_000_000
+	// poorExcess is that of a cover which has taken words apart into bits.
+	poorExcess = 16
+	// maxShortening is the most that one query's answer is worth: a few seconds.
+	maxShortening = 150_000_000
+	// cutsPerSearch is how many cuts cost as much as one, since most repeat the answer of their neighbour.
+	cutsPerSearch = 8
 	// Each failure in a row halves the budget, but only so often: earlier queries must not make an answer far worse.
-	maxHalvings = 6
+	maxHalvings = 5
 	// maxShortened is the number of symbols in an interpolant above which enumeration finds nothing.
 	maxShortened = 16
 	// An invariant is worth so many times the size of other interpolants, and so many more operators at each cut.
 	invariantFactor, invariantBonus = 2, 1
 )
 
-var invariantShare = share{10_000_000, 10}
+var (
+	invariantShare = share{8_000_000, 10}
+	// largeShare bounds shortening on a large problem, where samples are dear and short answers rare.
+	largeShare = share{6_000_000, 30}
+)
 
-// excess returns the operators of an interpolant that enumeration may hope to save.
+// excess returns the operators of an interpolant that word-level methods may hope to save.
 func (j *job) excess(t term.ID) int {
 	s := j.env.Store
 	symbols := s.Symbols(t)
-	if len(symbols) > maxShortened || !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
+	if !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
 		return 0
 	}
 	return max(s.Size(t)-operatorsPerSymbol*len(symbols), 0)
 }
 
+// isPoor reports whether an answer of the proof calls for the word-level methods, however often they have lost.
+func (j *job) isPoor(r Interpolant) bool {
+	return r.Method == ByProof || j.excess(r.Term) >= poorExcess
+}
+
+// enumerable is excess, for an interpolant with few enough symbols.
+func (j *job) enumerable(t term.ID) int {
+	if len(j.env.Store.Symbols(t)) > maxShortened {
+		return 0
+	}
+	return j.excess(t)
+}
+
+// worth returns the budget for improving on results, by some measure of their size.
+func (j *job) worth(results []Interpolant, measure func(term.ID) int) int64 {
+	largest := 0
+	for _, r := range results {
+		largest = max(largest, measure(r.Term))
+	}
+	ticks := min(enumerate.Worth(largest)*int64(cutsPerSearch-1+len(results))/cutsPerSearch, maxShortening)
+	return j.budget(share{ticks: ticks})
+}
+
 // shorten looks for a smaller answer by enumeration, with a budget that follows the excess of this one.
 func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant {
-	excess := 0
-	for _, r := range results {
-		excess += j.excess(r.Term)
-	}
-	if !j.env.Opts.Enumerate || j.env.Opts.Effort == 0 || excess == 0 {
+	failures, before := &j.portfolio.failuresToShorten, j.size(results)
+	budget := j.worth(results, j.enumerable) >> min(*failures, maxHalvings)
+	if !j.env.Opts.Enumerate || budget <= j.enumerated {
 		return results
 	}
-	failures, before := &j.portfolio.failuresToShorten, j.size(results)
-	budget := j.budget(share{ticks: min(int64(excess)*ticksPerExcess>>min(*failures, maxHalvings), maxShortening)})
 	if j.isSmall() {
 		if len(results) > 1 {
 			budget /= 2 // cut by cut may still succeed where the whole does not
@@ -54,9 +81,11 @@ func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant 
 		if shorter := j.run(ctx, ByEnumeration, func() []term.ID { return j.enumerate(ctx, enumerate.Interpolants, results, before-1, budget) }); shorter != nil {
 			results = shorter
 		}
+	} else {
+		budget = min(budget, j.budget(largeShare))
 	}
 	if j.size(results) == before && (len(results) > 1 || !j.isSmall()) {
-		j.shortenCuts(ctx, results, budget/int64(excess))
+		j.shortenCuts(ctx, results, budget)
 	}
 	if *failures++; 2*j.size(results) <= before {
 		*failures = 0
@@ -65,11 +94,15 @@ func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant 
 }
 
 // shortenCuts changes each interpolant within the room that its neighbours leave.
-func (j *job) shortenCuts(ctx context.Context, results []Interpolant, ticksPerOperator int64) {
+func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int64) {
 	s := j.env.Store
 	j.results = results
+	total := 0
+	for _, r := range results {
+		total += j.enumerable(r.Term)
+	}
 	for v, r := range slices.Backward(results) {
-		excess, parent := j.excess(r.Term), j.tree.Parent[v]
+		excess, parent := j.enumerable(r.Term), j.tree.Parent[v]
 		if excess == 0 {
 			continue
 		}
@@ -80,7 +113,7 @@ func (j *job) shortenCuts(ctx context.Context, results []Interpolant, ticksPerOp
 		start := time.Now()
 		shorter, _ := enumerate.Interpolants(ctx, s, enumerate.Request{
 			Problem: itp.Problem{Parts: [][]term.ID{j.premises(v, j.tree.Children[v]), above}, Parent: []int{1, -1}},
-			Options: j.env.Opts, Known: []term.ID{r.Term}, MaxSize: s.Size(r.Term) - 1, Budget: ticksPerOperator * int64(excess),
+			Options: j.env.Opts, Known: []term.ID{r.Term}, MaxSize: s.Size(r.Term) - 1, Budget: budget * int64(excess) / int64(total),
 		})
 		if shorter == nil {
 			j.env.Log.AddTime(ByEnumeration, time.Since(start))

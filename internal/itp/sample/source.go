@@ -31,14 +31,15 @@ type Point map[term.ID]term.Value
 // A Sampler holds what the sources of one method have in common.
 type Sampler struct {
 	*itp.Meter
-	Circuit *decide.Circuit
-	Store   *term.Store
-	Random  *rand.Rand
+	Circuit   *decide.Circuit
+	Store     *term.Store
+	Random    *rand.Rand
+	normalize bool
 }
 
 // NewSampler returns a sampler that charges its work to meter.
 func NewSampler(meter *itp.Meter, circuit *decide.Circuit, opts *option.Set) *Sampler {
-	return &Sampler{meter, circuit, circuit.Store, rand.New(rand.NewPCG(uint64(opts.Seed), 1))}
+	return &Sampler{meter, circuit, circuit.Store, rand.New(rand.NewPCG(uint64(opts.Seed), 1)), opts.Normalize}
 }
 
 // A Source gives models of some conjuncts. Their equations are substituted
@@ -60,13 +61,17 @@ func (s *Sampler) NewSource(conjuncts []term.ID, more, inputs itp.Symbols) *Sour
 	src.solution = linear.Solve(s.Context, s.Store, conjuncts, inputs.Has)
 	s.Ticks += src.solution.Ticks + itp.TicksPerSetup
 	for _, x := range src.scope {
-		src.images = append(src.images, src.apply(x))
+		src.images = append(src.images, src.Apply(x))
 	}
 	src.plain = src.newSearch(nil)
 	return src
 }
 
-func (s *Source) apply(t term.ID) term.ID {
+// Conjuncts returns what is left of them once the equations are substituted.
+func (s *Source) Conjuncts() []term.ID { return s.solution.Conjuncts }
+
+// Apply returns t with the equations substituted.
+func (s *Source) Apply(t term.ID) term.ID {
 	before := s.solution.Ticks
 	t = s.solution.Apply(t)
 	s.Ticks += s.solution.Ticks - before
@@ -88,7 +93,7 @@ func (s *Source) Draw() Point {
 func (s *Source) Extend(inputs Point, formula term.ID) Point {
 	w := s.plain
 	if formula != term.True {
-		w = s.newSearch(s.Store.Conjuncts(s.apply(formula)))
+		w = s.newSearch(s.Store.Conjuncts(s.Apply(formula)))
 	}
 	w.start(s.someStart(), inputs)
 	w.disturb()
@@ -100,7 +105,7 @@ func (s *Source) Extend(inputs Point, formula term.ID) Point {
 
 // Search returns a model in which a formula over the scope holds, or nil if local search finds none.
 func (s *Source) Search(formula term.ID) Point {
-	w := s.newSearch(s.Store.Conjuncts(s.apply(formula)))
+	w := s.newSearch(s.Store.Conjuncts(s.Apply(formula)))
 	if !s.run(w) {
 		return nil
 	}
@@ -109,7 +114,7 @@ func (s *Source) Search(formula term.ID) Point {
 
 // Decide is Search with the SAT solver behind it, which gets at most budget ticks.
 func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
-	assumed := s.Store.Conjuncts(s.apply(formula))
+	assumed := s.Store.Conjuncts(s.Apply(formula))
 	w := s.newSearch(assumed)
 	if slices.Contains(w.constraints, term.False) {
 		return nil, sat.Unsat
@@ -117,7 +122,7 @@ func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
 	if s.run(w) {
 		return s.keep(w), sat.Sat
 	}
-	if s.refutedWhenNarrow(w.constraints, budget/2) {
+	if s.normalize && s.refutedWhenNarrow(w.constraints, budget/2) {
 		return nil, sat.Unsat
 	}
 	if s.solver == nil {
@@ -170,12 +175,17 @@ func (s *Source) keep(w *search) Point {
 		p[x] = w.values.Get(s.images[i])
 	}
 	s.Ticks += int64(len(p)+4) * itp.TicksPerValue
+	s.Remember(p)
+	return p
+}
+
+// Remember makes a point one that searches may start from.
+func (s *Source) Remember(p Point) {
 	if len(s.starts) < maxStarts {
 		s.starts = append(s.starts, p)
 	} else {
 		s.starts[s.Random.IntN(maxStarts)] = p
 	}
-	return p
 }
 
 func (s *Sampler) refutedWhenNarrow(conjuncts []term.ID, budget int64) bool {
