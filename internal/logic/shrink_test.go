@@ -66,7 +66,7 @@ func TestShrinkDropsWhatTheSidesDoNotCareAbout(t *testing.T) {
 
 func TestSweepingKeepsTheMeaningAndMergesEqualGates(t *testing.T) {
 	sweep := func(s *term.Store, before term.ID) term.ID {
-		shrinker := newShrinker(newPolisher(newMeter(t.Context(), ample), s, before))
+		shrinker := newShrinker(newPolisher(newMeter(t.Context(), ample), s, before), &defaults)
 		shrinker.pass(shrinker.read(before, 0), ample, (*editor).sweep)
 		return shrinker.best
 	}

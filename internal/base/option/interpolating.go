@@ -15,6 +15,7 @@ type Interpolating struct {
 	Core, Subst, Guess, Cover, Sweep  bool
 	Reuse, Replay, Minimize, OnTheFly bool
 	Invert, Enumerate, Invariant      bool
+	Inequalities, SmallWidth          bool
 }
 
 var interpolating = []Option{
@@ -28,6 +29,8 @@ var interpolating = []Option{
 	{Name: "interpolants-guess", Default: "true", Help: "guess word-level facts from models, and prove them", field: func(s *Set) any { return &s.Guess }},
 	{Name: "interpolants-invert", Default: "true", Help: "eliminate local symbols by invertibility conditions", field: func(s *Set) any { return &s.Invert }},
 	{Name: "interpolants-enumerate", Default: "true", Help: "search all short formulas over the query's operators", field: func(s *Set) any { return &s.Enumerate }},
+	{Name: "interpolants-inequalities", Default: "true", Help: "sum linear inequalities over several words", field: func(s *Set) any { return &s.Inequalities }},
+	{Name: "interpolants-small-width", Default: "true", Help: "solve very wide words at a small width first", field: func(s *Set) any { return &s.SmallWidth }},
 	{Name: "interpolants-invariant", Default: "true", Help: "prefer one invariant at every cut of an unrolling", field: func(s *Set) any { return &s.Invariant }},
 	{Name: "interpolants-cover", Default: "true", Help: "cover one side with generalised cubes", field: func(s *Set) any { return &s.Cover }},
 	{Name: "interpolants-sweep", Default: "true", Help: "merge equivalent parts of the interpolant", field: func(s *Set) any { return &s.Sweep }},

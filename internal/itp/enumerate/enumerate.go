@@ -41,7 +41,7 @@ type Request struct {
 	Budget  int64
 }
 
-// A Search is Interpolants or Invariant.
+// A Search is Interpolants, or one of its variants.
 type Search func(context.Context, *term.Store, Request) (interpolants []term.ID, ticks int64)
 
 // Interpolants returns proved interpolants, or nil, and the ticks that it spent.
@@ -57,6 +57,7 @@ type job struct {
 	*sample.Sampler
 	Request
 	cuts  []itp.Cut
+	sums  bool      // linear inequalities lead the grammar
 	slack int       // operators that an interpolant may have beyond the known one
 	goals []term.ID // the interpolants so far, and false for the root
 }
@@ -67,16 +68,10 @@ func solve(ctx context.Context, store *term.Store, r Request, run func(*job) boo
 	}
 	private := term.NewStore()
 	copier := term.NewMapper(store, private)
-	mapped := func(m *term.Mapper, terms []term.ID) (images []term.ID) {
-		for _, t := range terms {
-			images = append(images, m.Map(t))
-		}
-		return images
-	}
-	mapped(copier, store.Symbols(slices.Concat(r.Parts...)...)) // first, to keep their order
-	r.Parts, r.Known = slices.Clone(r.Parts), mapped(copier, r.Known)
+	mapped(copier.Map, store.Symbols(slices.Concat(r.Parts...)...)) // first, to keep their order
+	r.Parts, r.Known = slices.Clone(r.Parts), mapped(copier.Map, r.Known)
 	for v, part := range r.Parts {
-		r.Parts[v] = mapped(copier, part)
+		r.Parts[v] = mapped(copier.Map, part)
 	}
 	meter := &itp.Meter{Context: ctx, Ticks: int64(private.Len()) * 2 * itp.TicksPerTerm, Limit: r.Budget}
 	j := &job{Sampler: sample.NewSampler(meter, decide.NewCircuit(private, *r.Options), r.Options), Request: r, goals: make([]term.ID, len(r.Parts))}
@@ -84,7 +79,14 @@ func solve(ctx context.Context, store *term.Store, r Request, run func(*job) boo
 	if j.cuts = r.Cuts(ctx, private, r.Budget); j.cuts == nil || !run(j) {
 		return nil, meter.Ticks
 	}
-	return mapped(copier.Inverse(), j.goals[:len(j.goals)-1]), meter.Ticks
+	return mapped(copier.Inverse().Map, j.goals[:len(j.goals)-1]), meter.Ticks
+}
+
+func mapped(f func(term.ID) term.ID, terms []term.ID) (images []term.ID) {
+	for _, t := range terms {
+		images = append(images, f(t))
+	}
+	return images
 }
 
 func (j *job) separateDownFrom(top int) bool {

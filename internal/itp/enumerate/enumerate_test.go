@@ -165,3 +165,26 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	found, _ := Interpolants(ctx, scope.Store, request(itptest.ParsePath(scope, "(= x 1)", "(= x 2)"), testBudget))
 	assert.Nil(t, found)
 }
+
+func TestInequalitiesSumManyWords(t *testing.T) {
+	scope := termtest.NewScope(10)
+	p := itptest.ParsePath(scope,
+		`(bvult a 8) (bvult b 8) (bvult c 8) (bvult k 64) (bvult l 64) (bvult x 200)
+		 (bvule (bvadd (bvmul a 3) b) k) (bvule (bvadd k (bvmul c 5)) l) (bvule (bvadd l b) x)`,
+		`(bvult a 8) (bvult b 8) (bvult c 8) (bvult m 64) (bvult x 200)
+		 (bvult x (bvadd m (bvmul a 3))) (bvule m (bvadd (bvmul b 2) (bvmul c 5)))`)
+	found, _ := Inequalities(t.Context(), scope.Store, request(p, testBudget))
+	require.Len(t, found, 1)
+	assert.LessOrEqual(t, scope.Store.Size(found...), 6, itptest.Formatted(scope.Store, found))
+}
+
+func TestKnownAnswersAreReached(t *testing.T) {
+	for width, search := range map[int]Search{12: Interpolants, 160: AtSmallWidth} {
+		for _, kind := range itptest.Kinds() {
+			in := itptest.Generate(kind, width, 1)
+			found, _ := search(t.Context(), in.Store, request(itptest.Path(in.Parts...), testBudget/2))
+			require.NotNil(t, found, "%s at width %d", kind, width)
+			assert.LessOrEqual(t, itp.TotalSize(in.Store, found), itp.TotalSize(in.Store, in.Known), "%s at width %d", kind, width)
+		}
+	}
+}

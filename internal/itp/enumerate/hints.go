@@ -28,8 +28,22 @@ func (j *job) grammar(v int, shared itp.Symbols, sides [2][]term.ID, points [2][
 	if len(shared) > maxSymbols {
 		shared = preferred
 	}
+	var sums []term.ID
 	for side, conjuncts := range slices.Backward(sides[:]) {
-		j.Within(hintTicks, func() { sources = append(sources, j.hints(conjuncts, points[side], shared)...) })
+		j.Within(hintTicks, func() {
+			paths := j.paths(conjuncts, points[side])
+			if j.sums {
+				sums = append(sums, j.inequalities(paths, shared)...)
+			} else {
+				sources = append(sources, j.hints(conjuncts, paths, shared)...)
+			}
+		})
+	}
+	if j.sums {
+		if v == len(j.goals)-2 && !slices.ContainsFunc(sums, func(t term.ID) bool { return j.Store.Size(t) >= leastSummed }) {
+			return nil
+		}
+		sources = slices.Concat(sources, sums, sides[sideB], sides[sideA])
 	}
 	if j.Known != nil && j.Store.Size(j.Known[v]) <= largest {
 		sources = append(sources, j.Known[v])
@@ -39,7 +53,7 @@ func (j *job) grammar(v int, shared itp.Symbols, sides [2][]term.ID, points [2][
 
 // hints returns formulas whose shared subterms are likely parts of an interpolant: a side
 // as it is written, and what is left of it, and of the paths of some models, without its local symbols.
-func (j *job) hints(conjuncts []term.ID, points []sample.Point, shared itp.Symbols) []term.ID {
+func (j *job) hints(conjuncts []term.ID, paths [][]term.ID, shared itp.Symbols) []term.ID {
 	s := j.Store
 	formulas := slices.Clone(conjuncts)
 	project := func(conjuncts []term.ID) {
@@ -50,10 +64,8 @@ func (j *job) hints(conjuncts []term.ID, points []sample.Point, shared itp.Symbo
 		return formulas
 	}
 	project(conjuncts)
-	seen := [][]term.ID{s.Conjuncts(conjuncts...)}
-	for i := 0; i < len(points) && len(seen) <= branches && !j.Spent(); i += 1 + len(points)/(3*branches) {
-		if literals := j.path(conjuncts, points[i]); !slices.ContainsFunc(seen, func(old []term.ID) bool { return slices.Equal(old, literals) }) {
-			seen = append(seen, literals)
+	for _, literals := range paths {
+		if !slices.Equal(literals, s.Conjuncts(conjuncts...)) {
 			project(literals)
 		}
 	}
@@ -63,6 +75,19 @@ func (j *job) hints(conjuncts []term.ID, points []sample.Point, shared itp.Symbo
 		formulas = append(formulas, itp.Shorten(s, c))
 	}
 	return formulas
+}
+
+// paths returns the distinct paths of a few of the models of small conjuncts.
+func (j *job) paths(conjuncts []term.ID, models []sample.Point) (paths [][]term.ID) {
+	if j.Store.Size(conjuncts...) > itp.SmallPart {
+		return nil
+	}
+	for i := 0; i < len(models) && len(paths) < branches && !j.Spent(); i += 1 + len(models)/(3*branches) {
+		if literals := j.path(conjuncts, models[i]); !slices.ContainsFunc(paths, func(old []term.ID) bool { return slices.Equal(old, literals) }) {
+			paths = append(paths, literals)
+		}
+	}
+	return paths
 }
 
 // path returns the literals that make conjuncts true in a model, with each choice between words settled as there.

@@ -21,6 +21,8 @@ const (
 	ByGuess        = "guess"
 	ByInversion    = "inversion"
 	ByEnumeration  = "enumeration"
+	ByInequalities = "inequalities"
+	BySmallWidth   = "small width"
 	ByInvariant    = "invariant"
 	ByClauses      = "clause cover"
 	ByCubes        = "cube cover"
@@ -54,7 +56,9 @@ var methods = []method{
 	{BySubstitution, func(o *option.Set) bool { return o.Subst }, share{2_000_000, 20}, 1, 1, bySubstitution},
 	{ByGuess, func(o *option.Set) bool { return o.Guess }, share{2_000_000, 20}, 20, 6, byGuess},
 	{ByInversion, func(o *option.Set) bool { return o.Invert }, share{2_000_000, 10}, 1, 1, byInversion},
-	{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, share{2_000_000, 10}, 10, 6, byEnumeration},
+	{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, share{2_000_000, 10}, 10, 6, bySearch(enumerate.Interpolants)},
+	{ByInequalities, func(o *option.Set) bool { return o.Inequalities }, share{1_000_000, 5}, 8, 6, bySearch(enumerate.Inequalities)},
+	{BySmallWidth, func(o *option.Set) bool { return o.SmallWidth }, share{2_000_000, 10}, 20, 6, bySearch(enumerate.AtSmallWidth)},
 }
 
 func bySubstitution(ctx context.Context, j *job, budget int64) []term.ID {
@@ -79,18 +83,20 @@ func byInversion(ctx context.Context, j *job, budget int64) []term.ID {
 	return terms
 }
 
-// byEnumeration is a first try, which may save the proof. What it leaves gets another, once its size is known.
-func byEnumeration(ctx context.Context, j *job, budget int64) []term.ID {
-	if !j.isArithmetic() {
-		return nil
+// bySearch makes a method of a search through short formulas. Its budget is no more than the best answer so far is worth.
+func bySearch(search enumerate.Search) func(context.Context, *job, int64) []term.ID {
+	return func(ctx context.Context, j *job, budget int64) []term.ID {
+		if !j.isArithmetic() {
+			return nil
+		}
+		maxSize := math.MaxInt32
+		if j.words.results != nil {
+			maxSize = j.words.size - 1
+			budget = min(budget, j.worth(j.words.results, func(t term.ID) int { return j.env.Store.Size(t) }))
+		}
+		j.searched = max(j.searched, budget)
+		return j.enumerate(ctx, search, j.words.results, maxSize, budget)
 	}
-	maxSize := math.MaxInt32
-	if j.words.results != nil {
-		maxSize = j.words.size - 1
-		budget = min(budget, j.worth(j.words.results, func(t term.ID) int { return j.env.Store.Size(t) }))
-	}
-	j.enumerated = budget
-	return j.enumerate(ctx, enumerate.Interpolants, j.words.results, maxSize, budget)
 }
 
 // maxPolished is the size above which a word-level answer is unlikely to win, even if polished.

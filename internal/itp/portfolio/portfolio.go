@@ -98,10 +98,10 @@ type job struct {
 	tree      *tree.Tree
 	core      *tree.Tree // the conjuncts that matter
 
-	words      wordAnswer
-	enumerated int64         // the budget of a first try at enumeration
-	gates      []aig.Lit     // the proof's interpolants
-	results    []Interpolant // made of those; a Term is None while only the gates are there
+	words    wordAnswer
+	searched int64         // the budget of a first try at enumeration
+	gates    []aig.Lit     // the proof's interpolants
+	results  []Interpolant // made of those; a Term is None while only the gates are there
 }
 
 // newJob keeps the conjuncts that the proof uses, if there is one already, and else all.

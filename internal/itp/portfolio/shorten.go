@@ -71,7 +71,7 @@ func (j *job) worth(results []Interpolant, measure func(term.ID) int) int64 {
 func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant {
 	failures, before := &j.portfolio.failuresToShorten, j.size(results)
 	budget := j.worth(results, j.enumerable) >> min(*failures, maxHalvings)
-	if !j.env.Opts.Enumerate || budget <= j.enumerated {
+	if !j.env.Opts.Enumerate || budget <= j.searched {
 		return results
 	}
 	if j.isSmall() {

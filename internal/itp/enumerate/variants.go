@@ -1,0 +1,66 @@
+package enumerate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/narrow"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	// narrowWidth leaves room for the gaps between the positions that a problem mentions, and keeps proofs cheap.
+	narrowWidth = 24
+	// leastSummed is the size from which an inequality is out of the reach of plain enumeration.
+	leastSummed = 3
+)
+
+// Inequalities is Interpolants over the linear inequalities that the paths of each side imply if nothing overflows.
+// The search adds the ranges that exclude overflow. It returns nil at once if there is no such inequality over several words.
+func Inequalities(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
+	return solve(ctx, store, r, func(j *job) bool {
+		j.sums = true
+		return j.separateDownFrom(len(j.goals) - 2)
+	})
+}
+
+// inequalities returns those of the paths of a side.
+func (j *job) inequalities(paths [][]term.ID, shared itp.Symbols) (formulas []term.ID) {
+	isShared := func(word term.ID) bool {
+		j.Ticks += itp.TicksPerTerm
+		return !slices.ContainsFunc(j.Store.Symbols(word), func(x term.ID) bool { return !shared.Has(x) })
+	}
+	for _, literals := range paths {
+		if !j.Spent() {
+			found, ticks := linear.Shadows(j.Store, literals, isShared)
+			formulas, j.Ticks = append(formulas, found...), j.Ticks+ticks
+		}
+	}
+	return formulas
+}
+
+// AtSmallWidth is Interpolants for words that are too wide to enumerate. It solves a
+// narrow likeness of the problem, widens the answer, and proves it. It returns nil at once if no symbol is so wide.
+func AtSmallWidth(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
+	all := slices.Concat(r.Parts...)
+	if !slices.ContainsFunc(store.Symbols(all...), func(x term.ID) bool { return store.Width(x) > maxWidth }) {
+		return nil, 0
+	}
+	return solve(ctx, store, r, func(j *job) bool {
+		scaling := narrow.New(j.Store, slices.Concat(j.Parts...), narrowWidth)
+		if scaling == nil {
+			return false
+		}
+		small := j.Request
+		small.Parts, small.Known, small.Budget = nil, nil, j.Left()/2
+		for _, part := range j.Parts {
+			small.Parts = append(small.Parts, mapped(scaling.Down, part))
+		}
+		found, ticks := Interpolants(ctx, j.Store, small)
+		j.Ticks += ticks
+		copy(j.goals, mapped(scaling.Up, found))
+		return found != nil && j.Proves(j.Problem, j.goals[:len(found)])
+	})
+}
