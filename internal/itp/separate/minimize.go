@@ -54,19 +54,28 @@ func (q *query) minimize(ctx context.Context, best *attempt) (*attempt, error) {
 	return best, nil
 }
 
-// without returns a new attempt that has what the proof of this one uses, but for some links and their lemmas.
+// without returns a new attempt that has what the proof of this one uses, but for some links and their
+// lemmas. It also keeps the unused links that may yet take the place of a dearer one.
 func (try *attempt) without(ctx context.Context, isDropped func(link) bool) (*attempt, error) {
-	if _, err := try.search.Refutation(ctx); err != nil {
+	core, err := try.core(ctx)
+	if err != nil {
 		return nil, err
 	}
-	core, s := try.search.Core(), try.store
+	s := try.store
 	var used term.Walker
 	for _, position := range core {
 		try.Walk(&used, func(term.ID) {}, try.search.Formulas[position])
 	}
 	next, dropped := try.newAttempt(), make([]table.Table[term.ID, bool], len(try.parts))
+	cost, dearest := func(l link) int32 { return try.cuts[l.cut].cost(l.term) }, make([]int32, len(try.cuts))
 	for _, l := range try.links {
-		if used.Seen(l.term) && !isDropped(l) {
+		if used.Seen(l.term) {
+			dearest[l.cut] = max(dearest[l.cut], cost(l))
+		}
+	}
+	for _, l := range try.links {
+		mayReplace := l.kind == byEquation && cost(l) < dearest[l.cut]
+		if (used.Seen(l.term) || mayReplace) && !isDropped(l) {
 			next.link([]link{l})
 			continue
 		}
@@ -89,4 +98,13 @@ func (try *attempt) without(ctx context.Context, isDropped func(link) bool) (*at
 		}
 	}
 	return next, nil
+}
+
+// core returns positions that suffice for the refutation. That is all if normal forms found it, since a proof may be out of reach.
+func (try *attempt) core(ctx context.Context) ([]int, error) {
+	if !try.search.HasStoredProof() {
+		return slices.Sorted(slices.Values(slices.Concat(try.positions...))), nil
+	}
+	_, err := try.search.Refutation(ctx)
+	return try.search.Core(), err
 }
