@@ -71,7 +71,7 @@ func (e *avy) strengthen(ctx context.Context, frame int, formula bv.Term) error 
 	if err != nil {
 		return err
 	}
-	e.oracle.target = e.oracle.define(root...)[0].Not()
+	e.oracle.target = e.oracle.define(e.oracle.merged.apply(e.oracle.graph, root)...)[0].Not()
 	path, err := e.prover.Exclude(ctx, frame)
 	if err == nil && path != nil {
 		return errors.New("an interpolant excludes a reachable state")

@@ -22,6 +22,7 @@ type circuit struct {
 	*system.System
 	mapping
 	blaster *bitblast.Blaster
+	merged  correspondence
 
 	bits       []symbolBit // by variable
 	next       []lit       // by latch
@@ -40,11 +41,13 @@ type symbolBit struct {
 func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
 	c := &circuit{System: s, mapping: newMapping(), bits: make([]symbolBit, 1)}
 	c.blaster = bitblast.NewBlaster(s.Terms, c.graph)
+	leaves := []aig.Lit{aig.False}
 	for _, symbol := range s.Variables() {
 		inputs, err := c.blast(ctx, symbol)
 		if err != nil {
 			return nil, err
 		}
+		leaves = append(leaves, inputs...)
 		for i, input := range inputs {
 			c.addInput(input)
 			c.bits = append(c.bits, symbolBit{symbol, i})
@@ -66,7 +69,8 @@ func newCircuit(ctx context.Context, s *system.System) (*circuit, error) {
 	if err != nil {
 		return nil, err
 	}
-	lits := c.define(roots...)
+	c.merged = correspond(ctx, c.graph, leaves, roots[:latches], c.initial)
+	lits := c.define(c.merged.apply(c.graph, roots)...)
 	c.next, c.bad, c.constraint, c.known = lits[:latches], lits[latches], lits[latches+1], lits[latches+2]
 	return c, nil
 }

@@ -27,6 +27,8 @@ func pipeline() *system.System {
 	for i := range stages - 1 {
 		b.Next(stage[i], stage[i+1].And(count.ULt(b.Input("limit", 8))))
 	}
+	p, q := b.Input("p", 4), b.Input("q", 4)
+	b.Next(stage[stages-1], p.Add(q).Sub(q).ULt(p))
 	b.Bad = stage[0]
 	return b.System
 }
@@ -77,6 +79,9 @@ func TestKnownFactsStayOutOfCubes(t *testing.T) {
 	x, y := b.State("x", b.Terms.Int(0, 8)), b.State("y", b.Terms.Int(0, 8))
 	b.Bad = b.State("failed", b.Terms.Bool(false))
 	b.Constraint = x.Eq(y)
+	for _, state := range b.Symbols() {
+		b.Next(state, b.Input("any", state.Width()))
+	}
 	size := func() int {
 		c, err := newCircuit(t.Context(), b.System)
 		require.NoError(t, err)
@@ -87,4 +92,18 @@ func TestKnownFactsStayOutOfCubes(t *testing.T) {
 	assert.Equal(t, 17, size())
 	b.Known = b.Constraint
 	assert.Equal(t, 1, size())
+}
+
+func TestConstantAndEqualBitsAreMerged(t *testing.T) {
+	b := systemtest.New()
+	n := func(value int64) bv.Term { return b.Terms.Int(value, 4) }
+	x, y, data := b.State("x", n(1)), b.State("y", n(14)), b.Input("data", 4)
+	b.Next(x, x.Xor(data.And(n(12))))
+	b.Next(y, y.Xor(data.And(n(6))))
+	b.Bad = x.Eq(y)
+	e := &pdr{system: b.System}
+	verdict, _ := systemtest.Run(t, b.System, e, 1)
+	assert.IsType(t, system.Invariant{}, verdict)
+	const no, yes, x2, x3, y1 = 0, 1, 6, 8, 12
+	assert.Equal(t, []lit{no, yes, no, x2, x3, no, y1, x2 + 1, yes}, e.oracle.merged.leaders)
 }

@@ -63,5 +63,5 @@ func (e *pdr) advance(ctx context.Context) (system.Verdict, error) {
 	if !proved {
 		return nil, err
 	}
-	return system.Invariant{Formula: e.oracle.outside(cubes...)}, nil
+	return system.Invariant{Formula: e.oracle.outside(append(cubes, e.oracle.merged.violations()...)...)}, nil
 }
