@@ -83,13 +83,15 @@ func byInversion(ctx context.Context, j *job, budget int64) []term.ID {
 	return terms
 }
 
+const anySize = math.MaxInt32
+
 // bySearch makes a method of a search through short formulas. Its budget is no more than the best answer so far is worth.
 func bySearch(search enumerate.Search) func(context.Context, *job, int64) []term.ID {
 	return func(ctx context.Context, j *job, budget int64) []term.ID {
 		if !j.isArithmetic() {
 			return nil
 		}
-		maxSize := math.MaxInt32
+		maxSize := anySize
 		if j.words.results != nil {
 			maxSize = j.words.size - 1
 			budget = min(budget, j.worth(j.words.results, func(t term.ID) int { return j.env.Store.Size(t) }))

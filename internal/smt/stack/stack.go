@@ -18,6 +18,9 @@ import (
 
 // A Stack holds formulas over Booleans and bit-vectors, in levels.
 type Stack struct {
+	// Refute, if set, becomes that of each Env.
+	Refute func(ctx context.Context, env *Env, formulas []term.ID, budget int64) bool
+
 	store *term.Store
 	opts  *option.Set
 	log   *stats.Log
@@ -127,6 +130,11 @@ func (k *Stack) prepare() {
 		return
 	}
 	k.built, k.env = solverOptions(*k.opts), NewEnv(k.store, k.opts, k.log)
+	if env := k.env; k.Refute != nil {
+		env.Refute = func(ctx context.Context, formulas []term.ID, budget int64) bool {
+			return k.Refute(ctx, env, formulas, budget)
+		}
+	}
 	k.solver = k.env.Circuit.NewSolver(k.withExternal(decide.Config{Proof: k.wantsProof()}))
 	asserted := 0
 	for _, l := range append(slices.Clip(k.levels), level{assertions: len(k.assertions)}) {
