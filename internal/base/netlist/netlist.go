@@ -97,9 +97,7 @@ func (n *Netlist[L]) gate(k Kind, args ...L) L {
 	n.ticks += len(args) - 2
 	v := node[L]{kind: k, count: uint8(min(len(args), inline+1))}
 	if len(args) <= inline {
-		for i, arg := range args {
-			v.words[i] = arg
-		}
+		copy(v.words[:], args)
 		return n.intern(v, nil)
 	}
 	var hash uint64
