@@ -25,6 +25,14 @@ func (g *Graph) And(a, b Lit) Lit {
 	}
 }
 
+// Gate is And without the two-level rules, for copying a circuit whose structure must stay.
+func (g *Graph) Gate(a, b Lit) Lit {
+	if a, b = min(a, b), max(a, b); a <= True || a.Node() == b.Node() || !g.has(b.Node()) {
+		return g.And(a, b)
+	}
+	return g.intern(gate{a, b})
+}
+
 // simplify returns a simpler pair with the same conjunction, or else a and b. It needs a < b.
 func (g *Graph) simplify(a, b Lit) (Lit, Lit) {
 	x, y := *g.gates.At(a.Node()), *g.gates.At(b.Node())

@@ -53,9 +53,10 @@ func TestGatesOnAllTwoLevelShapes(t *testing.T) {
 			and := g.And(a, b)
 			require.LessOrEqual(t, g.Len(), before+1)
 			require.Equal(t, and, g.And(b, a))
-			or, xor := g.Or(a, b), g.Xor(a, b)
+			or, xor, plain := g.Or(a, b), g.Xor(a, b), g.Gate(a, b)
 			require.Equal(t, xor.Not(), g.Xor(b.Not(), a))
 			v := truthTables(g)
+			require.Equal(t, and.In(v), plain.In(v))
 			require.Equal(t, [3]uint64{a.In(v) & b.In(v), a.In(v) | b.In(v), a.In(v) ^ b.In(v)}, [3]uint64{and.In(v), or.In(v), xor.In(v)})
 		}
 	}
@@ -93,6 +94,8 @@ func TestTwoLevelRules(t *testing.T) {
 	require.Equal(t, a, g.And(g.Or(a, b), a), "subsumption")
 	require.Equal(t, g.And(a, b), g.And(g.Or(a.Not(), b), a), "substitution")
 	require.Equal(t, a, g.And(g.Or(a, b), g.Or(a, b.Not())), "resolution")
+	x, y := g.Args(g.Gate(g.And(a, b), a).Node())
+	require.Equal(t, [2]Lit{a, g.And(a, b)}, [2]Lit{x, y}, "Gate applies none")
 }
 
 func TestImportKeepsTheFunctionAndDropsTheRest(t *testing.T) {

@@ -14,6 +14,7 @@ func TestAForeignLiteralIsAnError(t *testing.T) {
 	for name, misuse := range map[string]func(g *Graph, x Lit) Lit{
 		"and":         func(g *Graph, x Lit) Lit { return g.And(x, foreign) },
 		"and false":   func(g *Graph, _ Lit) Lit { return g.And(foreign, False) },
+		"gate":        func(g *Graph, x Lit) Lit { return g.Gate(x, foreign) },
 		"or":          func(g *Graph, x Lit) Lit { return g.Or(foreign, x) },
 		"xor":         func(g *Graph, _ Lit) Lit { return g.Xor(foreign, True) },
 		"dead branch": func(g *Graph, x Lit) Lit { return g.Ite(True, x, foreign) },

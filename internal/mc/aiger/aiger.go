@@ -18,8 +18,8 @@ import (
 // latches. An input that a first value depends on is a further state, with any value in each frame.
 type Model struct {
 	*btor2.Model
-	latches int
-	inputs  []input // in the order of the file
+	file   *file
+	inputs []input // in the order of the file
 }
 
 // An input is an index into the model's Inputs or States.
@@ -28,24 +28,34 @@ type input struct {
 	isState bool
 }
 
+// images maps the literals of one circuit to those of another. The constants are their own.
+type images struct {
+	table table.Table[aig.Node, aig.Lit] // plus one
+}
+
+func (m *images) set(l, image aig.Lit) { m.table.Set(l.Node(), image+1) }
+
+func (m *images) has(n aig.Node) bool { return n == 0 || m.table.Get(n) != 0 }
+
+func (m *images) of(l aig.Lit) aig.Lit { return (max(m.table.Get(l.Node()), 1) - 1) ^ l&1 }
+
 // A builder turns a file into a model. Its gates pass through a graph, which
 // merges equal ones and finds the if-then-elses and exclusive ors among them.
 type builder struct {
 	*file
 	graph  *aig.Graph
-	images table.Table[aig.Node, aig.Lit] // by variable of the file, plus one
+	images images // of the file's literals
 	store  *term.Store
 	terms  table.Table[aig.Node, term.ID] // by node of the graph
 }
 
 func build(ctx context.Context, f *file) (*Model, error) {
 	b := &builder{file: f, graph: aig.New(), store: term.NewStore()}
-	b.images.Set(0, aig.False+1)
 	b.terms.Set(0, term.False)
 	for _, section := range []byte("il") {
 		for i, p := range f.ports[section] {
 			node := b.graph.Input()
-			b.images.Set(p.lit.Node(), node+1)
+			b.images.set(p.lit, node)
 			b.terms.Set(node.Node(), b.store.Var(f.name(section, i), 0))
 		}
 	}
@@ -55,27 +65,29 @@ func build(ctx context.Context, f *file) (*Model, error) {
 	return b.model()
 }
 
-func (b *builder) image(l aig.Lit) aig.Lit { return (b.images.Get(l.Node()) - 1) ^ l&1 }
-
-// connect gives each gate its image, arguments first, and checks that all that is used is defined.
+// connect gives each gate its image, sorts the gates so that arguments come first, and checks that all that is used is defined.
 func (b *builder) connect(ctx context.Context) error {
 	var entered table.Table[aig.Node, bool]
 	var path []gate
+	sorted := make([]gate, 0, len(b.gates))
 	for i, root := range b.gates {
 		if i%pollInterval == 0 && ctx.Err() != nil {
 			return context.Cause(ctx)
+		}
+		if entered.Get(root.lit.Node()) {
+			continue
 		}
 		for path = append(path, root); len(path) > 0; {
 			g := path[len(path)-1]
 			entered.Set(g.lit.Node(), true)
 			missing := g.args[0].Node()
-			if b.images.Get(missing) != 0 {
+			if b.images.has(missing) {
 				missing = g.args[1].Node()
 			}
 			switch index := b.definitions.Get(missing); {
-			case b.images.Get(missing) != 0:
-				b.images.Set(g.lit.Node(), b.graph.And(b.image(g.args[0]), b.image(g.args[1]))+1)
-				path = path[:len(path)-1]
+			case b.images.has(missing):
+				b.images.set(g.lit, b.graph.And(b.images.of(g.args[0]), b.images.of(g.args[1])))
+				path, sorted = path[:len(path)-1], append(sorted, g)
 			case index == undefined:
 				return undefinedAt(g.line, missing.Lit())
 			case entered.Get(missing):
@@ -85,8 +97,9 @@ func (b *builder) connect(ctx context.Context) error {
 			}
 		}
 	}
+	b.gates = sorted
 	for _, use := range b.uses {
-		if b.images.Get(use.lit.Node()) == 0 {
+		if !b.images.has(use.lit.Node()) {
 			return undefinedAt(use.line, use.lit)
 		}
 	}
@@ -99,7 +112,7 @@ func undefinedAt(line int32, l aig.Lit) error {
 
 // formula returns the term for a literal of the file.
 func (b *builder) formula(l aig.Lit) term.ID {
-	root, s := b.image(l), b.store
+	root, s := b.images.of(l), b.store
 	known := func(l aig.Lit) term.ID {
 		if l.Inverted() {
 			return s.Not(b.terms.Get(l.Node()))
@@ -142,7 +155,7 @@ func (b *builder) signals(section byte) (signals []btor2.Signal) {
 }
 
 func (b *builder) model() (*Model, error) {
-	m := &Model{Model: &btor2.Model{Store: b.store}, latches: len(b.latches)}
+	m := &Model{Model: &btor2.Model{Store: b.store}, file: b.file}
 	var inits []term.ID
 	for i, signal := range b.signals('l') {
 		state := btor2.State{Signal: signal, Next: b.formula(b.latches[i].next)}
@@ -169,14 +182,22 @@ func (b *builder) model() (*Model, error) {
 	for _, justice := range b.ports['j'] {
 		m.Justice = append(m.Justice, int(justice.line))
 	}
-	if m.Outputs, m.Bads = b.signals('o'), b.signals('b'); len(m.Bads)+len(m.Justice) == 0 {
-		m.Outputs, m.Bads = nil, m.Outputs // as before version 1.9
+	if m.Bads = b.signals(b.badSection()); b.badSection() != 'o' {
+		m.Outputs = b.signals('o')
 	}
 	err := m.OrderInits()
 	if circle, is := errors.AsType[*btor2.InitError](err); is {
 		return nil, faultAt(b.ports['l'][circle.State].line, "%w", circle.Err)
 	}
 	return m, err
+}
+
+// badSection returns the section of the safety properties. Before version 1.9 those were the outputs.
+func (f *file) badSection() byte {
+	if len(f.ports['b'])+len(f.ports['j']) == 0 {
+		return 'o'
+	}
+	return 'b'
 }
 
 // name returns the symbol of a port, or else its section and position, as in l12.

@@ -36,45 +36,58 @@ func (m *Model) Certify(ctx context.Context, properties []int, proof mc.Proof) (
 	if proof.SimplePath {
 		return nil, errors.New("a witness circuit cannot express a simple path")
 	}
-	s, c := m.Store, &Certificate{Graph: aig.New()}
-	terms := handle.NewManager(s)
+	c, terms := &Certificate{Graph: aig.New()}, handle.NewManager(m.Store)
 	blaster := bitblast.NewBlaster((*bv.Manager)(terms), c.Graph)
-	var fault error
-	blast := func(t term.ID) aig.Lit {
-		bits, err := blaster.Blast(ctx, bv.Term(terms.Term(t)))
-		if err != nil {
-			fault = err
-			return aig.False
-		}
-		return bits[0]
-	}
-
-	now := frame{initial: aig.True, allowed: blast(s.And(m.Constraints...)), good: blast(proof.Invariant)}
-	for _, i := range properties {
-		now.good = c.Graph.And(now.good, blast(m.Bads[i].Term).Not())
-	}
-	for _, state := range m.States[:m.latches] {
-		l := aig.Latch{Port: aig.Port{Lit: blast(state.Term)}, Next: blast(state.Next)}
-		if l.Init = l.Lit; state.Init != term.None {
-			l.Init = blast(state.Init)
-		}
-		c.Circuit.Latches = append(c.Circuit.Latches, l)
-		now.symbols, now.next = append(now.symbols, l.Lit), append(now.next, l.Next)
-		now.initial = c.Graph.And(now.initial, c.same(l.Lit, l.Init))
+	var roots []term.ID
+	for _, state := range m.States[:len(m.file.latches)] {
+		roots = append(roots, state.Term)
 	}
 	for _, in := range m.inputs {
-		l := blast(m.symbol(in))
-		c.Circuit.Inputs, now.symbols = append(c.Circuit.Inputs, aig.Port{Lit: l}), append(now.symbols, l)
+		roots = append(roots, m.symbol(in))
 	}
-	for _, constraint := range m.Constraints {
-		c.Circuit.Constraints = append(c.Circuit.Constraints, aig.Port{Lit: blast(constraint)})
+	var lits []aig.Lit
+	for _, t := range append(roots, proof.Invariant) {
+		bits, err := blaster.Blast(ctx, bv.Term(terms.Term(t)))
+		if err != nil {
+			return nil, err
+		}
+		lits = append(lits, bits...)
 	}
-	if fault != nil {
-		return nil, fault
-	}
+	now := c.copyModel(m.file, lits[:len(roots)], properties)
+	now.good = c.Graph.And(now.good, lits[len(roots)])
 	history, err := c.remember(ctx, now, proof.Depth-1)
 	c.Circuit.Bad = []aig.Port{{Lit: c.Graph.And(now.good, history).Not()}}
 	return c, err
+}
+
+// copyModel makes the circuit that of f, over the symbols. It keeps each gate
+// as it is, or the checker would have to prove two large circuits equal.
+func (c *Certificate) copyModel(f *file, symbols []aig.Lit, properties []int) frame {
+	g := c.Graph
+	var copies images
+	for i, p := range slices.Concat(f.ports['l'], f.ports['i']) {
+		copies.set(p.lit, symbols[i])
+	}
+	for _, gate := range f.gates {
+		copies.set(gate.lit, g.Gate(copies.of(gate.args[0]), copies.of(gate.args[1])))
+	}
+	now := frame{symbols: symbols, initial: aig.True, allowed: aig.True, good: aig.True}
+	for i, l := range f.latches {
+		latch := aig.Latch{Port: aig.Port{Lit: symbols[i]}, Next: copies.of(l.next), Init: copies.of(l.init)}
+		c.Circuit.Latches, now.next = append(c.Circuit.Latches, latch), append(now.next, latch.Next)
+		now.initial = g.And(now.initial, c.same(latch.Lit, latch.Init))
+	}
+	for _, l := range symbols[len(f.latches):] {
+		c.Circuit.Inputs = append(c.Circuit.Inputs, aig.Port{Lit: l})
+	}
+	for _, p := range f.ports['c'] {
+		c.Circuit.Constraints = append(c.Circuit.Constraints, aig.Port{Lit: copies.of(p.lit)})
+		now.allowed = g.And(now.allowed, copies.of(p.lit))
+	}
+	for _, i := range properties {
+		now.good = g.And(now.good, copies.of(f.ports[f.badSection()][i].lit).Not())
+	}
+	return now
 }
 
 func (m *Model) symbol(in input) term.ID {
@@ -121,21 +134,20 @@ func (c *Certificate) delay(l aig.Lit) aig.Lit {
 func (c *Certificate) frameBefore(later, now frame) frame {
 	g := c.Graph
 	cone := g.Cone(slices.Concat(now.next, []aig.Lit{now.initial, now.allowed, now.good})...)
-	images := map[aig.Node]aig.Lit{}
-	image := func(l aig.Lit) aig.Lit { return images[l.Node()].NotIf(l.Inverted()) }
+	var copies images
 	var past frame
 	for i, l := range later.symbols {
 		past.symbols = append(past.symbols, c.delay(l))
-		images[now.symbols[i].Node()] = past.symbols[i]
+		copies.set(now.symbols[i], past.symbols[i])
 	}
 	for _, n := range cone {
 		if a, b := g.Args(n); g.IsAnd(n) {
-			images[n] = g.And(image(a), image(b))
+			copies.set(n.Lit(), g.Gate(copies.of(a), copies.of(b)))
 		}
 	}
 	for _, l := range now.next {
-		past.next = append(past.next, image(l))
+		past.next = append(past.next, copies.of(l))
 	}
-	past.initial, past.allowed, past.good = image(now.initial), image(now.allowed), image(now.good)
+	past.initial, past.allowed, past.good = copies.of(now.initial), copies.of(now.allowed), copies.of(now.good)
 	return past
 }

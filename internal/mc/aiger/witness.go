@@ -30,7 +30,7 @@ func WriteStatus(w io.Writer, status Status, properties []int) error {
 // WriteWitness writes a trace of m: the property, the first values of the latches, and the inputs of each frame.
 func (m *Model) WriteWitness(w io.Writer, t *btor2.Trace) error {
 	text := fmt.Appendf(nil, "1\nb%d\n", t.Bad)
-	for _, value := range t.Frames[0].States[:m.latches] {
+	for _, value := range t.Frames[0].States[:len(m.file.latches)] {
 		text = append(text, digit(value))
 	}
 	for _, frame := range t.Frames {
