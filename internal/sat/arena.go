@@ -50,8 +50,10 @@ func reserve[S ~[]T, T any](s S, n int) S {
 	if len(s)+n <= cap(s) {
 		return s
 	}
-	return append(make(S, 0, max(2*len(s)+n, 64)), s...)
+	return withCapacity(s, max(2*len(s)+n, 64))
 }
+
+func withCapacity[S ~[]T, T any](s S, n int) S { return append(make(S, 0, n), s...) }
 
 func (a arena) end() clauseRef { return clauseRef(len(a)) }
 
@@ -114,6 +116,11 @@ func (s *Solver) impliedBy(c clauseRef) variable {
 // collect frees the garbage from the given clause on. Its cost is in
 // proportion to that part of the arena, which mostly holds learned clauses.
 func (s *Solver) collect(from clauseRef) {
+	if s.watches.isSparse() {
+		s.compact(from)
+		s.watchAll()
+		return
+	}
 	s.unwatchFrom(from)
 	s.compact(from)
 	s.watchPending()

@@ -21,84 +21,85 @@ func (s *Solver) propagate() clauseRef {
 	return conflict
 }
 
-// visitWatches finds a new watch for each clause that watches a literal that
-// has become false, or else makes the clause's other watch true.
+// A move is a watch on its way to the list of another literal.
+type move struct {
+	to lit
+	watch
+}
+
+// visitWatches takes each clause that watches a literal that has become false. The
+// clause is satisfied, or gets another watch, or implies its last literal, or is false.
+// Moves wait for the end, so the loop calls nothing and its variables stay in registers.
 func (s *Solver) visitWatches(falsified lit) clauseRef {
-	values, pool := uncheck(s.values), uncheck(s.watches.pool)
 	list := uncheck(s.watches.lists).at(uint32(falsified))
-	read, write, end := list.start, list.start, list.start+list.size
+	if int(list.size) > cap(s.moves) {
+		s.moves = make([]move, 0, 2*list.size)
+	}
+	s.moves = s.moves[:0]
 	s.ticks += 1 + int64(list.size/8)
-	conflict := noClause
-	for read < end {
-		w := *pool.at(read)
-		*pool.at(write) = w
-		read++
-		write++
-		value := *values.at(uint32(w.blocker))
-		if value == isTrue {
-			continue
-		}
-		implied := w.blocker
-		if !w.binary() {
-			s.ticks++
-			h := headerAt(uncheck(s.arena), w.clause())
-			lits := h.lits()
-			implied = *lits.at(0) ^ *lits.at(1) ^ falsified
-			if value = *values.at(uint32(implied)); value == isTrue {
-				pool.at(write - 1).blocker = implied
-				continue
-			}
-			// Resuming the search where it ended avoids quadratic work on long clauses.
-			scale := bits.Len32(h.size>>8) & 31
-			resume := 2 + uint32(h.resume)<<scale
-			k := resume
-			for k < h.size && *values.at(uint32(*lits.at(k))) == isFalse {
-				k++
-			}
-			if k == h.size {
-				for k = 2; k < resume && *values.at(uint32(*lits.at(k))) == isFalse; {
-					k++
-				}
-				if k == resume {
-					k = 0
-				}
-			}
-			if k != 0 {
-				h.resume = uint8((k - 2) >> scale)
-				next := *lits.at(k)
-				if *values.at(uint32(next)) == isTrue {
-					pool.at(write - 1).blocker = next
-					continue
-				}
-				*lits.at(0), *lits.at(1), *lits.at(k) = implied, next, falsified
-				write--
-				target := uncheck(s.watches.lists).at(uint32(next))
-				if target.size == target.room {
-					s.watches.enlarge(target)
-					pool = uncheck(s.watches.pool)
-				}
-				*pool.at(target.start + target.size) = watch{implied, w.tagged}
-				target.size++
+	values, watches := uncheck(s.values), s.watches.pool[list.start:][:list.size]
+	conflict, kept := noClause, uint32(0)
+	for _, w := range watches {
+		if *values.at(uint32(w.blocker)) != isTrue && conflict == noClause {
+			if !w.binary() {
 				s.ticks++
-				continue
+				h := headerAt(uncheck(s.arena), w.clause())
+				lits := h.lits()
+				other := *lits.at(0) ^ *lits.at(1) ^ falsified
+				if w.blocker = other; *values.at(uint32(other)) != isTrue {
+					k := uint32(2)
+					if h.size > 3 { // resuming where the last search ended avoids quadratic work
+						scale := bits.Len32(h.size>>8) & 31
+						k = h.nextOpen(values, 2+uint32(h.resume)<<scale)
+						h.resume = uint8((k - 2) >> scale)
+					}
+					switch third := *lits.at(k); *values.at(uint32(third)) {
+					case isTrue:
+						w.blocker = third
+					case unset:
+						*lits.at(0), *lits.at(1), *lits.at(k) = other, third, falsified
+						s.moves = s.moves[:len(s.moves)+1]
+						s.moves[len(s.moves)-1] = move{third, w}
+						continue
+					}
+				}
+			}
+			switch *values.at(uint32(w.blocker)) {
+			case isFalse:
+				conflict = w.clause()
+			case unset:
+				s.assign(w.blocker, w.clause())
+				s.ticks++
 			}
 		}
-		if value == isFalse {
-			conflict = w.clause()
+		*uncheck(watches).at(kept) = w
+		kept++
+	}
+	list.size = kept
+	for _, m := range s.moves { // push, written out since the compiler will not
+		to := uncheck(s.watches.lists).at(uint32(m.to))
+		if to.size == to.room {
+			s.watches.enlarge(to)
+		}
+		*uncheck(s.watches.pool).at(to.start + to.size) = m.watch
+		to.size++
+	}
+	s.ticks += int64(len(s.moves))
+	return conflict
+}
+
+// nextOpen returns the place of an unwatched literal, which is false only if all are.
+func (h *header) nextOpen(values unchecked[int8], first uint32) uint32 {
+	k := first
+	for *values.at(uint32(*h.lits().at(k))) == isFalse {
+		if k++; k == h.size {
+			k = 2
+		}
+		if k == first {
 			break
 		}
-		*values.at(uint32(implied)), *values.at(uint32(implied.Not())) = isTrue, isFalse
-		position := len(s.trail)
-		*uncheck(s.assignments).at(uint32(implied.Var())) = assignment{s.level(), uint32(position), w.clause()}
-		s.trail = s.trail[:position+1]
-		s.trail[position] = implied
-		s.ticks++
 	}
-	for ; read < end; read, write = read+1, write+1 {
-		*pool.at(write) = *pool.at(read)
-	}
-	list.size = write - list.start
-	return conflict
+	return k
 }
 
 // propagateRoot propagates at the root level. It derives a unit clause for

@@ -7,7 +7,6 @@ package sat
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/sat/proof"
 )
@@ -109,6 +108,7 @@ type Solver struct {
 	arena   arena
 	watched clauseRef // clauses from here on wait for their watches
 	watches watchTable
+	moves   []move // scratch for propagation
 
 	queue queue
 	heap  heap
@@ -162,17 +162,31 @@ func (s *Solver) NewVar() proof.Var {
 	return v
 }
 
+// Reserve makes room for more variables, and for clauses with so many literals in all.
+// Growing step by step would copy the arrays often, and leave the old ones to the collector.
+func (s *Solver) Reserve(variables, clauses, literals int) {
+	if variables > cap(s.flags)-len(s.flags) {
+		s.reserveVars(max(variables+variables/spareShare, s.NumVars()/2))
+	}
+	if words := headerWords*clauses + literals; words > len(s.arena) {
+		s.arena = reserve(s.arena, words)
+	}
+}
+
+// spareShare is the part of a reservation that is added for the variables of later lemmas.
+const spareShare = 16
+
 func (s *Solver) reserveVars(n int) {
-	s.flags = slices.Grow(s.flags, n)
-	n = cap(s.flags) - len(s.flags)
-	s.values = slices.Grow(s.values, 2*n)
-	s.marks = slices.Grow(s.marks, 2*n)
-	s.watches.lists = slices.Grow(s.watches.lists, 2*n)
-	s.assignments = slices.Grow(s.assignments, n)
-	s.analysis.seen = slices.Grow(s.analysis.seen, n)
-	s.phases = slices.Grow(s.phases, n)
-	s.queue.links = slices.Grow(s.queue.links, n)
-	s.trail = slices.Grow(s.trail, cap(s.flags)-len(s.trail))
+	n += s.NumVars()
+	s.flags = withCapacity(s.flags, n)
+	s.values = withCapacity(s.values, 2*n)
+	s.marks = withCapacity(s.marks, 2*n)
+	s.watches.lists = withCapacity(s.watches.lists, 2*n)
+	s.assignments = withCapacity(s.assignments, n)
+	s.analysis.seen = withCapacity(s.analysis.seen, n)
+	s.phases = withCapacity(s.phases, n)
+	s.queue.links = withCapacity(s.queue.links, n)
+	s.trail = withCapacity(s.trail, n)
 }
 
 // AddClause adds a clause and returns the ID under which the tracer saw it.

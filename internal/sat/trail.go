@@ -17,9 +17,11 @@ func (s *Solver) level() uint32 { return uint32(len(s.levels) - 1) }
 func (s *Solver) openLevel() { s.levels = append(s.levels, level{start: uint32(len(s.trail))}) }
 
 func (s *Solver) assign(l lit, reason clauseRef) {
-	s.values[l], s.values[l.Not()] = isTrue, isFalse
-	s.assignments[l.Var()] = assignment{s.level(), uint32(len(s.trail)), reason}
-	s.trail = append(s.trail, l)
+	position := len(s.trail)
+	s.values[l], s.values[l^1] = isTrue, isFalse
+	s.assignments[l>>1] = assignment{uint32(len(s.levels) - 1), uint32(position), reason}
+	s.trail = s.trail[:position+1]
+	s.trail[position] = l
 }
 
 // assume makes l the decision of a new level.

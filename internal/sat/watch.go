@@ -42,6 +42,18 @@ func (t *watchTable) enlarge(list *span) {
 	list.start, list.room = uint32(start), uint32(room)
 }
 
+// isSparse reports whether the pool is about to grow, though lists that moved have left most of it unused.
+func (t *watchTable) isSparse() bool {
+	if 8*len(t.pool) < 7*cap(t.pool) {
+		return false
+	}
+	used := 0
+	for _, list := range t.lists {
+		used += int(list.size)
+	}
+	return 3*used < len(t.pool)
+}
+
 // layOut places the lists, which must be empty, side by side with the room
 // that each asks for.
 func (t *watchTable) layOut() {

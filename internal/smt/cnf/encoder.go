@@ -105,6 +105,25 @@ func (e *Encoder) Assert(ctx context.Context, f Fact) error {
 	return nil
 }
 
+// Expect announces facts that are about to be asserted or prepared. Knowing all of them, the
+// encoder can tell which gates are used only once, and the SAT solver can size its arrays.
+func (e *Encoder) Expect(ctx context.Context, facts []Fact) error {
+	first := e.gates.Len()
+	for _, f := range facts {
+		if _, err := e.reduce(ctx, f.Lit, f.Owner); err != nil {
+			return err
+		}
+	}
+	if backend, can := e.backend.(interface {
+		Reserve(variables, clauses, literals int)
+	}); can {
+		// An XOR or an if-then-else has most: four clauses of three literals.
+		gates := e.gates.Len() - first
+		backend.Reserve(gates, 4*gates, 12*gates)
+	}
+	return nil
+}
+
 // Prepare encodes f for a later Solve to assume.
 func (e *Encoder) Prepare(ctx context.Context, f Fact) error {
 	_, err := e.prepare(ctx, f)

@@ -111,6 +111,9 @@ func (e *encoding) load(ctx context.Context, assertions []term.ID) error {
 			e.encoder.Fix(f)
 		}
 	}
+	if err := e.encoder.Expect(ctx, facts); err != nil {
+		return err
+	}
 	for _, f := range facts {
 		if err := e.add(ctx, f); err != nil {
 			return err
