@@ -53,6 +53,8 @@ func reserve[S ~[]T, T any](s S, n int) S {
 	return withCapacity(s, max(2*len(s)+n, 64))
 }
 
+func isNearlyFull[S ~[]T, T any](s S) bool { return cap(s)-len(s) < cap(s)/8 }
+
 func withCapacity[S ~[]T, T any](s S, n int) S { return append(make(S, 0, n), s...) }
 
 func (a arena) end() clauseRef { return clauseRef(len(a)) }

@@ -12,6 +12,7 @@ const (
 	maxOccurrences = 100 // of either literal
 	maxResolvent   = 30  // literals
 	maxPruned      = 32  // length of an occurrence list that is pruned rather than moved
+	garbageShare   = 5   // the part of a full arena that is worth collecting rather than growing it
 )
 
 type eliminator struct {
@@ -170,7 +171,7 @@ func (e *eliminator) list(first clauseRef) {
 		}
 		s.listClause(c)
 	}
-	if e.garbage > len(s.arena)/3 && cap(s.arena)-len(s.arena) < len(s.arena)/16 {
+	if e.garbage > len(s.arena)/garbageShare && isNearlyFull(s.arena) || isNearlyFull(s.watches.pool) {
 		s.compact(0)
 		s.listOccurrences(false)
 		e.garbage = 0

@@ -44,7 +44,7 @@ func (t *watchTable) enlarge(list *span) {
 
 // isSparse reports whether the pool is about to grow, though lists that moved have left most of it unused.
 func (t *watchTable) isSparse() bool {
-	if 8*len(t.pool) < 7*cap(t.pool) {
+	if !isNearlyFull(t.pool) {
 		return false
 	}
 	used := 0
@@ -62,7 +62,7 @@ func (t *watchTable) layOut() {
 		t.lists[i].start = total
 		total += t.lists[i].room
 	}
-	if int(total) > cap(t.pool) {
+	if 3*int(total) > 2*cap(t.pool) { // lists need room to move
 		t.pool = make([]watch, total, 3*int(total))
 	}
 	t.pool = t.pool[:total]

@@ -20,8 +20,11 @@ const (
 	// maxLocalFailures keeps some share for a long run whose queries change their kind.
 	maxLocalFailures = 5
 
-	// normalTrial is the ticks that any normal form gets: a tenth of a second.
-	normalTrial = 4_000_000
+	// provingShare is the part of the solver's ticks that a normal form gets if a proof is wanted. Otherwise it gets as many.
+	provingShare = 4
+	// Any small normal form gets a trial of about a tenth of a second.
+	normalTrial    = 4_000_000
+	trialVariables = 5000
 
 	// costlyGates is the size of a term's circuit, on average, from which local search is far cheaper than encoding.
 	costlyGates = 40
@@ -64,7 +67,8 @@ func (s *Search) form(ctx context.Context) form {
 // racers returns those that suit the formulas, which have size terms.
 func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
 	e, f := s.Env, s.form(ctx)
-	if e.Opts.LocalSearch {
+	// Whoever keeps a proof expects no model, and of all models only those of products are worth the try.
+	if _, nonlinear := gates(e.Store, f.conjuncts); e.Opts.LocalSearch && (!s.traced || nonlinear > 0) {
 		racers = append(racers, e.localRacer(f))
 	}
 	if f.solution != nil {
@@ -151,8 +155,12 @@ func (s *Search) normalRacer(f form, size int) (r racer, differs bool) {
 	}
 	solver := e.solverFor(f.conjuncts, decide.Config{})
 	return racer{"normal form", func(ctx context.Context, _, turn int64) (sat.Result, bool) {
-		result, err := solver.Check(ctx, nil, turn/2)
-		return result, err == nil && (fewerProducts || solver.Ticks() < normalTrial || hasShrunk(solver.Variables(), s.Solver.Variables()))
+		if s.traced { // its answer would still leave the proof to be found
+			turn /= provingShare
+		}
+		result, err := solver.Check(ctx, nil, turn)
+		isTrial := solver.Ticks() < normalTrial && solver.Variables() < trialVariables
+		return result, err == nil && (fewerProducts || isTrial || hasShrunk(solver.Variables(), s.Solver.Variables()))
 	}, f.extend(e.Store, solver.Value)}, true
 }
 
