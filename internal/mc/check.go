@@ -55,7 +55,10 @@ func Check(ctx context.Context, model *btor2.Model, c Config) (result Result, er
 	}
 	whole := newOriginal(model, c.Properties)
 	whole.NoSimplePaths = c.NoSimplePaths
-	prepared, err := prepare(ctx, whole.System, options, c)
+	prepared, err := prepare(ctx, whole.System, options)
+	if err == nil && !c.NoGuess {
+		prepared, err = guess(ctx, prepared, options)
+	}
 	if err != nil {
 		return Result{}, err
 	}

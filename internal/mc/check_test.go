@@ -148,7 +148,7 @@ func TestZ3AcceptsScripts(t *testing.T) {
 
 func TestReduceDropsIdleConstantAndEqualStates(t *testing.T) {
 	whole := newOriginal(read(t, trap+"23 state 2 twin\n24 init 2 23 3\n25 xor 2 23 -4\n26 ite 2 15 16 25\n27 next 2 23 26\n28 eq 1 23 4\n29 bad 28"))
-	reduced, err := prepare(t.Context(), whole.System, option.Default(), Config{NoGuess: true})
+	reduced, err := prepare(t.Context(), whole.System, option.Default())
 	require.NoError(t, err)
 	assert.Equal(t, "[|a|b|]", fmt.Sprint(reduced.Symbols()))
 	assert.Equal(t, "(and (= a_b #b00) (= twin |a|b|))", reduced.Proof(transform.Proof{Invariant: whole.Terms.Bool(true)}).Invariant.String())

@@ -128,7 +128,7 @@ func TestRewriteLevelReachesTheReduction(t *testing.T) {
 	for level, states := range map[int]int{0: 3, 2: 1} {
 		options := option.Default()
 		options.RewriteLevel = level
-		prepared, err := prepare(t.Context(), newOriginal(read(t, trap)).System, options, Config{NoGuess: true})
+		prepared, err := prepare(t.Context(), newOriginal(read(t, trap)).System, options)
 		require.NoError(t, err)
 		assert.Len(t, prepared.States, states)
 	}

@@ -7,6 +7,9 @@ type member struct {
 	cores  int // the fewest on which the portfolio has it
 }
 
+// simulation is the member that tries random runs. It is no engine, as it can prove nothing of any depth.
+const simulation = "simulation"
+
 // portfolio is the default. docs/benchmarks.md has the measurements behind it.
 var portfolio = []member{
 	{engine: "pdr", share: 3},
@@ -14,6 +17,7 @@ var portfolio = []member{
 	{engine: "kind", share: 2},
 	{engine: "imc", share: 1},
 	{engine: "local:pdr", share: 2},
+	{engine: simulation, share: 1},
 	{engine: "ic3ia", share: 1, cores: 4},
 	{engine: "avy", share: 1, cores: 6},
 	{engine: "ismc", share: 1, cores: 7},
@@ -23,7 +27,9 @@ var portfolio = []member{
 // Portfolio returns the engines that run by default on so many cores.
 func Portfolio(cores int) (names []string) {
 	for _, m := range (Config{Cores: cores}).members() {
-		names = append(names, m.engine)
+		if m.engine != simulation {
+			names = append(names, m.engine)
+		}
 	}
 	return names
 }

@@ -4,12 +4,14 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/conjecture"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // prepare returns the system that the engines get.
-func prepare(ctx context.Context, whole *system.System, options option.Set, c Config) (transform.Step, error) {
+func prepare(ctx context.Context, whole *system.System, options option.Set) (transform.Step, error) {
 	simplifier := transform.NewSimplifier(whole.Store(), options.RewriteLevel)
 	step := transform.Functional(ctx, whole.Cone(), simplifier)
 	step.System = step.Cone()
@@ -19,4 +21,18 @@ func prepare(ctx context.Context, whole *system.System, options option.Set, c Co
 	}
 	reduced, err := transform.Reduce(ctx, expanded.System, simplifier)
 	return step.Then(expanded).Then(reduced), err
+}
+
+// guess adds to the prepared system the invariants that the guesser proves of its words.
+func guess(ctx context.Context, prepared transform.Step, options option.Set) (_ transform.Step, err error) {
+	words := prepared.System
+	if words.HasArrays() {
+		if words, err = transform.WithoutArrays(ctx, words); err != nil {
+			return prepared, err
+		}
+	}
+	if invariant := conjecture.Invariant(ctx, words, options); invariant != term.True {
+		prepared = prepared.Then(transform.Assume(prepared.System, prepared.Term(invariant)))
+	}
+	return prepared, ctx.Err()
 }

@@ -13,6 +13,7 @@ type toy struct {
 	nodes                             []toyNode
 	states, inputs, constraints, bads []int
 	init, next                        map[int]int
+	addressBits                       int // of its arrays in the file, though it reaches only the first cells
 }
 
 type toyNode struct {
@@ -25,6 +26,8 @@ type toyNode struct {
 const (
 	toyWidth = 3
 	firstID  = 10
+	// An array is as wide as its two cells of toyWidth bits together, which also is the id of its sort.
+	toyArray = 2 * toyWidth
 )
 
 func randomToy(seed uint64) *toy {
@@ -87,6 +90,9 @@ func randomToy(seed uint64) *toy {
 func (m *toy) String() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "1 sort bitvec 1\n%d sort bitvec %[1]d\n", toyWidth) // a sort's id is its width
+	if m.addressBits > 0 {
+		fmt.Fprintf(&text, "5 sort bitvec %d\n%d sort array 5 %d\n", m.addressBits, toyArray, toyWidth)
+	}
 	id := firstID
 	line := func(words ...any) {
 		fmt.Fprintln(&text, append([]any{id}, words...)...)
@@ -99,6 +105,9 @@ func (m *toy) String() string {
 		}
 		if n.keyword == "constd" {
 			words = append(words, n.value)
+		} else if n.keyword == "uext" { // a bit as an address
+			words[1] = 5
+			words = append(words, m.addressBits-1)
 		}
 		line(words...)
 	}
@@ -147,6 +156,14 @@ func (m *toy) evaluate(bits int) []int {
 			v = a[0] | a[1]
 		case "xor":
 			v = a[0] ^ a[1]
+		case "not":
+			v = ^a[0]
+		case "uext":
+			v = a[0]
+		case "read":
+			v = a[0] >> (toyWidth * a[1])
+		case "write":
+			v = a[0]&^((1<<toyWidth-1)<<(toyWidth*a[1])) | a[2]<<(toyWidth*a[1])
 		case "mul":
 			v = a[0] * a[1]
 		}
@@ -168,7 +185,12 @@ func (m *toy) allowed(functions map[int]int, values []int) []int {
 	for _, s := range m.states {
 		var longer []int
 		for v := range 1 << m.nodes[s].width {
-			if f, has := functions[s]; !has || values[f] == v {
+			f, has := functions[s]
+			wanted := values[f]
+			if m.nodes[f].width < m.nodes[s].width { // one word for both cells
+				wanted |= wanted << toyWidth
+			}
+			if !has || wanted == v {
 				for _, state := range states {
 					longer = append(longer, state|v<<shift)
 				}

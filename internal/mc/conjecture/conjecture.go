@@ -1,0 +1,180 @@
+// Package conjecture guesses invariants from simulated states, and keeps those that it can prove.
+//
+// The guesses are the strongest facts of a few shapes that hold in all samples, as in Daikon (Ernst et al.).
+// A step that breaks one adds its end to the samples, until the rest are inductive together. That is
+// Houdini (Flanagan and Leino), with the guesses weakened rather than dropped (Reps, Sagiv and Yorsh).
+package conjecture
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// The engines wait for all of this, so it must end within a fraction of a second.
+const (
+	maxTerms      = 20_000     // of a system that is tried at all
+	firstVisits   = 2_000_000  // of terms in the first simulation
+	firstSteps    = 2000       // after which a small system has shown what it will
+	laterSteps    = 4          // that are simulated from each counterexample
+	budget        = 12_000_000 // ticks for all proofs
+	queryBudget   = budget / 5
+	ticksPerTerm  = 8  // charged for each term in each round, which the SAT solver does not count
+	factsPerQuery = 64 // fewer cost more calls, and more make each call search longer
+	variations    = 4  // of each counterexample that are simulated
+)
+
+// Invariant returns a formula over the states of a system without arrays, perhaps just true. It holds initially,
+// and after each step from a good frame within the constraint. The effort is bounded, and the same each time.
+func Invariant(ctx context.Context, s *system.System, options option.Set) term.ID {
+	store := s.Store()
+	size := store.Size(s.Roots()...)
+	if size > maxTerms || len(s.States) == 0 {
+		return term.True
+	}
+	circuit := decide.NewCircuit(store, options)
+	p := &prover{
+		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: term.NewMapper(store, store),
+		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
+		tooHard: map[term.ID]bool{},
+	}
+	for _, state := range s.States {
+		p.later.Replace(system.ID(state.Symbol), system.ID(state.Next))
+	}
+	p.start.Assert(system.ID(s.Initial()))
+	p.step.Assert(store.And(system.ID(s.Constraint), store.Not(system.ID(s.Bad))))
+
+	var samples []sample
+	for p.simulator.attempts < min(firstSteps, firstVisits/(size+1)) && ctx.Err() == nil {
+		run, trace := p.simulator.run(ctx, firstVisits/(size+1))
+		if trace != nil {
+			return term.True // no invariant will help
+		}
+		samples = append(samples, run...)
+	}
+	for _, p.guesses = range partitions(newShapes(s, p.simulator.constants)) {
+		if invariant, proved := p.prove(samples); proved {
+			return invariant
+		}
+	}
+	return term.True
+}
+
+type prover struct {
+	*system.System
+	ctx         context.Context
+	size        int
+	simulator   *simulator
+	guesses     *partition
+	start, step *decide.Solver
+	later       *term.Mapper
+	tooHard     map[term.ID]bool
+	charged     int64
+}
+
+func (p *prover) left() int64 { return budget - p.charged - p.start.Ticks() - p.step.Ticks() }
+
+// prove weakens the facts of a partition until they are inductive.
+func (p *prover) prove(samples []sample) (invariant term.ID, proved bool) {
+	for stuck, round := 0, 0; p.left() > 0 && p.ctx.Err() == nil && p.guesses.add(samples, round > 0); round++ {
+		p.charged += int64(ticksPerTerm * p.size)
+		groups := p.guesses.facts(p.tooHard)
+		invariant = p.Store().And(slices.Concat(groups...)...)
+		// The group that failed last is the likeliest to fail again, and those before it the least.
+		samples, proved = nil, true
+		for n := 0; n < len(groups) && proved; n++ {
+			i := (stuck + n) % len(groups)
+			if samples, proved = p.survives(invariant, groups[i]); !proved {
+				stuck = i
+			}
+		}
+		if proved {
+			if samples, proved = p.holdsInitially(invariant); proved || samples == nil {
+				return invariant, proved
+			}
+		}
+	}
+	return term.True, false
+}
+
+// survives reports whether facts hold after each step from the invariant. If not, it returns
+// states that break one, or else it has marked one as too hard or run out of ticks.
+func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample, proved bool) {
+	broken := p.later.Map(p.Store().Not(p.Store().And(facts...)))
+	switch result := p.check(p.step, invariant, broken); {
+	case result == sat.Unsat:
+		return nil, true
+	case result == sat.Sat:
+		return slices.Concat(p.descendants(p.sample(p.step, next)), p.variations(p.sample(p.step, current))), false
+	case len(facts) == 1 || p.left() <= 0:
+		p.tooHard[facts[0]] = true
+		return nil, false
+	}
+	if samples, proved = p.survives(invariant, facts[:len(facts)/2]); proved {
+		return p.survives(invariant, facts[len(facts)/2:])
+	}
+	return samples, false
+}
+
+func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved bool) {
+	result := p.check(p.start, p.Store().Not(invariant))
+	if result == sat.Sat {
+		samples = p.descendants(p.sample(p.start, current))
+	}
+	return samples, result == sat.Unsat
+}
+
+// check gives Unknown for any failure, as a guess may always be given up.
+func (p *prover) check(solver *decide.Solver, assumptions ...term.ID) sat.Result {
+	if p.left() <= 0 {
+		return sat.Unknown
+	}
+	result, err := solver.Check(p.ctx, assumptions, min(p.left(), queryBudget))
+	if err != nil {
+		p.charged = budget
+	}
+	return result
+}
+
+func current(state system.State) bv.Term { return state.Symbol }
+func next(state system.State) bv.Term    { return state.Next }
+
+func (p *prover) sample(solver *decide.Solver, value func(system.State) bv.Term) sample {
+	state := make(sample, len(p.States))
+	for i := range state {
+		state[i] = solver.Value(system.ID(value(p.States[i])))
+	}
+	return state
+}
+
+// descendants returns a state that every inductive set of the guesses must have, and some that follow it.
+func (p *prover) descendants(state sample) []sample {
+	before := p.simulator.attempts
+	run := p.simulator.follow(state, laterSteps)
+	p.charged += int64(p.size * (p.simulator.attempts - before))
+	return run
+}
+
+// variations returns descendants of states that differ from one within the guesses only where those are silent.
+// A solver's counterexamples differ in a bit or two, and would cost a round for each.
+func (p *prover) variations(state sample) (samples []sample) {
+	_, r := p.guesses.regionOf(state)
+	if r == nil {
+		return nil
+	}
+	unrelated := r.unrelated()
+	for range variations {
+		varied := slices.Clone(state)
+		for _, i := range unrelated {
+			varied[i] = p.simulator.draw(varied[i].Width())
+		}
+		samples = append(samples, p.descendants(varied)[1:]...)
+	}
+	return samples
+}

@@ -1,0 +1,108 @@
+package conjecture
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// maxRegions is the most that a partition may have. Each has facts of its own to prove.
+const maxRegions = 24
+
+// mostControlled is the most Boolean states whose every combination gets facts of its own.
+const mostControlled = 10
+
+// A partition splits the samples by the values of some Boolean states. In a program they hold its counter.
+// Flags, which have a fixed value after the first frame, come first: that frame is one region, whatever the others say.
+type partition struct {
+	*shapes
+	control []int
+	regions []*region
+}
+
+// partitions returns those to try, the finest first.
+func partitions(h *shapes) []*partition {
+	var booleans []int
+	for i, state := range h.states {
+		if !slices.Contains(h.flags, i) && h.store.Width(state) == 0 {
+			booleans = append(booleans, i)
+		}
+	}
+	if len(booleans) == 0 || len(booleans) > mostControlled {
+		return []*partition{{shapes: h}}
+	}
+	return []*partition{{shapes: h, control: booleans}, {shapes: h}}
+}
+
+// regionOf returns the guard that s satisfies, and its region if it has one yet.
+func (p *partition) regionOf(s sample) (guard term.ID, r *region) {
+	if guard = p.settled; slices.ContainsFunc(p.flags, func(i int) bool { return !s[i].Equal(p.nexts[i]) }) {
+		guard = p.store.Not(guard)
+	} else {
+		for _, i := range p.control {
+			guard = p.store.And(guard, p.is(p.states[i], s[i]))
+		}
+	}
+	if i := slices.IndexFunc(p.regions, func(r *region) bool { return r.guard == guard }); i >= 0 {
+		r = p.regions[i]
+	}
+	return guard, r
+}
+
+// add weakens the guesses to hold in the samples. It fails if they need too many regions.
+func (p *partition) add(samples []sample, refute bool) (ok bool) {
+	for _, s := range samples {
+		if guard, r := p.regionOf(s); r != nil {
+			r.add(s, refute)
+		} else if p.regions = append(p.regions, newRegion(p.shapes, guard, s)); len(p.regions) > maxRegions {
+			return false
+		}
+	}
+	return true
+}
+
+// facts returns the guesses but for some, in groups that are worth one query each.
+func (p *partition) facts(without map[term.ID]bool) (groups [][]term.ID) {
+	s := p.store
+	var order []term.ID
+	where, costly := map[term.ID][]term.ID{}, map[term.ID]bool{}
+	inSome := term.False
+	for _, r := range p.regions {
+		inSome = s.Or(inSome, r.guard)
+		plain, linear := r.facts()
+		for k, fact := range slices.Concat(plain, linear) {
+			if where[fact] == nil {
+				order = append(order, fact)
+			}
+			if !slices.Contains(where[fact], r.guard) {
+				where[fact], costly[fact] = append(where[fact], r.guard), k >= len(plain)
+			}
+		}
+	}
+	plain := slices.DeleteFunc([]term.ID{inSome}, func(t term.ID) bool { return without[t] })
+	for _, fact := range order {
+		guarded := fact
+		if len(where[fact]) < len(p.regions) {
+			guarded = s.Or(s.Not(s.Or(where[fact]...)), fact)
+		}
+		switch {
+		case without[guarded]:
+		case costly[fact]:
+			groups = append(groups, []term.ID{guarded})
+		default:
+			plain = append(plain, guarded)
+		}
+	}
+	return append(slices.Collect(slices.Chunk(plain, factsPerQuery)), groups...)
+}
+
+// is returns the formula that t has a value.
+func (h *shapes) is(t term.ID, value term.Value) term.ID {
+	switch {
+	case value.Width() > 0:
+		return h.store.Make(term.Eq, t, h.store.Const(value))
+	case value.Bit(0):
+		return t
+	}
+	return h.store.Not(t)
+}
