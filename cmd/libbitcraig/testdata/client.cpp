@@ -166,6 +166,32 @@ void test_interpolants() {
   EXPECT(solver.check_sat({same}) == Result::UNSAT && solver.get_unsat_assumptions() == std::vector<Term>{same});
 }
 
+// The short interpolant of this query has @diff, for which there is no Kind.
+void test_interpolant_of_arrays() {
+  TermManager tm;
+  Options options;
+  options.set(Option::PRODUCE_INTERPOLANTS, true);
+  options.set("interpolants-diff", "true");
+  Bitwuzla solver(tm, options);
+  const Sort index = tm.mk_bv_sort(3);
+  const Sort array = tm.mk_array_sort(index, tm.mk_bv_sort(8));
+  const Term a = tm.mk_const(array, "a");
+  const Term b = tm.mk_const(array, "b");
+  const Term j = tm.mk_const(index, "j");
+  const Term k = tm.mk_const(index, "k");
+  const auto differ_at = [&](const Term& at) {
+    return tm.mk_term(Kind::DISTINCT, {tm.mk_term(Kind::ARRAY_SELECT, {a, at}), tm.mk_term(Kind::ARRAY_SELECT, {b, at})});
+  };
+  const Term stored = tm.mk_term(Kind::ARRAY_STORE, {b, tm.mk_const(index, "i"), tm.mk_const(array.array_element(), "x")});
+  const Term in_one_cell = tm.mk_term(Kind::EQUAL, {a, stored});
+  const Term in_two_cells = tm.mk_term(Kind::AND, {differ_at(j), differ_at(k), tm.mk_term(Kind::DISTINCT, {j, k})});
+  EXPECT(solver.check_sat({in_one_cell, in_two_cells}) == Result::UNSAT);
+  const Term interpolant = solver.get_interpolant({in_one_cell});
+  EXPECT(interpolant.str().find("@diff") == std::string::npos);
+  EXPECT(solver.check_sat({in_one_cell, tm.mk_term(Kind::NOT, {interpolant})}) == Result::UNSAT);
+  EXPECT(solver.check_sat({interpolant, in_two_cells}) == Result::UNSAT);
+}
+
 void test_refusals() {
   TermManager tm;
   const Sort byte = tm.mk_bv_sort(8);
@@ -191,6 +217,7 @@ int main() try {
   test_terms_outlive_their_manager();
   test_substitution();
   test_interpolants();
+  test_interpolant_of_arrays();
   test_refusals();
   return failures == 0 ? 0 : 1;
 } catch (const std::exception& e) {

@@ -11,6 +11,7 @@
 #include <bitcraig.h>
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <cstddef>
 #include <cstdint>
@@ -169,6 +170,17 @@ class Store {
     return *node.children;
   }
 
+  // IC3 negates and conjoins the same literals over and over, so we remember
+  // the last applications to one or two terms.  With one, second is 0.
+  TermNode* apply(const char* op, bitcraig_term first, bitcraig_term second) {
+    Application& slot = recent_[((first * 0x9e3779b1U) ^ (second * 0x85ebca6bU) ^ std::hash<const char*>{}(op)) % recent_.size()];
+    if (slot.op != op || slot.args[0] != first || slot.args[1] != second) {
+      const bitcraig_term args[] = {first, second};
+      slot = {op, {first, second}, term(bitcraig_apply(manager, op, second == 0 ? 1 : 2, args))};
+    }
+    return slot.result;
+  }
+
   // Returns the terms under roots, each once, unless there are more than limit.
   std::optional<std::vector<TermNode*>> few_subterms(const std::vector<bitcraig_term>& roots, std::size_t limit) {
     std::vector<TermNode*> found;
@@ -190,6 +202,13 @@ class Store {
   const bitcraig_manager manager;
 
  private:
+  struct Application {
+    const char* op;
+    bitcraig_term args[2];
+    TermNode* result;
+  };
+  std::array<Application, 8191> recent_{};  // a prime, and small enough for the processor's cache
+
   friend class SharedStorePtr;
   std::size_t owners_ = 0;
   std::uint64_t walks_ = 0;
@@ -340,11 +359,11 @@ inline std::ostream& operator<<(std::ostream& out, const Term& term) { return ou
 // smt-switch takes the hash for an id, and defines hash<Kind> itself.
 template <>
 struct std::hash<bitwuzla::Sort> {
-  std::size_t operator()(const bitwuzla::Sort& sort) const { return sort.id(); }
+  std::size_t operator()(const bitwuzla::Sort& sort) const noexcept { return sort.id(); }
 };
 template <>
 struct std::hash<bitwuzla::Term> {
-  std::size_t operator()(const bitwuzla::Term& term) const { return term.id(); }
+  std::size_t operator()(const bitwuzla::Term& term) const noexcept { return term.id(); }
 };
 
 namespace bitwuzla {
@@ -388,6 +407,9 @@ class TermManager {
     const auto row = static_cast<std::size_t>(kind);
     if (row >= std::size(detail::operator_names)) throw Exception("the kind is no operator");
     const char* op = detail::operator_names[row];
+    if (indices.empty() && (args.size() == 1 || (args.size() == 2 && !args[1].is_null()))) {
+      return {store_, store_->apply(op, args[0].id(), args.size() == 2 ? args[1].id() : 0)};
+    }
     if (indices.empty()) return term(bitcraig_apply(store_->manager, op, args.size(), detail::ids(args).data()));
     if (args.size() != 1) throw Exception(std::string(op) + " with indices takes 1 argument");
     own(args[0].sort());
