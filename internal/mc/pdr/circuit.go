@@ -9,7 +9,6 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/bitblast"
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -80,14 +79,13 @@ func splitConstraint(s *system.System) (constraint, known bv.Term) {
 	if s.Known.Err() != nil {
 		return s.Constraint, s.Terms.Bool(true)
 	}
-	terms := (*handle.Manager)(s.Terms)
-	store := terms.Store()
+	store := s.Store()
 	isKnown := map[term.ID]bool{}
-	for _, t := range store.Conjuncts(handle.Term(s.Known).ID()) {
+	for _, t := range store.Conjuncts(system.ID(s.Known)) {
 		isKnown[t] = true
 	}
-	rest := slices.DeleteFunc(store.Conjuncts(handle.Term(s.Constraint).ID()), func(t term.ID) bool { return isKnown[t] })
-	return bv.Term(terms.Term(store.And(rest...))), s.Known
+	rest := slices.DeleteFunc(store.Conjuncts(system.ID(s.Constraint)), func(t term.ID) bool { return isKnown[t] })
+	return s.Term(store.And(rest...)), s.Known
 }
 
 func (c *circuit) blast(ctx context.Context, terms ...bv.Term) (all []aig.Lit, err error) {
@@ -109,14 +107,13 @@ func (c *circuit) after(l lit) lit { return c.next[l.Var()] ^ l&1 }
 
 // outside returns the formula for the states that are in none of the cubes.
 func (c *circuit) outside(cubes ...ic3.Cube) bv.Term {
-	terms := (*handle.Manager)(c.Terms)
-	store := terms.Store()
+	store := c.Store()
 	all := term.True
 	for _, cube := range cubes {
 		clause := term.False
 		for _, l := range cube {
 			bit := c.bits[l.Var()]
-			differs := store.Bit(handle.Term(bit.symbol).ID(), bit.index)
+			differs := store.Bit(system.ID(bit.symbol), bit.index)
 			if !l.Negated() {
 				differs = store.Not(differs)
 			}
@@ -124,7 +121,7 @@ func (c *circuit) outside(cubes ...ic3.Cube) bv.Term {
 		}
 		all = store.And(all, clause)
 	}
-	return bv.Term(terms.Term(all))
+	return c.Term(all)
 }
 
 // trace returns the words of a path that starts in an initial state. Bits that do not matter are 0.

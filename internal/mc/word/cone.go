@@ -16,9 +16,9 @@ type cone struct {
 	backward bool
 	solver   *system.Session
 
-	unrolled         int     // forward: the frames that the solver can compute
-	from, aim        bv.Term // of the last query
-	endFrom, endAims func()
+	unrolled        int     // forward: the frames that the solver can compute
+	from, aim       bv.Term // of the last query
+	endFrom, endAim func()
 }
 
 // A lemma gives a set that may be assumed to hold the state so many steps into a cone.
@@ -28,7 +28,7 @@ type lemma func(distance int) bv.Term
 func newCone(s *system.System, backward bool, options system.Options) *cone {
 	c := &cone{
 		Unrolling: s.Unroll(), backward: backward, solver: system.NewSession(s.Terms, options, system.Interpolating),
-		unrolled: 1, endFrom: func() {}, endAims: func() {},
+		unrolled: 1, endFrom: func() {}, endAim: func() {},
 	}
 	c.solver.Assert(c.step(0))
 	return c
@@ -64,11 +64,11 @@ func (c *cone) hits(ctx context.Context, from bv.Term, bound int, known lemma) b
 	c.endFrom()
 	// Most queries differ from the last only in their start, so the rest has a scope of its own.
 	if aim := c.arrives(bound, known); aim != c.aim {
-		c.endAims()
+		c.endAim()
 		for ; !c.backward && c.unrolled < bound; c.unrolled++ {
 			c.solver.Assert(c.Update(c.unrolled))
 		}
-		c.aim, c.endAims = aim, c.solver.Scope(aim)
+		c.aim, c.endAim = aim, c.solver.Scope(aim)
 	}
 	c.from, c.endFrom = from, c.solver.Scope(from)
 	return c.solver.Sat(ctx)
