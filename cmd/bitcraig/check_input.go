@@ -39,9 +39,10 @@ const (
 // maxVerilogBytes is far more than Yosys can elaborate. It stops a file that unzips without end.
 const maxVerilogBytes = 1 << 28
 
-var (
-	aigerStart   = regexp.MustCompile(`^\s*a[ai]g\s`)
-	verilogStart = regexp.MustCompile("^\\s*(//|/\\*|\\(\\*|`|(module|package|interface|typedef)\\s)")
+// How the formats start. They are compiled where they are used, so that other commands do not pay for it.
+const (
+	aigerStart   = `^\s*aag\s`
+	verilogStart = "^\\s*(//|/\\*|\\(\\*|`|(module|package|interface|typedef)\\s)"
 )
 
 func hasVerilogName(path string) bool {
@@ -70,9 +71,9 @@ func sniff(raw io.Reader) (format, io.Reader, error) {
 	switch {
 	case bytes.HasPrefix(bytes.TrimSpace(start), []byte("aig ")):
 		return 0, nil, errors.New("this binary AIGER file was saved as text, which ruins its gates")
-	case aigerStart.Match(start):
+	case regexp.MustCompile(aigerStart).Match(start):
 		return formatAIGER, content, nil
-	case verilogStart.Match(start):
+	case regexp.MustCompile(verilogStart).Match(start):
 		return formatVerilog, content, nil
 	}
 	return formatBTOR2, content, nil

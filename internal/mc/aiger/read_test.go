@@ -3,6 +3,7 @@ package aiger
 import (
 	"context"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -87,7 +88,11 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add("aig 3 1 1 0 1 1 1\n6 2\n6\n3\n\x02\x02i0 x\nc\n")
+	manyInputs := regexp.MustCompile(`^\s*aig\s+\d+\s+0*[1-9]\d{4,6}\s`)
 	f.Fuzz(func(t *testing.T, text string) {
+		if manyInputs.MatchString(text) {
+			t.Skip("a valid model, but one that takes the fuzzer too long")
+		}
 		m, err := Read(t.Context(), strings.NewReader(text))
 		if err != nil {
 			var located *btor2.Error

@@ -3,7 +3,6 @@ package verilog
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,13 +27,13 @@ func (a Assertion) String() string {
 }
 
 // unlabelled matches the names that the script elaborate gives.
-var unlabelled = regexp.MustCompile(`^assert_\d+$`)
+var unlabelled = pattern(`^assert_\d+$`)
 
 // assertionNamed returns the assertion that Yosys calls name.
 func assertionNamed(name, place string) Assertion {
 	dot := strings.LastIndexByte(name, '.')
 	a := Assertion{Place: place, Instance: name[:max(dot, 0)]}
-	if !unlabelled.MatchString(name[dot+1:]) {
+	if !unlabelled().MatchString(name[dot+1:]) {
 		a.Label = name[dot+1:]
 	}
 	return a

@@ -9,21 +9,27 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // wrapper is a module that holds one instance of the top module. Parameters set there have
 // the width and sign that Verilog gives them, which Yosys 0.23's chparam loses.
 const wrapper = "bitcraig$wrapper"
 
+// pattern compiles a regular expression at its first use, and not at every start of the program.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
+}
+
 var (
-	identifier = regexp.MustCompile(`^[A-Za-z_][\w$]*$`)
+	identifier = pattern(`^[A-Za-z_][\w$]*$`)
 	// An escaped identifier may hold more, but the preprocessor would read it as a macro, a string or a comment.
-	moduleName = regexp.MustCompile("^[!#-.0-_a-~]+$")
-	literal    = regexp.MustCompile(`^(-?[\d_]+(\.\d+)?|-?\d*'[sS]?[bBoOdDhH][\da-fA-F_]+|"[^"\\\n\r]*")$`)
+	moduleName = pattern("^[!#-.0-_a-~]+$")
+	literal    = pattern(`^(-?[\d_]+(\.\d+)?|-?\d*'[sS]?[bBoOdDhH][\da-fA-F_]+|"[^"\\\n\r]*")$`)
 	// plainPath is one that Yosys takes for neither a pattern, an option nor several words.
-	plainPath = regexp.MustCompile(`^[\w./][\w./\\:,@=+-]*$`)
+	plainPath = pattern(`^[\w./][\w./\\:,@=+-]*$`)
 	// Yosys reads a bind directive and drops it, with the assertions that it would bring in.
-	bindOrComment = regexp.MustCompile(`//.*|(?s:/\*.*?\*/)|"(?:[^"\\\n]|\\.)*"|\\\S+|\bbind\s+[\w$\\]`)
+	bindOrComment = pattern(`//.*|(?s:/\*.*?\*/)|"(?:[^"\\\n]|\\.)*"|\\\S+|\bbind\s+[\w$\\]`)
 )
 
 // A source is a file as Yosys gets it.
@@ -62,7 +68,7 @@ func (y *yosys) stage(d Design) error {
 
 // isReadable reports whether Yosys would find the text of f under its name.
 func isReadable(f File) bool {
-	if info, err := os.Stat(f.Name); err != nil || !info.Mode().IsRegular() || !plainPath.MatchString(f.Name) {
+	if info, err := os.Stat(f.Name); err != nil || !info.Mode().IsRegular() || !plainPath().MatchString(f.Name) {
 		return false
 	}
 	saved, err := os.ReadFile(f.Name)
@@ -77,13 +83,13 @@ func (y *yosys) addSource(file, name string, text []byte) error {
 
 // addInclude adds a folder to those searched, through a link if its name would not stay one word.
 func (y *yosys) addInclude(folder string) error {
-	if !plainPath.MatchString(folder) {
+	if !plainPath().MatchString(folder) {
 		target, err := filepath.Abs(folder)
 		if err != nil {
 			return err
 		}
 		link := y.path("include" + strconv.Itoa(len(y.includes)))
-		if !plainPath.MatchString(link) {
+		if !plainPath().MatchString(link) {
 			return fmt.Errorf("yosys cannot search %q, nor a link to it in %q; set TMPDIR to a plainer path", target, y.folder)
 		}
 		if err := os.Symlink(target, link); err != nil {
@@ -103,7 +109,7 @@ func refuseUnread(f File) error {
 	if i := bytes.IndexByte(f.Text, 0); i >= 0 {
 		return at(i, "the text has a NUL byte, at which Yosys would stop reading")
 	}
-	for _, match := range bindOrComment.FindAllIndex(f.Text, -1) {
+	for _, match := range bindOrComment().FindAllIndex(f.Text, -1) {
 		if bytes.HasPrefix(f.Text[match[0]:], []byte("bind")) {
 			return at(match[0], "Yosys ignores bind, so its assertions would go unchecked; instantiate the module instead")
 		}
@@ -114,7 +120,7 @@ func refuseUnread(f File) error {
 func define(defines []string) (text []byte, err error) {
 	for _, each := range defines {
 		name, value, hasValue := strings.Cut(each, "=")
-		if !identifier.MatchString(name) || strings.ContainsAny(value, "\n\r") || strings.HasSuffix(value, `\`) {
+		if !identifier().MatchString(name) || strings.ContainsAny(value, "\n\r") || strings.HasSuffix(value, `\`) {
 			return nil, fmt.Errorf("the define %q is not NAME or NAME=TEXT on one line", each)
 		}
 		if !hasValue {
@@ -127,13 +133,13 @@ func define(defines []string) (text []byte, err error) {
 
 // instantiate returns the text of the wrapper.
 func instantiate(top string, parameters []string) ([]byte, error) {
-	if !moduleName.MatchString(top) {
+	if !moduleName().MatchString(top) {
 		return nil, fmt.Errorf("%q cannot be the name of the top module", top)
 	}
 	var settings []string
 	for _, each := range parameters {
 		name, value, _ := strings.Cut(each, "=")
-		if !identifier.MatchString(name) || !literal.MatchString(value) {
+		if !identifier().MatchString(name) || !literal().MatchString(value) {
 			return nil, fmt.Errorf(`the parameter %q is not NAME=VALUE with a value such as 5, 8'hff or "text"`, each)
 		}
 		settings = append(settings, fmt.Sprintf(".%s(%s)", name, value))
@@ -145,12 +151,12 @@ func instantiate(top string, parameters []string) ([]byte, error) {
 }
 
 // span is how Yosys gives a place: file, first line and column, last line and column.
-var span = regexp.MustCompile(`^(.*):(\d+)\.(\d+)-(\d+)\.\d+$`)
+var span = pattern(`^(.*):(\d+)\.(\d+)-(\d+)\.\d+$`)
 
 // place returns Yosys's src attribute as FILE:LINE. The line is the first of the
 // span with the keyword, since Yosys 0.23 starts a statement where the one before it ends.
 func (y *yosys) place(src, keyword string) string {
-	parts := span.FindStringSubmatch(src[strings.LastIndexByte(src, '|')+1:])
+	parts := span().FindStringSubmatch(src[strings.LastIndexByte(src, '|')+1:])
 	if parts == nil {
 		return y.rename(src)
 	}

@@ -14,7 +14,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -164,7 +163,7 @@ func (y *yosys) elaborate(ctx context.Context, d Design) (warnings []string, err
 }
 
 // floating matches a constant with a z. It becomes x, as that is all that setundef replaces in Yosys 0.69.
-var floating = regexp.MustCompile(` \d+'s?[01x]*z[01xz]*`)
+var floating = pattern(` \d+'s?[01x]*z[01xz]*`)
 
 // tidy leaves in tidy.il the design with an input for each undefined value. It returns the cells before and after.
 func (y *yosys) tidy(ctx context.Context) (before, after *module, err error) {
@@ -172,7 +171,7 @@ func (y *yosys) tidy(ctx context.Context) (before, after *module, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	text = floating.ReplaceAllFunc(text, func(constant []byte) []byte { return bytes.ReplaceAll(constant, []byte("z"), []byte("x")) })
+	text = floating().ReplaceAllFunc(text, func(constant []byte) []byte { return bytes.ReplaceAll(constant, []byte("z"), []byte("x")) })
 	if err := errors.Join(os.WriteFile(y.path("elaborated.il"), text, 0o600), os.WriteFile(y.path("undefined.v"), undefinedCells, 0o600)); err != nil {
 		return nil, nil, err
 	}
