@@ -49,8 +49,8 @@ func runScript(ctx context.Context, args []string) int {
 			return statusOK
 		case len(files) > 1:
 			return usageError(fmt.Errorf("expected one script, found %s and %s%s", files[0], files[1], suggestSubcommand(files[0])))
-		case *language == "btor2" || len(files) == 1 && strings.HasSuffix(files[0], ".btor2"):
-			return usageError(errors.New("a BTOR2 model is read by bitcraig check MODEL"))
+		case *language == "btor2" || len(files) == 1 && (hasModelName(files[0]) || hasVerilogName(files[0])):
+			return usageError(errors.New("a BTOR2 or AIGER model, or a Verilog design, is read by bitcraig check MODEL"))
 		case *language != "smt2":
 			return usageError(fmt.Errorf("--lang takes smt2, not %s", *language))
 		}

@@ -68,6 +68,9 @@ func (y *yosys) stage(d Design) error {
 
 // isReadable reports whether Yosys would find the text of f under its name.
 func isReadable(f File) bool {
+	if strings.HasPrefix(f.Name, "/dev/") || strings.HasPrefix(f.Name, "/proc/") {
+		return false // such as /dev/stdin, which is another file to another process
+	}
 	if info, err := os.Stat(f.Name); err != nil || !info.Mode().IsRegular() || !plainPath().MatchString(f.Name) {
 		return false
 	}
