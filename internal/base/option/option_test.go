@@ -2,6 +2,7 @@ package option
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,7 +19,8 @@ func TestEachFieldHasOneRow(t *testing.T) {
 	}
 	assert.Len(t, names, len(Table))
 	assert.Len(t, fields, len(Table))
-	assert.Len(t, Table, reflect.TypeFor[Set]().NumField())
+	isGroup := func(f reflect.StructField) bool { return f.Anonymous }
+	assert.Len(t, Table, len(slices.DeleteFunc(reflect.VisibleFields(reflect.TypeFor[Set]()), isGroup)))
 }
 
 func TestSet(t *testing.T) {
