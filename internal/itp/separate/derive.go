@@ -124,18 +124,15 @@ func (d *derivation) fromArguments(t term.ID) {
 
 // throughMemory finds a word that is read or stored again in a shared array, where the model has it still.
 func (d *derivation) throughMemory(t term.ID) {
-	s, access, element := d.store, t, term.None
-	switch {
+	var array, index, element term.ID
+	s := d.store
+	switch meaning := d.Meaning(t); {
 	case s.Op(t) == term.Write:
-		element = s.Arg(t, 2)
-	case s.Op(d.Meaning(t)) == term.Select:
-		access, element = d.Meaning(t), t
+		array, index, element = t, s.Arg(t, 1), s.Arg(t, 2)
+	case s.Op(meaning) == term.Select:
+		array, index, element = s.Arg(meaning, 0), s.Arg(meaning, 1), t
 	default:
 		return
-	}
-	index, array := s.Arg(access, 1), t
-	if s.Op(access) == term.Select {
-		array = s.Arg(access, 0)
 	}
 	for _, shared := range d.arrays {
 		if d.of(element) == term.None && d.of(index) != term.None && s.Sort(shared) == s.Sort(array) && d.model.Source(shared, index) == d.model.Source(array, index) {
