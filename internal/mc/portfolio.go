@@ -10,12 +10,13 @@ type member struct {
 // simulation is the member that tries random runs. It is no engine, as it can prove nothing of any depth.
 const simulation = "simulation"
 
-// portfolio is the default. docs/benchmarks.md has the measurements behind it.
+// portfolio is the default. The first six each decide models of the benchmarks that the others miss. Bugs
+// that only bmc finds take longest, and it also serves kind; most proofs come within a second or not at all.
 var portfolio = []member{
-	{engine: "pdr", share: 3},
 	{engine: "bmc", share: 4},
+	{engine: "pdr", share: 3},
 	{engine: "kind", share: 2},
-	{engine: "imc", share: 1},
+	{engine: "imc", share: 2},
 	{engine: "local:pdr", share: 2},
 	{engine: simulation, share: 1},
 	{engine: "ic3ia", share: 1, cores: 4},

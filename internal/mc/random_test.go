@@ -103,9 +103,10 @@ func (m *toy) String() string {
 		for _, arg := range n.args {
 			words = append(words, arg+firstID)
 		}
-		if n.keyword == "constd" {
+		switch n.keyword {
+		case "constd":
 			words = append(words, n.value)
-		} else if n.keyword == "uext" { // a bit as an address
+		case "uext": // a bit as an address
 			words[1] = 5
 			words = append(words, m.addressBits-1)
 		}

@@ -138,7 +138,6 @@ func agree(t *testing.T, toyOf func(seed uint64) *toy, decide func(text string, 
 			require.Equal(t, depth >= 0, result.Trace != nil, "%s, seed %d:\n%s", engine, seed, m)
 		}
 	}
-	t.Log("depths of the shortest bad runs:", depths)
 	require.Contains(t, depths, -1)
 	require.Greater(t, slices.Max(depths), 2)
 }
@@ -160,7 +159,7 @@ func TestSmallArraysBecomeWords(t *testing.T) {
 
 func TestLargeArraysCostOnlyTheirTouchedCells(t *testing.T) {
 	t.Parallel()
-	agree(t, func(seed uint64) *toy { return memoryToy(seed, 32) }, checker(t, true), "pdr", "local:pdr", "bmc", "kind", "ic3ia")
+	agree(t, func(seed uint64) *toy { return memoryToy(seed, 32) }, checker(t, true), "pdr", "local:pdr", "bmc", "kind", "imc")
 }
 
 func TestAbstractionEndsExactOnFiniteArrays(t *testing.T) {
@@ -174,8 +173,9 @@ func TestAbstractionEndsExactOnFiniteArrays(t *testing.T) {
 
 func TestRelationsBecomeFunctions(t *testing.T) {
 	t.Parallel()
-	agree(t, relationToy, checker(t, false), "pdr", "kind")
-	agree(t, relationToy, checker(t, true), "kind")
+	agree(t, relationToy, func(text string, bound int, engine string) (Result, error) {
+		return checker(t, engine == "kind")(text, bound, engine)
+	}, "pdr", "kind")
 	solved := 0
 	for seed := range uint64(8) {
 		whole := newOriginal(read(t, relationToy(seed).String()))

@@ -73,14 +73,26 @@ func (m *Model) arrayParts() (parts []term.ID) {
 func (t *Trace) trimmed(ctx context.Context) *Trace {
 	m := t.model
 	cone := m.cone(append(slices.Clone(m.Constraints), m.Bads[t.Bad].Term))
+	read := t.readCells(cone)
 	t.cells = t.distinctCells(cone)
-	for _, cells := range []map[choicePoint][]term.ID{t.readCells(cone), t.cells} {
+	for _, cells := range []map[choicePoint][]term.ID{read, t.withoutZeros(t.cells, read)} {
 		if trimmed, err := m.run(ctx, []int{t.Bad}, len(t.Frames), t.keeping(cells)); err == nil {
 			trimmed.cells = cells
 			return trimmed
 		}
 	}
 	return t
+}
+
+// withoutZeros returns the cells that are not 0, and those that are read.
+func (t *Trace) withoutZeros(cells, read map[choicePoint][]term.ID) map[choicePoint][]term.ID {
+	s, kept := t.model.Store, map[choicePoint][]term.ID{}
+	for point, addresses := range cells {
+		element := elementsOf(s, t.Frames[point.frame].constants[point.symbol])
+		nonzero := slices.DeleteFunc(slices.Clone(addresses), func(address term.ID) bool { return s.Value(element(address)).Is(0) })
+		kept[point] = append(nonzero, read[point]...)
+	}
+	return sortedAddresses(s, kept)
 }
 
 // keeping returns the choices of t, with 0 in all but the given cells.

@@ -17,17 +17,19 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// The engines wait for all of this, so it must end within a fraction of a second.
+// The engines wait for all of this, so it must end within about half a second.
 const (
-	maxTerms      = 20_000     // of a system that is tried at all
-	firstVisits   = 2_000_000  // of terms in the first simulation
-	firstSteps    = 2000       // after which a small system has shown what it will
-	laterSteps    = 4          // that are simulated from each counterexample
-	budget        = 12_000_000 // ticks for all proofs
-	queryBudget   = budget / 5
-	ticksPerTerm  = 8  // charged for each term in each round, which the SAT solver does not count
-	factsPerQuery = 64 // fewer cost more calls, and more make each call search longer
-	variations    = 4  // of each counterexample that are simulated
+	maxTerms    = 20_000    // of a system that is tried at all
+	firstVisits = 2_000_000 // of terms in the first simulation
+	firstSteps  = 2000      // after which a small system has shown what it will
+	variations  = 4         // of each counterexample that are simulated
+	laterSteps  = 4         // from each of those
+
+	budget        = 16_000_000 // ticks for all proofs
+	groupBudget   = 2_000_000  // after which a group of facts is split
+	factBudget    = 10_000_000 // after which a fact is given up; a sum of four 32-bit words can take 8 million
+	ticksPerTerm  = 8          // charged for each term in each round, which the SAT solver does not count
+	factsPerQuery = 64         // fewer cost more calls, and more make each call search longer
 )
 
 // Invariant returns a formula over the states of a system without arrays, perhaps just true. It holds initially,
@@ -107,7 +109,11 @@ func (p *prover) prove(samples []sample) (invariant term.ID, proved bool) {
 // states that break one, or else it has marked one as too hard or run out of ticks.
 func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample, proved bool) {
 	broken := p.later.Map(p.Store().Not(p.Store().And(facts...)))
-	switch result := p.check(p.step, invariant, broken); {
+	ticks := int64(groupBudget)
+	if len(facts) == 1 {
+		ticks = factBudget
+	}
+	switch result := p.check(p.step, ticks, invariant, broken); {
 	case result == sat.Unsat:
 		return nil, true
 	case result == sat.Sat:
@@ -123,7 +129,7 @@ func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample,
 }
 
 func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved bool) {
-	result := p.check(p.start, p.Store().Not(invariant))
+	result := p.check(p.start, factBudget, p.Store().Not(invariant))
 	if result == sat.Sat {
 		samples = p.descendants(p.sample(p.start, current))
 	}
@@ -131,11 +137,11 @@ func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved boo
 }
 
 // check gives Unknown for any failure, as a guess may always be given up.
-func (p *prover) check(solver *decide.Solver, assumptions ...term.ID) sat.Result {
+func (p *prover) check(solver *decide.Solver, ticks int64, assumptions ...term.ID) sat.Result {
 	if p.left() <= 0 {
 		return sat.Unknown
 	}
-	result, err := solver.Check(p.ctx, assumptions, min(p.left(), queryBudget))
+	result, err := solver.Check(p.ctx, assumptions, min(p.left(), ticks))
 	if err != nil {
 		p.charged = budget
 	}

@@ -13,6 +13,9 @@ const (
 	maxNesting = 8
 	// Terms that a solver may visit, in all and for each term of its formula. What is left then stays a condition.
 	solveVisits, solveVisitsPerTerm = 1 << 18, 32
+	// allowance is by how many operators the conditions of a solution may outgrow its formula.
+	// More shows that cases shared their parts, each of which was then solved again and again.
+	allowance = 1 << 8
 	// maxComparedCases is the most cases of which each pair is tested for overlap.
 	maxComparedCases = 1 << 11
 	// maxOverlaps is the most earlier cases that a case is told from one by one.
@@ -39,10 +42,11 @@ type inputSolver struct {
 	visits  int // that are left
 }
 
-// solveInputs solves a formula for the inputs of s that are not fixed.
+// solveInputs solves a formula for the inputs of s that are not fixed. The solution may be for none.
 func solveInputs(ctx context.Context, s *system.System, p *Simplifier, formula term.ID, fixed []term.ID) solution {
 	v := &inputSolver{Simplifier: p, ctx: ctx, unknown: map[term.ID]bool{}}
-	v.visits = solveVisits + solveVisitsPerTerm*p.store.Size(formula)
+	size := p.store.Size(formula)
+	v.visits = solveVisits + solveVisitsPerTerm*size
 	for _, input := range s.Inputs {
 		v.unknown[system.ID(input)] = true
 	}
@@ -50,6 +54,9 @@ func solveInputs(ctx context.Context, s *system.System, p *Simplifier, formula t
 		delete(v.unknown, symbol)
 	}
 	solved := v.conjunction(formula, 0)
+	if p.store.Size(p.Simplify(solved.guard(p.store))) > allowance+size {
+		return solution{}
+	}
 	solved.choices = v.choices
 	return solved
 }
