@@ -13,6 +13,7 @@ import (
 func Counterparts(s *term.Store, part, earlier []term.ID) map[term.ID]term.ID {
 	part, earlier = s.Conjuncts(part...), s.Conjuncts(earlier...)
 	var shapes table.Table[term.ID, uint64]
+	var depths table.Table[term.ID, int]
 	for t := range s.Walk(slices.Concat(part, earlier)...) {
 		shape := uint64(s.Op(t))<<32 | uint64(s.Width(t))
 		if s.Op(t) == term.Const {
@@ -20,6 +21,7 @@ func Counterparts(s *term.Store, part, earlier []term.ID) map[term.ID]term.ID {
 		}
 		for _, arg := range s.Args(t) {
 			shape = (shape ^ shape>>29 ^ shapes.Get(arg)) * 0x9e3779b97f4a7c15
+			depths.Set(t, max(depths.Get(t), depths.Get(arg)+1))
 		}
 		shapes.Set(t, shape)
 	}
@@ -33,10 +35,13 @@ func Counterparts(s *term.Store, part, earlier []term.ID) map[term.ID]term.ID {
 			todo, byShape[shapes.Get(c)] = append(todo, [2]term.ID{c, list[len(list)-1]}), list[:len(list)-1]
 		}
 	}
+	// The deepest go first, as a short conjunct has its shape by chance.
+	slices.SortStableFunc(todo, func(a, b [2]term.ID) int { return depths.Get(a[0]) - depths.Get(b[0]) })
 	pairs := map[term.ID]term.ID{}
 	var seen table.Table[term.ID, bool]
-	for ; len(todo) > 0; todo = todo[1:] {
-		x, y := todo[0][0], todo[0][1]
+	for len(todo) > 0 {
+		x, y := todo[len(todo)-1][0], todo[len(todo)-1][1]
+		todo = todo[:len(todo)-1]
 		if seen.Get(x) || s.Op(x) != s.Op(y) || s.Width(x) != s.Width(y) {
 			continue
 		}

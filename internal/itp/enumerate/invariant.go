@@ -13,7 +13,7 @@ import (
 
 // runs lists the lengths of the simulations that give reachable states. The long ones go
 // past the end of the unrolling, and so refute bounds that only its length makes true.
-var runs = [...]int{260, 40, 12, 12, 4, 4, 4, 4, 2, 2, 2, 2, 1, 1, 1, 1}
+var runs = [...]int{1, 1, 1, 1, 2, 2, 2, 2, 4, 4, 4, 4, 12, 12, 40, 260}
 
 const (
 	// statesPerRun is about how many states of a run are kept.
@@ -112,17 +112,20 @@ func (l *loop) stateAt(v int, model sample.Point) sample.Point {
 	return state
 }
 
-// step returns a successor of a state in which a formula holds, or nil.
-func (l *loop) step(state sample.Point, formula term.ID) sample.Point {
+// step returns a successor of a state by part v, in which a formula over the state holds, or nil.
+func (l *loop) step(v int, state sample.Point, formula term.ID) sample.Point {
 	inputs := sample.Point{}
 	for _, x := range l.state {
-		inputs[l.copies[l.last-1][x]] = state[x]
+		inputs[l.copies[v-1][x]] = state[x]
 	}
-	if model := l.parts[l.last].Extend(inputs, formula); model != nil {
-		return l.stateAt(l.last, model)
+	if model := l.parts[v].Extend(inputs, l.at(v, formula)); model != nil {
+		return l.stateAt(v, model)
 	}
 	return nil
 }
+
+// anyPart returns a part that is a step. They may differ, as the paths of a model checker's counterexample do.
+func (l *loop) anyPart() int { return 1 + l.Random.IntN(l.last) }
 
 func (l *loop) solve() bool {
 	for v := range l.last + 1 {
@@ -130,6 +133,9 @@ func (l *loop) solve() bool {
 	}
 	sides := [2][]term.ID{l.subtree(l.last), l.above(l.last)}
 	l.exit = l.NewSource(sides[sideB], l.state, l.state)
+	if l.Known != nil {
+		l.Known[l.last] = l.knownAtLast()
+	}
 	if !l.simulate() {
 		return false
 	}
@@ -143,6 +149,21 @@ func (l *loop) solve() bool {
 		l.goals[v] = l.at(v, invariant)
 	}
 	return invariant != term.None
+}
+
+// knownAtLast returns what the known interpolants say of the state, as it reads at the last cut.
+func (l *loop) knownAtLast() term.ID {
+	all := l.Known[l.last]
+	for v, known := range l.Known[:l.last] {
+		back := map[term.ID]term.ID{}
+		for _, x := range l.state {
+			back[l.copies[v][x]] = x
+		}
+		if t := l.renamed(known, back, l.state); t != term.None {
+			all = l.Store.And(all, t)
+		}
+	}
+	return all
 }
 
 // localHints returns what the first part says of its state, and a step of the state before it, as they read at the last cut.
@@ -176,13 +197,14 @@ func (l *loop) localHints() (formulas []term.ID) {
 
 // simulate gathers reachable states. It reports false if there are none, or one that an invariant must exclude.
 func (l *loop) simulate() bool {
+	end := l.Ticks + l.Left()/4
 	starts := l.draw(l.parts[0])
 	for i := 0; i < len(runs) && starts != nil; i++ {
 		state := l.stateAt(0, starts[len(starts)-1-i%len(starts)])
-		for step := 0; step <= runs[i] && state != nil && !l.Spent(); step++ {
-			next := l.step(state, term.True)
+		for step := 0; step <= runs[i] && state != nil && (step == 0 || l.Ticks < end); step++ {
+			next := l.step(1+step%l.last, state, term.True)
 			if next == nil {
-				next = l.step(state, term.True)
+				next = l.step(l.anyPart(), state, term.True)
 			}
 			if next == nil || step%(1+runs[i]/statesPerRun) == 0 {
 				if l.reached = append(l.reached, state); l.exit.Extend(state, term.True) != nil {
@@ -211,7 +233,7 @@ func (l *loop) judge(candidate term.ID) (int, sample.Point, sat.Result) {
 		if i > 0 {
 			from = l.reached[l.Random.IntN(len(l.reached))]
 		}
-		if next := l.step(from, s.Not(candidate)); next != nil {
+		if next := l.step(l.anyPart(), from, s.Not(candidate)); next != nil {
 			return reach(next)
 		}
 	}

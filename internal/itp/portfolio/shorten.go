@@ -24,15 +24,10 @@ const (
 	maxHalvings = 5
 	// maxShortened is the number of symbols in an interpolant above which enumeration finds nothing.
 	maxShortened = 16
-	// An invariant is worth so many times the size of other interpolants, and so many more operators at each cut.
-	invariantFactor, invariantBonus = 2, 1
 )
 
-var (
-	invariantShare = share{8_000_000, 10}
-	// largeShare bounds shortening on a large problem, where samples are dear and short answers rare.
-	largeShare = share{6_000_000, 30}
-)
+// largeShare bounds shortening on a large problem, where samples are dear and short answers rare.
+var largeShare = share{6_000_000, 30}
 
 // excess returns the operators of an interpolant that word-level methods may hope to save.
 func (j *job) excess(t term.ID) int {
@@ -124,33 +119,11 @@ func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int
 	}
 }
 
-// converge replaces the interpolants of a small unrolling by one invariant, even if that is somewhat larger.
-func (j *job) converge(ctx context.Context, results []Interpolant) []Interpolant {
-	b := &j.portfolio.invariants
-	if !j.env.Opts.Invariant || j.env.Opts.Effort == 0 || len(results) < 2 || !j.isArithmetic() {
-		return results
-	}
-	if b.isDue() {
-		maxSize := invariantFactor*j.size(results) + invariantBonus*len(results)
-		if invariant := j.run(ctx, ByInvariant, func() []term.ID {
-			return j.enumerate(ctx, enumerate.Invariant, results, maxSize, j.budget(invariantShare))
-		}); invariant != nil {
-			b.win()
-			return invariant
-		}
-	}
-	b.lose()
-	return results
-}
-
 // enumerate runs a search of that package on all conjuncts: the core may lack the guard that makes a short formula true.
 func (j *job) enumerate(ctx context.Context, search enumerate.Search, known []Interpolant, maxSize int, budget int64) []term.ID {
-	r := enumerate.Request{Problem: j.tree.Problem, Options: j.env.Opts, MaxSize: maxSize, Budget: budget}
-	for _, k := range known {
-		r.Known = append(r.Known, k.Term)
-	}
-	terms, _ := search(ctx, j.env.Store, r)
-	return terms
+	r := enumerate.Request{Problem: j.tree.Problem, Options: j.env.Opts, Known: terms(known), MaxSize: maxSize, Budget: budget}
+	found, _ := search(ctx, j.env.Store, r)
+	return found
 }
 
 // isArithmetic reports whether the problem is small, and has words but few single bits.

@@ -1,0 +1,79 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// An invariant is worth so many times the size of other interpolants, and so many more operators at each cut.
+const invariantFactor, invariantBonus = 2, 1
+
+var invariantShare = share{8_000_000, 10}
+
+// converge replaces a stretch of a sequence by one formula at every cut, even if that is somewhat larger.
+// Interpolants with another constant at each step keep a model checker from its fixed point.
+func (j *job) converge(ctx context.Context, results []Interpolant) []Interpolant {
+	if !j.env.Opts.Invariant || j.env.Opts.Effort == 0 || !j.tree.IsPath() {
+		return results
+	}
+	first, end := j.wordStretch(results)
+	known, b := results[first:end], &j.portfolio.invariants
+	if len(known) < 2 {
+		return results
+	}
+	if !b.isDue() {
+		b.lose()
+		return results
+	}
+	r := enumerate.Request{
+		Problem: itp.Problem{Parts: slices.Clone(j.tree.Parts[first : end+1]), Parent: append(indices(1, len(known)+1), -1)},
+		Options: j.env.Opts, Known: terms(known), Budget: j.budget(invariantShare),
+		MaxSize: invariantFactor*j.size(known) + invariantBonus*len(known),
+	}
+	if first > 0 {
+		r.Parts[0] = append([]term.ID{results[first-1].Term}, r.Parts[0]...)
+	}
+	if end < len(results) {
+		r.Parts[len(known)] = append([]term.ID{j.env.Store.Not(results[end].Term)}, r.Parts[len(known)]...)
+	}
+	var ticks int64
+	invariant := j.run(ctx, ByInvariant, func() (found []term.ID) {
+		found, ticks = enumerate.Invariant(ctx, j.env.Store, r)
+		return found
+	})
+	if copy(known, invariant); invariant != nil {
+		b.win()
+	} else if ticks > r.Budget/cheapFailure {
+		b.lose()
+	}
+	return results
+}
+
+// cheapFailure is the fraction of its budget within which a failure does not count against later queries.
+const cheapFailure = 8
+
+// wordStretch returns the longest run of cuts whose interpolants relate a few words.
+func (j *job) wordStretch(results []Interpolant) (first, end int) {
+	s, start, isArithmetic := j.env.Store, 0, j.isArithmetic()
+	for v, r := range results {
+		symbols := s.Symbols(r.Term)
+		fromProof := r.Method == ByProof || r.Method == ByClauses || r.Method == ByCubes
+		if fromProof && !isArithmetic || len(symbols) > maxShortened || !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
+			start = v + 1
+		} else if v+1-start > end-first {
+			first, end = start, v+1
+		}
+	}
+	return first, end
+}
+
+func terms(results []Interpolant) (list []term.ID) {
+	for _, r := range results {
+		list = append(list, r.Term)
+	}
+	return list
+}
