@@ -15,6 +15,10 @@ const (
 	literalAllowance = 200
 	// cubeDivisor divides the budget for a cover by cubes, which seldom succeeds where clauses did not.
 	cubeDivisor = 8
+	// A cover that replaces many gates is worth more, and saves lifting them: so many ticks for each, up to a limit for one query.
+	ticksPerCoveredGate, maxCoverBonus = 1500, 45_000_000
+	// leastForBonus is the number of gates below which lifting gives a fair answer.
+	leastForBonus = 2000
 )
 
 // coverCuts replaces the proof's interpolants by covers, from the root down.
@@ -29,6 +33,7 @@ func (j *job) coverCuts(ctx context.Context) {
 		j.core = j.tree.With(append(j.core.Parts[:root:root], j.env.Store.Conjuncts(j.tree.Parts[root]...)))
 	}
 	left, states := j.budget(coverShare), findStateVariables(j.env.Store, j.tree)
+	bonuses := j.budget(share{ticks: maxCoverBonus})
 	for v := range slices.Backward(j.results) {
 		parent := j.tree.Parent[v]
 		if j.gates[v] <= aig.True {
@@ -52,8 +57,26 @@ func (j *job) coverCuts(ctx context.Context) {
 		if v > 0 {
 			budget /= 2 // the cuts below need some too
 		}
-		left -= j.coverCut(ctx, v, p, budget)
+		bonus := min(j.coverBonus(v), bonuses)
+		ticks := j.coverCut(ctx, v, p, budget+bonus)
+		left, bonuses = left-min(ticks, budget), bonuses-max(ticks-budget, 0)
+		switch b := &j.portfolio.longCovers; {
+		case j.results[v].Stages[0].Size < leastForBonus:
+		case j.results[v].Term == term.None:
+			b.lose()
+		default:
+			b.win()
+		}
 	}
+}
+
+// coverBonus returns the further ticks for a cut with many gates. While such covers keep failing, they get it ever more rarely.
+func (j *job) coverBonus(v int) int64 {
+	gates := j.results[v].Stages[0].Size
+	if gates < leastForBonus || !j.portfolio.longCovers.isDue() {
+		return 0
+	}
+	return j.budget(share{ticks: ticksPerCoveredGate * int64(gates)})
 }
 
 // coverCut tries clauses, and then briefly cubes. It returns the ticks to charge.

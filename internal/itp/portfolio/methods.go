@@ -94,7 +94,7 @@ func bySearch(search enumerate.Search) func(context.Context, *job, int64) []term
 		maxSize := anySize
 		if j.words.results != nil {
 			maxSize = j.words.size - 1
-			budget = min(budget, j.worth(j.words.results, func(t term.ID) int { return j.env.Store.Size(t) }))
+			budget = min(budget, j.worth(j.words.results, j.spare))
 		}
 		j.searched = max(j.searched, budget)
 		return j.enumerate(ctx, search, j.words.results, maxSize, budget)

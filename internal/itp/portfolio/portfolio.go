@@ -32,9 +32,9 @@ type Interpolant struct {
 
 // A Portfolio holds what one query teaches the next. The zero Portfolio has seen none.
 type Portfolio struct {
-	backoff, invariants backoff
-	failuresToShorten   int
-	memory              cover.Memory
+	backoff, invariants, longCovers backoff
+	failuresToShorten               int
+	memory                          cover.Memory
 }
 
 // Move takes what p remembers from a store that is given up to the one that mover maps to.

@@ -19,7 +19,7 @@ const (
 	// maxShortening is the most that one query's answer is worth: a few seconds.
 	maxShortening = 150_000_000
 	// cutsPerSearch is how many cuts cost as much as one, since most repeat the answer of their neighbour.
-	cutsPerSearch = 8
+	cutsPerSearch = 32
 	// Each failure in a row halves the budget, but only so often: earlier queries must not make an answer far worse.
 	maxHalvings = 5
 	// maxShortened is the number of symbols in an interpolant above which enumeration finds nothing.
@@ -37,6 +37,11 @@ func (j *job) excess(t term.ID) int {
 		return 0
 	}
 	return max(s.Size(t)-operatorsPerSymbol*len(symbols), 0)
+}
+
+// spare is a kinder measure than excess, for a problem that is known to be arithmetic: the size, less what joins a third symbol and more.
+func (j *job) spare(t term.ID) int {
+	return j.env.Store.Size(t) - max(len(j.env.Store.Symbols(t))-2, 0)
 }
 
 // isPoor reports whether an answer of the proof calls for the word-level methods, however often they have lost.
