@@ -37,6 +37,7 @@ type Engine struct {
 func New(store *term.Store, opts *option.Set) *Engine {
 	e := &Engine{store: store, opts: opts}
 	e.stack = theory.NewStack(store, opts, &e.log)
+	e.stack.Words().Refute = portfolio.Refute
 	return e
 }
 

@@ -142,9 +142,10 @@ func (w *search) inverseShift(op term.Op, i int, want, other term.Value) term.Va
 		return want.Shl(amount).Or(w.noise(width).LShr(width - amount))
 	}
 	shift := term.Value.Shl
-	if op == term.LShr {
+	switch op {
+	case term.LShr:
 		shift = term.Value.LShr
-	} else if op == term.AShr {
+	case term.AShr:
 		shift = term.Value.AShr
 	}
 	amount := w.Random.IntN(width + 1)

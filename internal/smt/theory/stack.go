@@ -35,6 +35,9 @@ func NewStack(store *term.Store, opts *option.Set, log *stats.Log) *Stack {
 	return &Stack{opts: opts, log: log, abstraction: NewAbstraction(store), words: stack.New(store, opts, log)}
 }
 
+// Words returns the stack that decides the words.
+func (k *Stack) Words() *stack.Stack { return k.words }
+
 // Assert adds a formula, and returns its position.
 func (k *Stack) Assert(t term.ID) (position int) {
 	k.assertions = append(k.assertions, t)
