@@ -28,7 +28,7 @@ func (b *Blaster) deservesStandIn(op term.Op, x, y word) bool {
 	case isConstant(y) && cost <= 2*int64(len(x)): // a shift, or little more
 		return false
 	}
-	return cost > int64(b.standInWidth)*int64(b.standInWidth)/4
+	return cost >= int64(b.standInWidth)*int64(b.standInWidth-1)/2 // that of a full product of that width
 }
 
 // Exact returns the n lowest bits of the circuit of t, a product, quotient or

@@ -22,7 +22,7 @@ var deciding = []Option{
 	{Name: "local-search", Default: "true", Help: "look for a model by changing whole words", field: func(s *Set) any { return &s.LocalSearch }},
 	{Name: "simulation", Default: "true", Help: "try all assignments of a hard query with few bits", field: func(s *Set) any { return &s.Simulation }},
 	{Name: "abstraction", Default: "true", Help: "refine wide products, quotients and remainders before encoding them", field: func(s *Set) any { return &s.Abstraction }},
-	{Name: "abstraction-bv-size", Default: "16", Min: 1, Max: unbounded, Help: "least width that is abstracted", field: func(s *Set) any { return &s.AbstractionWidth }},
+	{Name: "abstraction-bv-size", Default: "12", Min: 1, Max: unbounded, Help: "least width that is abstracted", field: func(s *Set) any { return &s.AbstractionWidth }},
 
 	{Name: "sat-equivalences", Default: "true", Help: "substitute equivalent literals", field: func(s *Set) any { return &s.SATEquivalences }},
 	{Name: "sat-congruence", Default: "true", Help: "merge gates with equal inputs", field: func(s *Set) any { return &s.SATCongruence }},

@@ -2,8 +2,8 @@ package refine
 
 import "github.com/bitcraig/bitcraig/internal/word/term"
 
-// A law is a fact about two products. Its premise says that they share the factor
-// b, so it may be given for any two that do so in a model, however they are written.
+// A law is a fact about two products. Its premise says how their factors are
+// related, so it may be given for any two that a model relates so, however they are written.
 type law struct {
 	name string
 	// modular laws speak of the low bits, and get both products at the lesser width. The others get them at the greater.
@@ -25,15 +25,17 @@ var laws = []law{
 	{"both factors opposite", true, func(b builder, u, v product, _ func() term.ID) term.ID {
 		return b.implies(b.And(b.eq(u.b, b.Make(term.Neg, v.b)), b.eq(u.a, b.Make(term.Neg, v.a))), b.eq(u.p, v.p))
 	}},
-	// If u overflows, that only makes it smaller.
-	{"monotony", false, func(b builder, u, v product, vIsExact func() term.ID) term.ID {
-		return b.implies(b.And(b.atMost(u.b, v.b), b.atMost(u.a, v.a), vIsExact()), b.atMost(u.p, v.p))
-	}},
+	monotony,
 	{"strict monotony", false, func(b builder, u, v product, vIsExact func() term.ID) term.ID {
 		gap := b.And(b.less(u.p, v.p), b.atMost(v.b, b.Make(term.Sub, v.p, u.p)))
 		return b.implies(b.And(b.eq(u.b, v.b), b.less(u.a, v.a), b.Not(b.is(v.b, 0)), vIsExact()), gap)
 	}},
 }
+
+// In monotony, an overflow of u only makes it smaller.
+var monotony = law{"monotony", false, func(b builder, u, v product, vIsExact func() term.ID) term.ID {
+	return b.implies(b.And(b.atMost(u.b, v.b), b.atMost(u.a, v.a), vIsExact()), b.atMost(u.p, v.p))
+}}
 
 // instance returns the law for u and v. The model, which holds gives, only chooses among valid forms.
 func (l law) instance(b builder, u, v product, holds func(term.ID) bool) term.ID {

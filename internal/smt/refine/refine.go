@@ -196,27 +196,3 @@ func (r *round) addSchemes(in *standIn) (added bool) {
 	}
 	return added
 }
-
-// addCongruences says that equal operands give equal results, and returns the stand-ins that needed it.
-func (r *round) addCongruences() map[term.ID]bool {
-	type key struct {
-		op          term.Op
-		x, y        string
-		width, part int
-	}
-	first, incongruent := map[key]application{}, map[term.ID]bool{}
-	for i, in := range r.standIns {
-		a := r.application(in.Term)
-		if a.op == term.Mul && r.value.of(a.x).Compare(r.value.of(a.y)) > 0 {
-			a = a.swapped()
-		}
-		k := key{a.op, r.value.number(a.x), r.value.number(a.y), r.Width(a.t), r.model.Part(in.Owner)}
-		if twin, seen := first[k]; !seen {
-			first[k] = a
-		} else if r.addIfBroken(r.implies(r.And(r.eq(a.x, twin.x), r.eq(a.y, twin.y)), r.eq(a.t, twin.t)), &r.standIns[i]) {
-			incongruent[in.Term] = true
-			r.standIns[i].congruent++
-		}
-	}
-	return incongruent
-}

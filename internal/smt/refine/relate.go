@@ -85,26 +85,30 @@ func (r *round) addLaws(in *standIn) (added bool) {
 			added = r.relateThree(u, v, partners[:i], in) || r.relate(u, v, in) || added
 		}
 	}
-	if r.Op(in.Term) == term.UDiv {
-		added = r.relateQuotients(in) || added
-	}
-	if added {
+	if added = added || r.relateNeighbours(in); added {
 		in.lawful++
 	}
 	return added
 }
 
-// relateQuotients compares a quotient with those of the same dividend, among the stand-ins around it.
-func (r *round) relateQuotients(in *standIn) (added bool) {
+// relateNeighbours compares a product or a quotient with those around it that share no factor with it.
+func (r *round) relateNeighbours(in *standIn) (added bool) {
 	t, at := in.Term, r.factors.rank[in.Term]
-	for _, other := range r.standIns[max(at-maxPartners, 0):min(at+maxPartners, len(r.standIns))] {
-		u := other.Term
-		if r.Op(u) == term.UDiv && r.Width(u) == r.Width(t) && r.model.Part(other.Owner) == r.model.Part(in.Owner) &&
-			r.value.of(r.Arg(u, 0)).Equal(r.value.of(r.Arg(t, 0))) {
+	for _, other := range r.standIns[max(at-maxPartners/2, 0):min(at+maxPartners/2+1, len(r.standIns))] {
+		switch u := other.Term; {
+		case u == t || r.Op(u) != r.Op(t) || r.Width(u) != r.Width(t) || r.model.Part(other.Owner) != r.model.Part(in.Owner):
+		case r.Op(t) == term.UDiv:
 			added = r.addIfBroken(r.smallerDivisor(t, u), in) || r.addIfBroken(r.smallerDivisor(u, t), in) || added
+		case r.Op(t) == term.Mul:
+			added = r.addLaw(monotony, r.factors.readings[t][0], r.factors.readings[u][0], in) || added
 		}
 	}
 	return added
+}
+
+func (r *round) addLaw(l law, u, v product, in *standIn) bool {
+	holds := func(formula term.ID) bool { return r.value.of(formula).Bit(0) }
+	return r.addIfBroken(l.instance(r.builder, u, v, holds), in) || r.addIfBroken(l.instance(r.builder, v, u, holds), in)
 }
 
 func (r *round) relate(u, v product, in *standIn) bool {
@@ -113,10 +117,7 @@ func (r *round) relate(u, v product, in *standIn) bool {
 		(r.addIfBroken(r.nextDividend(u.of, v.of), in) || r.addIfBroken(r.nextDividend(v.of, u.of), in)) {
 		return true
 	}
-	holds := func(formula term.ID) bool { return r.value.of(formula).Bit(0) }
-	return slices.ContainsFunc(laws, func(l law) bool {
-		return r.addIfBroken(l.instance(r.builder, u, v, holds), in) || r.addIfBroken(l.instance(r.builder, v, u, holds), in)
-	})
+	return slices.ContainsFunc(laws, func(l law) bool { return r.addLaw(l, u, v, in) })
 }
 
 func (r *round) relateThree(u, v product, others []product, in *standIn) bool {

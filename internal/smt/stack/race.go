@@ -27,7 +27,8 @@ type racer struct {
 // Decide lets the solver race other methods, which start once it is clear that the search is not soon over.
 func (s *Search) Decide(ctx context.Context) (sat.Result, error) {
 	e := s.Env
-	if result := s.tryBeforeEncoding(ctx); result != sat.Unknown {
+	var at entry
+	if result := s.tryBeforeEncoding(ctx, &at); result != sat.Unknown {
 		return result, nil
 	}
 	e.Log.Report("encoding")
@@ -38,7 +39,7 @@ func (s *Search) Decide(ctx context.Context) (sat.Result, error) {
 	if result, err := s.Run(ctx, headStartPerTerm*int64(size)+1); result != sat.Unknown || err != nil {
 		return result, err
 	}
-	racers := s.racers(ctx, size)
+	racers := s.racers(ctx, &at, size)
 	for turn := s.ticks; len(racers) > 0; turn += turn / 2 {
 		var won sat.Result
 		racers = slices.DeleteFunc(racers, func(r racer) bool {

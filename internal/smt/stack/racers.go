@@ -64,12 +64,29 @@ func (s *Search) form(ctx context.Context) form {
 	return f
 }
 
-// racers returns those that suit the formulas, which have size terms.
-func (s *Search) racers(ctx context.Context, size int) (racers []racer) {
-	e, f := s.Env, s.form(ctx)
+// An entry is what the racers of one check start from. It is made on first use.
+type entry struct {
+	form
+	local *racer
+}
+
+func (s *Search) enter(ctx context.Context, at *entry) {
+	if at.conjuncts != nil {
+		return
+	}
+	at.form = s.form(ctx)
 	// Whoever keeps a proof expects no model, and of all models only those of products are worth the try.
-	if _, nonlinear := gates(e.Store, f.conjuncts); e.Opts.LocalSearch && (!s.traced || nonlinear > 0) {
-		racers = append(racers, e.localRacer(f))
+	if _, nonlinear := gates(s.Env.Store, at.conjuncts); s.Env.Opts.LocalSearch && (!s.traced || nonlinear > 0) {
+		at.local = new(s.Env.localRacer(at.form))
+	}
+}
+
+// racers returns those that suit the formulas, which have size terms.
+func (s *Search) racers(ctx context.Context, at *entry, size int) (racers []racer) {
+	s.enter(ctx, at)
+	e, f := s.Env, at.form
+	if at.local != nil {
+		racers = append(racers, *at.local)
 	}
 	if f.solution != nil {
 		if narrow := linear.Narrow(e.Store, f.conjuncts); narrow != nil {
@@ -115,7 +132,7 @@ func allGates(store *term.Store, formulas []term.ID) int64 {
 
 // tryBeforeEncoding gives local search a short turn on formulas with few terms and large circuits.
 // Whoever keeps a proof expects no model, and a solver that has run before has most of the circuits.
-func (s *Search) tryBeforeEncoding(ctx context.Context) sat.Result {
+func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
 	e := s.Env
 	if !e.Opts.LocalSearch || s.traced || s.OnTheFly != nil || s.Solver.Ticks() > 0 || e.localFailures > 0 {
 		return sat.Unknown
@@ -124,7 +141,8 @@ func (s *Search) tryBeforeEncoding(ctx context.Context) sat.Result {
 	if circuits < costlyGates*int64(e.Store.Size(s.Formulas...)) {
 		return sat.Unknown
 	}
-	result, _ := s.takeTurn(ctx, e.localRacer(s.form(ctx)), localShare*min(4*circuits, earlyLimit))
+	s.enter(ctx, at)
+	result, _ := s.takeTurn(ctx, *at.local, localShare*min(4*circuits, earlyLimit))
 	return result
 }
 

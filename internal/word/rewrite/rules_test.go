@@ -84,10 +84,10 @@ var examples = map[string]string{
 	"concat-neighbours": "(concat ((_ extract 3 2) x) ((_ extract 1 1) x)) (concat (concat x #b1) #b0) (concat ((_ extract 3 2) x) (concat ((_ extract 1 0) x) y))",
 	"concat-sign":       "(concat a:1 a:1) (concat ((_ extract 3 3) x) x) (concat a:1 ((_ sign_extend 2) a:1)) (concat ((_ extract 2 2) x) ((_ extract 2 1) x))",
 
-	"join-shifts":       "(bvshl (bvshl x y) z) (bvlshr (bvlshr x y) z) (bvashr (bvashr x z) y)",
-	"equal-difference":  "(= (bvsub x y) 3)",
-	"by-shifted-one":    "(bvudiv x (bvshl 1 y)) (bvurem x (bvshl 1 y))",
-	"times-shifted-one": "(bvmul x (bvshl 1 y)) (bvmul (bvshl 1 y) x)",
+	"join-shifts":          "(bvshl (bvshl x y) z) (bvlshr (bvlshr x y) z) (bvashr (bvashr x z) y)",
+	"equal-difference":     "(= (bvsub x y) 3)",
+	"by-shifted-one":       "(bvudiv x (bvshl 1 y)) (bvurem x (bvshl 1 y))",
+	"shift-leaves-product": "(bvmul x (bvshl 1 y)) (bvmul (bvshl z y) x)",
 }
 
 func TestEachRuleAloneFiresAndKeepsTheMeaning(t *testing.T) {

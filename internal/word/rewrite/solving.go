@@ -22,11 +22,12 @@ var solvingRules = []rule{
 		}
 		return r.make(term.Ite, r.make(term.Eq, n.y, r.zero(n.width)), r.ones(n.width), r.make(term.LShr, n.x, r.store.Arg(n.y, 1)))
 	}},
-	{"times-shifted-one", solving, on(term.Mul), eitherWay(func(r *Rewriter, n node) term.ID {
-		if !r.isShiftedOne(n.y) {
+	{"shift-leaves-product", solving, on(term.Mul), eitherWay(func(r *Rewriter, n node) term.ID {
+		shift := r.node(n.y)
+		if shift.op != term.Shl || r.isConst(shift.y) {
 			return term.None
 		}
-		return r.make(term.Shl, n.x, r.store.Arg(n.y, 1))
+		return r.make(term.Shl, r.make(term.Mul, n.x, shift.x), shift.y)
 	})},
 }
 
