@@ -52,11 +52,12 @@ type campaign struct {
 	scripts, timedOut, unconfirmed, failed int
 	confirmed, constants                   int            // interpolants
 	methods                                map[string]int // of those
+	racers                                 map[string]int // checks that they decided
 	shown                                  map[string]bool
 }
 
 func run(ctx context.Context, args []string, solve solver, stdout, stderr io.Writer) error {
-	c := &campaign{court: court{solve: solve, judge: new(z3)}, out: stdout, methods: map[string]int{}, shown: map[string]bool{}}
+	c := &campaign{court: court{solve: solve, judge: new(z3)}, out: stdout, methods: map[string]int{}, racers: map[string]int{}, shown: map[string]bool{}}
 	flags := flag.NewFlagSet("bitcraig-fuzz", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
@@ -126,12 +127,15 @@ func (c *campaign) count(o outcome) {
 	for method, count := range o.methods {
 		c.methods[method] += count
 	}
+	for racer, count := range o.racers {
+		c.racers[racer] += count
+	}
 }
 
 func (c *campaign) report() (err error) {
 	fmt.Fprintf(c.out, "%d scripts: %d failed, %d met the time limit, %d not counted as z3 gave up\n", c.scripts, c.failed, c.timedOut, c.unconfirmed)
 	fmt.Fprintf(c.out, "%d interpolants confirmed, of which %d are true or false\n", c.confirmed, c.constants)
-	for _, method := range methodNames {
+	for _, method := range portfolio.Methods() {
 		c.methods[method] += 0
 	}
 	for _, method := range slices.Sorted(maps.Keys(c.methods)) {
@@ -139,11 +143,12 @@ func (c *campaign) report() (err error) {
 			err = errors.Join(err, fmt.Errorf("only %d interpolants came by %s", c.methods[method], method))
 		}
 	}
+	for _, racer := range slices.Sorted(maps.Keys(c.racers)) {
+		fmt.Fprintf(c.out, "%8d checks by %s\n", c.racers[racer], racer)
+	}
 	fmt.Fprintf(c.out, "%.1f s in bitcraig, %.1f s in z3\n", c.solving.Seconds(), c.judging.Seconds())
 	if c.failed > 0 {
 		err = errors.Join(err, fmt.Errorf("%d scripts failed", c.failed))
 	}
 	return err
 }
-
-var methodNames = []string{portfolio.ByProof, portfolio.BySubstitution, portfolio.ByGuess, portfolio.ByClauses, portfolio.ByCubes}

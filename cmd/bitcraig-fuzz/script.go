@@ -2,11 +2,8 @@ package main
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
-	"strings"
 
-	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -37,43 +34,6 @@ func generate(seed uint64, theories bool) []sexpr {
 		}
 	}
 	return g.commands
-}
-
-// setOptions draws from the table, so that it takes in every option that is added later.
-func (g *generator) setOptions() {
-	rarity := pick(g.Rand, 2, 4, 12) // of a switch that is not at its default
-	for _, o := range option.Table {
-		switch value := any(nil); {
-		case o.FlagOnly || strings.Contains(o.Name, "-limit") || o.Name == "stop-on-error":
-			continue
-		case o.Name == "produce-interpolants" || o.Name == "produce-models":
-			g.add("set-option", ":"+o.Name, true)
-		case o.Kind() == "bool" && g.oneIn(rarity):
-			g.add("set-option", ":"+o.Name, o.Default != "true")
-		case o.Kind() == "bool" || g.oneIn(3) && o.Name != "interpolants-effort":
-		default:
-			if value = g.optionValue(o); value != nil {
-				g.add("set-option", ":"+o.Name, value)
-			}
-		}
-	}
-}
-
-func (g *generator) optionValue(o option.Option) any {
-	const few = 8
-	switch {
-	case o.Choices != nil:
-		return `"` + pick(g.Rand, o.Choices...) + `"`
-	case o.Kind() != "int":
-		return nil
-	case o.Name == "interpolants-effort": // Higher efforts run the same code for longer.
-		return pick(g.Rand, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 2, 2+g.IntN(2))
-	case o.Name == "nthreads":
-		return pick(g.Rand, 1, 1, 1, 3)
-	case o.Max-o.Min < few:
-		return o.Min + g.IntN(o.Max-o.Min+1)
-	}
-	return min(o.Min+g.IntN(1<<g.IntN(bits.Len(uint(2*g.word)))), o.Max) // on the scale of a width
 }
 
 func (g *generator) assert(formulas []sexpr) (names []sexpr) {
@@ -115,6 +75,7 @@ func (g *generator) ask(names []sexpr) {
 		g.add("set-option", ":produce-unsat-cores", true)
 		g.add("get-unsat-core")
 	}
+	g.add("set-option", ":produce-interpolants", true)
 	for query := range pick(g.Rand, 1, 2, 2, 3) {
 		order := slices.Clone(names)
 		switch {

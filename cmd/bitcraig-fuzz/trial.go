@@ -55,6 +55,7 @@ type outcome struct {
 	*hearing
 	confirmed bool
 	methods   map[string]int // interpolants
+	racers    map[string]int // checks
 }
 
 // try returns a *failure for a wrong reply.
@@ -71,21 +72,23 @@ func (c *court) try(ctx context.Context, script []sexpr) (o outcome, err error) 
 	if o.hearing, err = hear(script, replies[1:len(replies)-1]); err != nil {
 		return o, err
 	}
-	o.methods = methodsIn(replies[len(replies)-1])
+	statistics := replies[len(replies)-1]
+	o.methods, o.racers = countsIn(statistics, ":interpolants-by-"), countsIn(statistics, ":checks-by-")
 	start = time.Now()
 	o.confirmed, err = o.judge(ctx, c.judge)
 	c.judging += time.Since(start)
 	return o, err
 }
 
-func methodsIn(statistics sexpr) map[string]int {
-	methods := map[string]int{}
+// countsIn returns the counters whose names have a prefix, by the rest of their names.
+func countsIn(statistics sexpr, prefix string) map[string]int {
+	counts := map[string]int{}
 	for i, key := range statistics.list {
-		if method, ok := strings.CutPrefix(key.atom, ":interpolants-by-"); ok {
-			methods[strings.ReplaceAll(method, "-", " ")], _ = strconv.Atoi(strings.Trim(statistics.at(i+1).atom, `"`))
+		if name, ok := strings.CutPrefix(key.atom, prefix); ok {
+			counts[strings.ReplaceAll(name, "-", " ")], _ = strconv.Atoi(strings.Trim(statistics.at(i+1).atom, `"`))
 		}
 	}
-	return methods
+	return counts
 }
 
 // shrink returns a small script that fails in the same way as the given one, and how it does.
