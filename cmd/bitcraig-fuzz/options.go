@@ -14,7 +14,6 @@ var soloists = []string{"subst", "guess", "invert", "enumerate", "inequalities",
 // setOptions draws from the table, so that it takes in every option that is added later.
 func (g *generator) setOptions() {
 	rarity := pick(g.Rand, 2, 4, 12) // of a switch that is not at its default
-	soloist := pick(g.Rand, "", pick(g.Rand, soloists...))
 	for _, o := range option.Table {
 		var value any
 		switch method := strings.TrimPrefix(o.Name, "interpolants-"); {
@@ -23,9 +22,9 @@ func (g *generator) setOptions() {
 			value = !g.oneIn(6) // and else just before the queries, so that the check keeps no proof
 		case o.Name == "produce-models":
 			value = true
-		case soloist != "" && slices.Contains(soloists, method):
-			value = method == soloist
-		case o.Name == "interpolants-effort" && soloist == "" && !g.oneIn(3):
+		case g.soloist != "" && slices.Contains(soloists, method):
+			value = method == g.soloist
+		case o.Name == "interpolants-effort" && g.soloist == "" && !g.oneIn(3):
 			value = 0
 		case o.Name == "interpolants-effort": // Higher efforts run the same code for longer.
 			value = pick(g.Rand, 1, 1, 1, 1, 1, 1, 2, 2+g.IntN(2))

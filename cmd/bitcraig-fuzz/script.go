@@ -18,7 +18,7 @@ func generate(seed uint64, theories bool) []sexpr {
 	for round, rounds := 0, pick(g.Rand, 1, 1, 2, 3); round < rounds; round++ {
 		// A later round reads some earlier symbols, and so meets the gates and lemmas of popped levels.
 		g.live = g.live[len(g.live)-g.IntN(min(len(g.live), 3)+1):]
-		formulas := pick(g.Rand, shapes...)(g)
+		formulas := g.shape()(g)
 		if i := g.IntN(len(formulas)); g.oneIn(8) {
 			formulas[i] = g.spoiled(formulas[i])
 		}

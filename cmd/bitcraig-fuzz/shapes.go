@@ -10,9 +10,18 @@ import (
 // A shape returns formulas that are likely to be unsatisfiable, in an order in which neighbours share symbols.
 type shape func(*generator) []sexpr
 
-var shapes = []shape{
-	(*generator).trace, (*generator).trace, (*generator).unrolling, (*generator).unrolling,
-	(*generator).miter, (*generator).miter, (*generator).cycle, (*generator).cycle, (*generator).cases,
+// shape favours what the soloist is made for.
+func (g *generator) shape() shape {
+	switch {
+	case g.soloist == "invariant" && !g.oneIn(4):
+		return (*generator).loop
+	case g.soloist == "cover" && g.oneIn(4):
+		return (*generator).cases
+	case g.word == beyondMachineWords:
+		return (*generator).cycle
+	}
+	return pick(g.Rand, (*generator).trace, (*generator).unrolling, (*generator).miter, (*generator).cycle,
+		pick(g.Rand, (*generator).trace, (*generator).miter, (*generator).loop, (*generator).cases))
 }
 
 // equate says that two terms are equal, now and then in a way that is no definition.
@@ -74,6 +83,21 @@ func (g *generator) unrolling() (formulas []sexpr) {
 		formulas, frame = append(formulas, step), following
 	}
 	return append(formulas, s.violation())
+}
+
+// loop is some steps of two counters, one of which runs a multiple of the other's speed while an input lets them, and then a breach of that.
+func (g *generator) loop() []sexpr {
+	ratio, stride := constant(1+g.Uint64N(3), g.word), pick(g.Rand, constant(1, g.word), constant(g.number(g.word), g.word))
+	x, y := g.input(g.word), g.input(g.word)
+	formulas := []sexpr{list("and", list("=", x, constant(0, g.word)), list("=", y, constant(0, g.word)))}
+	for range 2 + g.IntN(3) {
+		nextX, nextY := g.input(g.word), g.input(g.word)
+		running := g.declare(term.BoolSort).name
+		step := list("and", list("=", nextX, list("ite", running, list("bvadd", x, stride), x)),
+			list("=", nextY, list("ite", running, list("bvadd", y, list("bvmul", ratio, stride)), y)))
+		formulas, x, y = append(formulas, step), nextX, nextY
+	}
+	return append(formulas, list(pick(g.Rand, "distinct", pick(g.Rand, g.orders...)), y, g.respelled(list("bvmul", x, ratio))))
 }
 
 // miter computes one thing twice, in other words and over other symbols, and says that the results differ.

@@ -17,6 +17,7 @@ type generator struct {
 	symbols  map[string]term.ID
 	live     []symbol // those that a new term may read
 
+	soloist   string      // the one method that is on, or else empty
 	word      term.Sort   // of most terms
 	sorts     []term.Sort // that new symbols are drawn from, the likelier ones several times
 	arrays    []term.Sort
@@ -35,13 +36,23 @@ func pick[T any](r *rand.Rand, items ...T) T { return items[r.IntN(len(items))] 
 
 func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 
-// wideWord is the width from which z3 needs long over a product or a quotient, so that few scripts have any.
-const wideWord = 9
+const (
+	// wideWord is the width from which z3 needs long over a product or a quotient, so that few scripts have any.
+	wideWord = 9
+	// beyondMachineWords is a width that enumeration can only take at a smaller one.
+	beyondMachineWords = 65
+)
 
 func newGenerator(seed uint64, theories bool) *generator {
 	r := rand.New(rand.NewPCG(seed, 0))
 	g := &generator{Rand: r, store: term.NewStore(), symbols: map[string]term.ID{}}
-	g.word = term.Sort(pick(r, 1+r.IntN(4), 2+r.IntN(3), 3+r.IntN(3), 3+r.IntN(6), 3+r.IntN(6), 12+r.IntN(5), pick(r, 16, 16, 32, 64, 9+r.IntN(56))))
+	g.soloist = pick(r, "", pick(r, soloists...))
+	switch g.word = term.Sort(pick(r, 1+r.IntN(4), 2+r.IntN(3), 3+r.IntN(3), 3+r.IntN(6))); {
+	case g.soloist == "small-width" && g.oneIn(4):
+		g.word = beyondMachineWords
+	case g.oneIn(5):
+		g.word = term.Sort(pick(r, 12, 12+r.IntN(5), 16, 16, 32, pick(r, 64, 9+r.IntN(56))))
+	}
 	g.sorts = []term.Sort{g.word, g.word, g.word, g.word, pick(r, g.word, term.BoolSort), pick(r, g.word, g.word, 1, (g.word+1)/2)}
 	g.numbers = []uint64{0, 0, 1 << (g.word - 1), r.Uint64N(20), pick(r, r.Uint64N(300), 1<<r.IntN(int(g.word)), r.Uint64())}
 	g.orders = pick(r, unsignedOrders, unsignedOrders, signedOrders, slices.Concat(unsignedOrders, signedOrders))
