@@ -15,6 +15,9 @@ import (
 // A solver returns the text of the replies to a script, one for each command.
 type solver func(ctx context.Context, script string, limit time.Duration) (string, error)
 
+// limitsPerScript is how many time limits pass before a script, with its ten or so checks and queries, counts as hung.
+const limitsPerScript = 200
+
 var errHang = errors.New("the solver ignores its time limit")
 
 // bitcraig runs a script as the command would, but in this process.
@@ -28,7 +31,7 @@ func bitcraig(ctx context.Context, script string, limit time.Duration) (string, 
 		config := smtlib.Config{Options: map[string]string{"time-limit-per": fmt.Sprint(limit.Milliseconds())}}
 		err = smtlib.Run(ctx, strings.NewReader(script), &replies, config)
 	}()
-	hang := time.NewTimer(10 * patience * limit) // a script has about ten checks and queries
+	hang := time.NewTimer(limitsPerScript * limit)
 	defer hang.Stop()
 	select {
 	case <-hang.C:

@@ -24,9 +24,9 @@ type z3 struct {
 const (
 	// batchesPerProcess keeps z3 from slowing down under what its popped levels leave behind.
 	batchesPerProcess = 500
-	// patience is how many time limits may pass before a program counts as hung.
-	patience = 100
-	endMark  = "end-of-batch"
+	// limitsPerBatch is how many time limits a batch may take. z3 does not look at its own while it bit-blasts.
+	limitsPerBatch = 4
+	endMark        = "end-of-batch"
 )
 
 func (z *z3) start(ctx context.Context) error {
@@ -63,7 +63,7 @@ func (z *z3) ask(ctx context.Context, commands []sexpr) (lines []string, err err
 		}
 	}
 	process, in := z.process.Process, z.in
-	defer time.AfterFunc(patience*z.limit, func() { _ = process.Kill() }).Stop()
+	defer time.AfterFunc(limitsPerBatch*z.limit, func() { _ = process.Kill() }).Stop()
 	// Replies are a few bytes each, so their pipe does not fill while this waits. A failure shows as missing replies.
 	_, _ = io.WriteString(in, "(push)\n"+format(commands)+`(pop)(echo "`+endMark+"\")\n")
 	for z.out.Scan() {

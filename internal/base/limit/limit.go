@@ -15,7 +15,12 @@ var (
 	ErrMemory = errors.New("the memory limit was reached")
 )
 
-const pollInterval = 2 * time.Millisecond
+const (
+	// pollInterval is short enough that the heap grows by a few megabytes at most between two looks.
+	pollInterval = 2 * time.Millisecond
+	// headroom is the share of the memory limit that a collection must leave free: an eighth.
+	headroom = 8
+)
 
 // Within returns a context that ends after the given time, or once the whole
 // process needs more than the given memory. Zero is no limit. The caller must cancel it.
@@ -54,7 +59,7 @@ func CheckMemory(megabytes int) error {
 		return nil
 	}
 	// Garbage does not count. If there is little of it, though, going on would mean collecting all the time.
-	if runtime.GC(); heapBytes() <= limit-limit/8 {
+	if runtime.GC(); heapBytes() <= limit-limit/headroom {
 		return nil
 	}
 	return ErrMemory

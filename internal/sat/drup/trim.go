@@ -25,6 +25,9 @@ type Problem struct {
 	Assumed   []proof.Lit // the solver had them as unit clauses; no two are opposite
 }
 
+// pollClauses is how many clauses pass between two looks at the context.
+const pollClauses = 1024
+
 // Clauses that the refutation is known to need propagate first, which keeps it small.
 const (
 	needed int32 = iota
@@ -80,7 +83,7 @@ func (t *trimmer) forward(ctx context.Context, steps *reader) (ref, error) {
 		}
 	}
 	for i, lits := range t.Clauses {
-		if i%1024 == 0 && ctx.Err() != nil {
+		if i%pollClauses == 0 && ctx.Err() != nil {
 			return 0, context.Cause(ctx)
 		}
 		t.enter(t.store(lits, spare))
