@@ -16,10 +16,6 @@ const (
 	// allowance is by how many operators the conditions of a solution may outgrow its formula.
 	// More shows that cases shared their parts, each of which was then solved again and again.
 	allowance = 1 << 8
-	// maxComparedCases is the most cases of which each pair is tested for overlap.
-	maxComparedCases = 1 << 11
-	// maxOverlaps is the most earlier cases that a case is told from one by one.
-	maxOverlaps = 8
 )
 
 // A solution describes the inputs that satisfy a formula: they are just those that the
@@ -188,7 +184,11 @@ func (v *inputSolver) disjunction(formula term.ID, nesting int) solution {
 		}
 	}
 	taken := v.selectors(cases)
-	solved := solution{values: map[term.ID]term.ID{}, conditions: []term.ID{s.Or(taken...)}}
+	some := term.False
+	for i, c := range cases {
+		some = s.Or(some, s.And(taken[i], c.guard(s)))
+	}
+	solved := solution{values: map[term.ID]term.ID{}, conditions: []term.ID{some}}
 	for _, c := range cases {
 		for _, input := range c.inputs {
 			if solved.values[input] == term.None {
@@ -197,84 +197,4 @@ func (v *inputSolver) disjunction(formula term.ID, nesting int) solution {
 		}
 	}
 	return solved
-}
-
-// selectors returns for each case the formula that it is the one taken.
-// A case that may hold together with a later one also needs a new choice.
-func (v *inputSolver) selectors(cases []solution) []term.ID {
-	s, taken := v.store, make([]term.ID, len(cases))
-	overlapped := make([][]term.ID, len(cases)) // the selectors of earlier cases, up to one more than the limit
-	anyEarlier := term.False
-	for i, c := range cases {
-		earlier := s.Or(overlapped[i]...)
-		if len(overlapped[i]) > maxOverlaps || len(cases) > maxComparedCases {
-			earlier = anyEarlier
-		}
-		taken[i] = s.And(c.guard(s), s.Not(earlier))
-		var later []int
-		if len(cases) <= maxComparedCases {
-			excludes := v.exclusion(c)
-			for j := i + 1; j < len(cases); j++ {
-				if !slices.ContainsFunc(cases[j].conditions, excludes) {
-					later = append(later, j)
-				}
-			}
-		}
-		if len(later) > 0 || len(cases) > maxComparedCases {
-			v.choices = append(v.choices, s.Var("choice", 0))
-			taken[i] = s.And(taken[i], v.choices[len(v.choices)-1])
-		}
-		for _, j := range later {
-			if len(overlapped[j]) <= maxOverlaps {
-				overlapped[j] = append(overlapped[j], taken[i])
-			}
-		}
-		anyEarlier = s.Or(anyEarlier, taken[i])
-	}
-	return taken
-}
-
-// exclusion returns the test whether a formula plainly contradicts the conditions of c.
-func (v *inputSolver) exclusion(c solution) func(term.ID) bool {
-	s, opposites, constants := v.store, map[term.ID]bool{}, map[term.ID]term.ID{}
-	fixes := func(formula term.ID) (t, constant term.ID) {
-		for i, arg := range s.Args(formula) {
-			if s.Op(formula) == term.Eq && s.Op(arg) == term.Const {
-				return s.Arg(formula, 1-i), arg
-			}
-		}
-		return term.None, term.None
-	}
-	for _, condition := range c.conditions {
-		t, constant := fixes(condition)
-		opposites[s.Not(condition)], constants[t] = true, constant
-	}
-	return func(formula term.ID) bool {
-		t, constant := fixes(formula)
-		return opposites[formula] || constants[t] != term.None && constants[t] != constant
-	}
-}
-
-// selection returns the value of an input in whichever case is taken. The commonest one needs no test.
-func (v *inputSolver) selection(input term.ID, cases []solution, taken []term.ID) term.ID {
-	s := v.store
-	var values []term.ID
-	when := map[term.ID][]term.ID{}
-	for i, c := range cases {
-		value, defined := c.values[input]
-		if !defined {
-			value = input
-		}
-		if when[value] == nil {
-			values = append(values, value)
-		}
-		when[value] = append(when[value], taken[i])
-	}
-	v.visits -= len(cases)
-	slices.SortStableFunc(values, func(a, b term.ID) int { return len(when[b]) - len(when[a]) })
-	result := values[0]
-	for _, value := range values[1:] {
-		result = s.Make(term.Ite, s.Or(when[value]...), value, result)
-	}
-	return result
 }
