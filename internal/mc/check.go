@@ -8,6 +8,7 @@ package mc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
@@ -28,7 +29,7 @@ type Config struct {
 
 	// Progress, if set, hears of each depth that an engine finishes.
 	Progress func(engine string, depth int)
-	// Warn, if set, hears of an engine that has failed, or whose evidence was rejected, while others go on.
+	// Warn, if set, hears of a failure, or of rejected evidence, that does not end the check.
 	Warn func(error)
 }
 
@@ -56,11 +57,15 @@ func Check(ctx context.Context, model *btor2.Model, c Config) (result Result, er
 	whole := newOriginal(model, c.Properties)
 	whole.NoSimplePaths = c.NoSimplePaths
 	prepared, err := prepare(ctx, whole.System, options)
-	if err == nil && !c.NoGuess {
-		prepared, err = guess(ctx, prepared, options)
-	}
 	if err != nil {
 		return Result{}, err
+	}
+	if !c.NoGuess {
+		if helped, err := guess(ctx, prepared, options); err == nil {
+			prepared = helped
+		} else if c.Warn != nil && ctx.Err() == nil {
+			c.Warn(fmt.Errorf("guessing invariants: %w", err))
+		}
 	}
 	r := &race{Config: c, options: options, whole: whole, prepared: prepared}
 	return r.run(ctx)

@@ -10,8 +10,8 @@ type member struct {
 // simulation is the member that tries random runs. It is no engine, as it can prove nothing of any depth.
 const simulation = "simulation"
 
-// portfolio is the default. The first six each decide models of the benchmarks that the others miss. Bugs
-// that only bmc finds take longest, and it also serves kind; most proofs come within a second or not at all.
+// portfolio is the default. The first six fail on different models. Bugs that only bmc
+// finds take longest, and it also serves kind; most proofs come within a second or not at all.
 var portfolio = []member{
 	{engine: "bmc", share: 4},
 	{engine: "pdr", share: 3},

@@ -3,6 +3,7 @@ package mc
 import (
 	"context"
 
+	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/mc/conjecture"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
@@ -25,6 +26,7 @@ func prepare(ctx context.Context, whole *system.System, options option.Set) (tra
 
 // guess adds to the prepared system the invariants that the guesser proves of its words.
 func guess(ctx context.Context, prepared transform.Step, options option.Set) (_ transform.Step, err error) {
+	defer fault.Recover(&err)
 	words := prepared.System
 	if words.HasArrays() {
 		if words, err = transform.WithoutArrays(ctx, words); err != nil {

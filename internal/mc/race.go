@@ -18,8 +18,6 @@ import (
 const (
 	// pendingEvents lets an engine with quick depths go on without waiting to be heard.
 	pendingEvents = 64
-	// checkShare all but stops the engines while evidence is checked. They may still find some that is easier.
-	checkShare = 20
 	// Step cases so far beyond the depth that is ruled out are of no use yet, and get only this part of their share.
 	usefulLead, leadingShare = 8, 0.125
 )
@@ -204,45 +202,7 @@ func (r *race) paceSteps(ctx context.Context) {
 	}
 }
 
-// judge maps a verdict back to the whole model, and makes it the result if it holds there.
-func (r *race) judge(ctx context.Context, e *entrant, verdict system.Verdict) {
-	result, back := Result{Engine: e.engine}, r.prepared.Then(e.own)
-	var obligations []obligation
-	err := guarded(func() (err error) {
-		switch v := verdict.(type) {
-		case system.Trace:
-			result.Trace, err = r.whole.replay(ctx, back.Trace(v))
-			return err
-		case system.Invariant:
-			result.Certificate = certify(r.whole.System, back.Proof(transform.Proof{Invariant: v.Formula}))
-		case system.Induction:
-			proof := transform.Proof{Invariant: back.Terms.Bool(true), Induction: v, Compared: back.Symbols()}
-			result.Certificate = certify(r.whole.System, back.Proof(proof))
-		}
-		obligations, err = result.Certificate.obligations()
-		return err
-	})
-	var seats []*turns.Seat
-	left := len(obligations) + 1
-	conclude := func(err error) {
-		if err != nil && left > 0 {
-			left = 0
-			r.fail(ctx, fmt.Errorf("checking the evidence of %s: %w", e.engine, err))
-			for _, seat := range seats {
-				seat.Leave()
-			}
-		} else if left--; left == 0 {
-			r.result = &result
-		}
-	}
-	for _, o := range obligations {
-		seat := r.turns.Join(checkShare)
-		seats = append(seats, seat)
-		r.spawn(ctx, seat, func() error { return o.discharge(seat, r.options) }, conclude)
-	}
-	conclude(err)
-}
-
+// fail records why an engine has dropped out. If it ran alone, that is the error of the race and no warning.
 func (r *race) fail(ctx context.Context, err error) {
 	if r.failure = cmp.Or(r.failure, err); r.Warn != nil && ctx.Err() == nil && len(r.members()) > 1 {
 		r.Warn(err)
