@@ -40,7 +40,7 @@ type definitions struct {
 	visited  []term.ID // the terms of all loaded conjuncts; a later batch cannot define these
 }
 
-func (d *definitions) truncate(visited, defined int) {
+func (d *definitions) truncateDefinitions(visited, defined int) {
 	for _, t := range d.visited[visited:] {
 		d.progress.Set(t, unvisited)
 	}

@@ -81,7 +81,7 @@ func (e *encoding) undoAbove(depth int) {
 		e.frames, e.loaded, e.retractable = e.frames[:n-1], f.loaded, e.retractable[:f.retractable]
 		e.conjuncts = e.conjuncts[:f.conjuncts]
 		e.encoder.Undo(f.trail)
-		e.definitions.truncate(f.visited, f.defined)
+		e.truncateDefinitions(f.visited, f.defined)
 		e.standIns.Truncate(f.standIns)
 	}
 }

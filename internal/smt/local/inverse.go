@@ -100,10 +100,10 @@ func (s *Search) factor(product, other, own term.Value) term.Value {
 func (s *Search) inverseDivision(op term.Op, i int, wanted, other term.Value) term.Value {
 	width, negative := wanted.Width(), false
 	top, one := term.Ones(width), term.Uint(1, width)
-	switch {
-	case op == term.SDiv:
+	switch op {
+	case term.SDiv:
 		negative = wanted.Negative() != other.Negative()
-	case op == term.SRem:
+	case term.SRem:
 		negative = i == 0 && wanted.Negative()
 	}
 	if op == term.SDiv || op == term.SRem {
