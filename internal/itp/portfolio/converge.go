@@ -60,9 +60,8 @@ const cheapFailure = 8
 func (j *job) wordStretch(results []Interpolant) (first, end int) {
 	s, start, isArithmetic := j.env.Store, 0, j.isArithmetic()
 	for v, r := range results {
-		symbols := s.Symbols(r.Term)
 		fromProof := r.Method == ByProof || r.Method == ByClauses || r.Method == ByCubes
-		if fromProof && !isArithmetic || len(symbols) > maxShortened || !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
+		if fromProof && !isArithmetic || len(s.Symbols(r.Term)) > maxShortened || !hasWords(s, r.Term) {
 			start = v + 1
 		} else if v+1-start > end-first {
 			first, end = start, v+1

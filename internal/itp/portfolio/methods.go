@@ -42,7 +42,7 @@ type method struct {
 	name  string
 	isOn  func(*option.Set) bool
 	share share
-	// boost multiplies the budget on a small problem, and when the alternative is a search for a proof.
+	// boost multiplies the budget on a small problem, and when the alternative is a search for a proof or a poor answer.
 	boost int64
 	// goodEnough is the mean size of an answer that is not worth comparing with the proof's.
 	goodEnough int
@@ -135,8 +135,8 @@ func (j *job) tryWords(ctx context.Context) {
 // try returns the polished answer of one method, or nil.
 func (j *job) try(ctx context.Context, m *method) []Interpolant {
 	budget := j.budget(m.share)
-	if m.boost > 1 && (!j.search.HasProof() || j.portfolio.backoff.isWinning() && j.isSmall()) {
-		budget *= m.boost
+	if m.boost > 1 && (!j.search.HasProof() || j.isRescue || j.portfolio.backoff.isWinning() && j.isSmall()) {
+		budget, j.isBoosted = budget*m.boost, true
 	}
 	return j.run(ctx, m.name, func() []term.ID { return m.find(ctx, j, budget) })
 }
@@ -160,5 +160,8 @@ func (j *job) run(ctx context.Context, name string, find func() []term.ID) []Int
 	}
 	return results
 }
+
+// mediumProblem is the size up to which word-level methods are tried where nothing else has helped.
+const mediumProblem = 6 * itp.SmallPart
 
 func (j *job) isSmall() bool { return j.env.Store.Size(j.search.Formulas...) <= itp.SmallPart }

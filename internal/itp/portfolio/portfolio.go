@@ -32,9 +32,9 @@ type Interpolant struct {
 
 // A Portfolio holds what one query teaches the next. The zero Portfolio has seen none.
 type Portfolio struct {
-	backoff, invariants, longCovers backoff
-	failuresToShorten               int
-	memory                          cover.Memory
+	backoff, invariants, longCovers, rescues backoff
+	failuresToShorten                        int
+	memory                                   cover.Memory
 }
 
 // Move takes what p remembers from a store that is given up to the one that mover maps to.
@@ -65,7 +65,10 @@ func (j *job) choose(ctx context.Context) ([]Interpolant, error) {
 	}
 	if w := &j.words; w.results == nil || s.HasProof() && !w.isGoodEnough() {
 		err := j.fromProof(ctx)
-		if err != nil || slices.ContainsFunc(j.results, j.isPoor) {
+		if err == nil {
+			j.rescue(ctx)
+		}
+		if err != nil || slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof }) {
 			j.tryWords(ctx)
 		}
 		if w.results == nil || err == nil && j.size(j.results) <= w.size {
@@ -98,10 +101,11 @@ type job struct {
 	tree      *tree.Tree
 	core      *tree.Tree // the conjuncts that matter
 
-	words    wordAnswer
-	searched int64         // the budget of a first try at enumeration
-	gates    []aig.Lit     // the proof's interpolants
-	results  []Interpolant // made of those; a Term is None while only the gates are there
+	words               wordAnswer
+	isBoosted, isRescue bool          // the word-level methods have had their full budgets; a poor answer has asked for them
+	searched            int64         // the budget of a first try at enumeration
+	gates               []aig.Lit     // the proof's interpolants
+	results             []Interpolant // made of those; a Term is None while only the gates are there
 }
 
 // newJob keeps the conjuncts that the proof uses, if there is one already, and else all.

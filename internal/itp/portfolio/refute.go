@@ -10,18 +10,14 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-const (
-	// leastToRefute is the turn of the search from which it is clear that the problem is hard, and enough for an attempt.
-	leastToRefute = 4_000_000
-	// maxRefuted is the size of the largest problem that is tried. Each attempt starts from nothing.
-	maxRefuted = 4 * itp.SmallPart
-)
+// leastToRefute is the turn of the search from which it is clear that the problem is hard, and enough for an attempt.
+const leastToRefute = 4_000_000
 
 // Refute reports whether it finds word-level interpolants for formulas, read in their order as a sequence. Those prove
 // them unsatisfiable step by step, where a SAT solver may founder on the whole of a loop's unrolling.
 func Refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int64) bool {
 	opts := env.Opts
-	if !opts.ProduceInterpolants || !opts.Normalize || opts.Effort == 0 || budget < leastToRefute || len(formulas) < 2 || env.Store.Size(formulas...) > maxRefuted {
+	if !opts.ProduceInterpolants || !opts.Normalize || opts.Effort == 0 || budget < leastToRefute || len(formulas) < 2 || env.Store.Size(formulas...) > mediumProblem {
 		return false
 	}
 	defer env.Log.Time("word-level steps")()

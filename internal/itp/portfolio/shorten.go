@@ -14,8 +14,8 @@ import (
 const (
 	// operatorsPerSymbol is what control logic takes: an atom and a connective. Only what is beyond that is excess.
 	operatorsPerSymbol = 2
-	// poorExcess is that of a cover which has taken words apart into bits.
-	poorExcess = 16
+	// poorExcess is that of an answer which has taken words apart into bits.
+	poorExcess = 32
 	// maxShortening is the most that one query's answer is worth: a few seconds.
 	maxShortening = 150_000_000
 	// cutsPerSearch is how many cuts cost as much as one, since most repeat the answer of their neighbour.
@@ -32,11 +32,10 @@ var largeShare = share{6_000_000, 30}
 // excess returns the operators of an interpolant that word-level methods may hope to save.
 func (j *job) excess(t term.ID) int {
 	s := j.env.Store
-	symbols := s.Symbols(t)
-	if !slices.ContainsFunc(symbols, func(x term.ID) bool { return s.Width(x) > 1 }) {
+	if !hasWords(s, t) {
 		return 0
 	}
-	return max(s.Size(t)-operatorsPerSymbol*len(symbols), 0)
+	return max(s.Size(t)-operatorsPerSymbol*len(s.Symbols(t)), 0)
 }
 
 // spare is a kinder measure than excess, for a problem that is known to be arithmetic: the size, less what joins a third symbol and more.
@@ -44,9 +43,25 @@ func (j *job) spare(t term.ID) int {
 	return j.env.Store.Size(t) - max(len(j.env.Store.Symbols(t))-2, 0)
 }
 
-// isPoor reports whether an answer of the proof calls for the word-level methods, however often they have lost.
-func (j *job) isPoor(r Interpolant) bool {
-	return r.Method == ByProof || j.excess(r.Term) >= poorExcess
+// rescue gives the word-level methods their full budgets if the proof's answer to an arithmetic problem
+// is poor, however often they have lost before. Only failures of this kind make it rarer.
+func (j *job) rescue(ctx context.Context) {
+	b, s := &j.portfolio.rescues, j.env.Store
+	isPoor := func(r Interpolant) bool { return j.excess(r.Term) >= poorExcess }
+	core := slices.Concat(j.core.Parts...)
+	if j.isBoosted || j.words.results != nil && !slices.ContainsFunc(j.words.results, isPoor) ||
+		!slices.ContainsFunc(j.results, isPoor) || s.Size(core...) > mediumProblem || !hasWords(s, core...) {
+		return
+	}
+	if b.isDue() {
+		j.isRescue, j.words.isTried = true, false
+		j.tryWords(ctx)
+	}
+	if j.words.results != nil && j.words.size < j.size(j.results) {
+		b.win()
+	} else {
+		b.lose()
+	}
 }
 
 // enumerable is excess, for an interpolant with few enough symbols.
@@ -70,8 +85,11 @@ func (j *job) worth(results []Interpolant, measure func(term.ID) int) int64 {
 // shorten looks for a smaller answer by enumeration, with a budget that follows the excess of this one.
 func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant {
 	failures, before := &j.portfolio.failuresToShorten, j.size(results)
-	budget := j.worth(results, j.enumerable) >> min(*failures, maxHalvings)
-	if !j.env.Opts.Enumerate || budget <= j.searched {
+	budget := j.worth(results, j.enumerable)
+	if !j.isSmall() {
+		budget = min(budget, j.budget(largeShare))
+	}
+	if budget >>= min(*failures, maxHalvings); !j.env.Opts.Enumerate || budget <= j.searched {
 		return results
 	}
 	if j.isSmall() {
@@ -81,8 +99,6 @@ func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant 
 		if shorter := j.run(ctx, ByEnumeration, func() []term.ID { return j.enumerate(ctx, enumerate.Interpolants, results, before-1, budget) }); shorter != nil {
 			results = shorter
 		}
-	} else {
-		budget = min(budget, j.budget(largeShare))
 	}
 	if j.size(results) == before && (len(results) > 1 || !j.isSmall()) {
 		j.shortenCuts(ctx, results, budget)
@@ -124,23 +140,35 @@ func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int
 	}
 }
 
-// enumerate runs a search of that package on all conjuncts: the core may lack the guard that makes a short formula true.
+// enumerate runs a search of that package on all conjuncts of a small problem: the core may lack the guard that makes a short formula true.
 func (j *job) enumerate(ctx context.Context, search enumerate.Search, known []Interpolant, maxSize int, budget int64) []term.ID {
 	r := enumerate.Request{Problem: j.tree.Problem, Options: j.env.Opts, Known: terms(known), MaxSize: maxSize, Budget: budget}
+	if !j.isSmall() {
+		r.Problem = j.core.Problem
+	}
 	found, _ := search(ctx, j.env.Store, r)
 	return found
 }
 
-// isArithmetic reports whether the problem is small, and has words but few single bits.
+// isArithmetic reports whether the problem is worth a search through formulas.
 func (j *job) isArithmetic() bool {
-	if !j.isSmall() {
-		return false
-	}
-	words, symbols := 0, j.env.Store.Symbols(j.search.Formulas...)
+	return j.isRescue || j.isSmall() && hasWords(j.env.Store, j.search.Formulas...)
+}
+
+// leastData is the width from which a word is likelier data than the state of a controller.
+const leastData = 8
+
+// hasWords reports whether formulas are arithmetic rather than control logic: a quarter
+// of their symbols are data, or two thirds are words of any width.
+func hasWords(s *term.Store, formulas ...term.ID) bool {
+	words, data, symbols := 0, 0, s.Symbols(formulas...)
 	for _, x := range symbols {
-		if j.env.Store.Width(x) > 1 {
+		if s.Width(x) > 1 {
 			words++
 		}
+		if s.Width(x) >= leastData {
+			data++
+		}
 	}
-	return 4*words > len(symbols)
+	return words > 0 && (4*data >= len(symbols) || 3*words >= 2*len(symbols))
 }
