@@ -87,6 +87,7 @@ func (c *modelCheck) flags() *flagSet {
 	f.Func("define", "Verilog: define a macro, as `NAME[=TEXT]`", each(&c.design.Defines))
 	f.Func("include", "Verilog: look for included files in `FOLDER`", each(&c.design.Includes))
 	f.BoolVar(&c.design.SynchronousResets, "synchronous-resets", false, "Verilog: suppose that asynchronous resets change only with the clock")
+	f.BoolVar(&c.design.AlignedClocks, "aligned-clocks", false, "Verilog: suppose that a clock which a register makes has no delay")
 	f.StringVar(&c.btor2, "btor2", "", "Verilog: write the translated model to `FILE`")
 
 	for letter, name := range map[string]string{"v": "verbose", "G": "parameter", "D": "define", "I": "include"} {
@@ -195,6 +196,8 @@ func (c *modelCheck) check(ctx context.Context, s *subject, properties []int) (m
 	result, err := mc.Check(ctx, s.Model, config)
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
+	} else if result.Certificate != nil && s.race != nil {
+		return mc.Result{}, s.race
 	}
 	return result, err
 }
@@ -218,7 +221,7 @@ func (c *modelCheck) chooseProperties(s *subject) (properties []int, err error) 
 
 // isLimit reports whether err is a reason to answer unknown.
 func isLimit(err error) bool {
-	return slices.ContainsFunc([]error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge},
+	return slices.ContainsFunc([]error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge, verilog.ErrRace},
 		func(reason error) bool { return errors.Is(err, reason) })
 }
 

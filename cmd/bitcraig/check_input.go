@@ -26,6 +26,7 @@ type subject struct {
 	name       string
 	aiger      *aiger.Model        // if it is one
 	assertions []verilog.Assertion // if it is a design
+	race       error               // why no proof counts, if so
 }
 
 type format int
@@ -103,7 +104,7 @@ func (c *modelCheck) load(ctx context.Context, paths []string) (*subject, error)
 		return c.translate(ctx, design)
 	case len(paths) > 1:
 		return nil, fmt.Errorf("%s is not Verilog, so it must be the only file", s.name)
-	case d.Top+c.btor2 != "" || d.SynchronousResets || len(d.Parameters)+len(d.Defines)+len(d.Includes) > 0:
+	case d.Top+c.btor2 != "" || d.SynchronousResets || d.AlignedClocks || len(d.Parameters)+len(d.Defines)+len(d.Includes) > 0:
 		return nil, fmt.Errorf("%s is not Verilog, so the flags for Verilog would do nothing", s.name)
 	}
 	return s, nil
@@ -160,5 +161,5 @@ func (c *modelCheck) translate(ctx context.Context, design verilog.Design) (*sub
 		}
 	}
 	model, err := btor2.Read(ctx, bytes.NewReader(t.BTOR2))
-	return &subject{Model: model, name: "the design", assertions: t.Assertions}, locate("the model that --btor2 writes", err)
+	return &subject{Model: model, name: "the design", assertions: t.Assertions, race: t.Race}, locate("the model that --btor2 writes", err)
 }

@@ -1,7 +1,9 @@
 package verilog
 
 import (
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -11,7 +13,7 @@ type clocking struct {
 	explanation string
 }
 
-// anyClocks makes a step an instant in which any input may change, clocks too. It is right for every design.
+// anyClocks makes a step an instant in which any input may change, clocks too.
 func anyClocks(format string, args ...any) clocking {
 	return clocking{"clk2fflogic", "multi-clock model (clk2fflogic), since " + fmt.Sprintf(format, args...)}
 }
@@ -87,31 +89,46 @@ func (m *module) clocking(synchronousResets bool) clocking {
 	}
 }
 
-// valueMatters reports whether logic leads from b to a state, an assertion or an assumption.
-func (m *module) valueMatters(b bit) bool {
-	readers := map[bit][]string{}
-	for name, c := range m.Cells {
-		for port, bits := range c.Connections {
-			if _, isClock := clockPorts[port]; !isClock && c.Directions[port] == "input" {
-				for _, b := range bits {
-					readers[b] = append(readers[b], name)
+// ErrRace is the reason why a proof for the model is none for the design.
+var ErrRace = errors.New("no assertion fails if derived clocks have no delay, but a race is not ruled out")
+
+// race finds a register that makes a clock on which a register of another clock
+// is read. The model reads the value from before the edge, as a balanced clock
+// tree would; a simulator, in which the derived clock is late, reads the new one.
+func (m *module) race() error {
+	var sources []bit                 // the outputs of registers and memories
+	byClock := map[bit][]bit{}        // the same, by their clock
+	sampled := map[bit]map[bit]bool{} // what each clock samples
+	for _, c := range sorted(m.Cells) {
+		outputs := slices.Concat(c.Connections["Q"], c.Connections["RD_DATA"])
+		for _, clock := range slices.Concat(c.Connections["CLK"], c.Connections["TRG"], c.Connections["WR_CLK"]) {
+			sources, byClock[clock] = append(sources, outputs...), append(byClock[clock], outputs...)
+			if sampled[clock] == nil {
+				sampled[clock] = map[bit]bool{}
+			}
+			for b := range c.inputs {
+				sampled[clock][b] = true
+			}
+		}
+	}
+	clocks, isDerived := slices.Sorted(maps.Keys(sampled)), m.fanOut(sources, false)
+	for _, clock := range clocks {
+		if !isDerived[clock] {
+			continue
+		}
+		for _, other := range clocks {
+			if other == clock {
+				continue
+			}
+			for b := range m.fanOut(byClock[other], true) {
+				if sampled[clock][b] {
+					return fmt.Errorf("%w: a register makes the clock %s, which samples state that changes with %s; "+
+						"--aligned-clocks supposes that it gets the old value", ErrRace, m.name(clock), m.name(other))
 				}
 			}
 		}
 	}
-	seen := map[string]bool{}
-	for todo := []bit{b}; len(todo) > 0; todo = todo[1:] {
-		for _, name := range readers[todo[0]] {
-			output, isLogic := m.Cells[name].Connections["Y"]
-			if !isLogic {
-				return true
-			}
-			if !seen[name] {
-				seen[name], todo = true, append(todo, output...)
-			}
-		}
-	}
-	return false
+	return nil
 }
 
 func (m *module) isInput(b bit) bool {

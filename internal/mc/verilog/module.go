@@ -16,6 +16,8 @@ type module struct {
 	Ports      map[string]signal
 	Netnames   map[string]signal
 	Cells      map[string]cell
+
+	readers map[bit][]string
 }
 
 type signal struct {
@@ -130,11 +132,12 @@ func (m *module) hasInitialisedOffsetMemory() bool {
 }
 
 // refuse finds what the model would misstate: liveness, and nets with two drivers, of which Yosys keeps one.
+// Those are harmless if nothing reads them, as with the variable of two loops.
 func (m *module) refuse(place func(src, keyword string) string) error {
 	driven := map[bit]bool{}
 	drive := func(bits []bit) error {
 		for _, b := range bits {
-			if driven[b] {
+			if driven[b] && (m.valueMatters(b) || m.isClock(b)) {
 				name, src := m.declaration(b)
 				return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), name)
 			}
@@ -155,7 +158,7 @@ func (m *module) refuse(place func(src, keyword string) string) error {
 			return fmt.Errorf("%s: liveness properties are not supported", place(c.Attributes["src"]+c.Attributes["place"], "assert"))
 		}
 		for port, bits := range sorted(c.Connections) {
-			if c.Directions[port] != "output" {
+			if c.Directions[port] != "output" && c.Directions[port] != "inout" {
 				continue
 			}
 			if err := drive(bits); err != nil {

@@ -27,7 +27,9 @@ var (
 	moduleName = pattern("^[!#-.0-_a-~]+$")
 	literal    = pattern(`^(-?[\d_]+(\.\d+)?|-?\d*'[sS]?[bBoOdDhH][\da-fA-F_]+|"[^"\\\n\r]*")$`)
 	// plainPath is one that Yosys takes for neither a pattern, an option nor several words.
-	plainPath = pattern(`^[\w./][\w./\\:,@=+-]*$`)
+	plainPath     = pattern(`^[\w./][\w./\\:,@=+-]*$`)
+	translateOff  = pattern(`(?s)/[/*]\s*(synopsys|synthesis)\s+translate_off.*?(translate_on|$)`)
+	assertKeyword = pattern(`\bassert\s*(\(|property|final|#)`)
 	// Yosys reads a bind directive and drops it, with the assertions that it would bring in.
 	bindOrComment = pattern(`//.*|(?s:/\*.*?\*/)|"(?:[^"\\\n]|\\.)*"|\\\S+|\bbind\s+[\w$\\]`)
 )
@@ -111,6 +113,11 @@ func refuseUnread(f File) error {
 	}
 	if i := bytes.IndexByte(f.Text, 0); i >= 0 {
 		return at(i, "the text has a NUL byte, at which Yosys would stop reading")
+	}
+	for _, match := range translateOff().FindAllIndex(f.Text, -1) {
+		if assertKeyword().Match(f.Text[match[0]:match[1]]) {
+			return at(match[0], "Yosys skips the text after translate_off, so its assertions would go unchecked; use `ifdef FORMAL instead")
+		}
 	}
 	for _, match := range bindOrComment().FindAllIndex(f.Text, -1) {
 		if bytes.HasPrefix(f.Text[match[0]:], []byte("bind")) {

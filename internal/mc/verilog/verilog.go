@@ -1,6 +1,7 @@
 // Package verilog has Yosys translate a design into a BTOR2 model, so that every
 // run of the design is a run of the model: whatever its clocks do, and whatever
 // its undefined values, black boxes and registers without a first value are.
+// The exceptions are a [Translation.Race], and where Yosys reads Verilog as synthesis does.
 //
 // Yosys runs several times, since what it finds decides what it is asked next.
 // No name of the user's enters a script. Files are arguments, and the top module,
@@ -27,6 +28,8 @@ type Design struct {
 	Includes   []string // folders
 	// SynchronousResets supposes that asynchronous resets change only with the clock.
 	SynchronousResets bool
+	// AlignedClocks supposes that a clock which a register makes ticks with that register's own, and not after it.
+	AlignedClocks bool
 }
 
 // A File is Verilog or SystemVerilog text, with its path or another name for messages.
@@ -40,13 +43,14 @@ type Translation struct {
 	BTOR2      []byte
 	Assertions []Assertion // one for each bad property
 	Notes      []string    // Yosys's warnings, and what the model takes for granted
+	Race       error       // if not nil, an ErrRace
 }
 
 // The scripts. None of their passes may choose a value for an undefined one,
 // so there is little optimisation, and all of it is told to keep those.
 const (
 	// Flattening mixes an assertion's place with those of the instances around it, so that is put aside.
-	elaborate = `hierarchy -check -top ` + wrapper + `; delete ` + wrapper + `; hierarchy -check -auto-top; proc -norom;
+	elaborate = `hierarchy -check -top ` + wrapper + `; delete ` + wrapper + `; hierarchy -check -auto-top; proc -norom -noopt;
 		rename -enumerate -pattern assert_% t:$assert t:$check; attrmap -rename src place t:$assert t:$check;
 		setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb`
 	// A buffer for each assignment shows all drivers of a net. Signals that nothing reads are kept for the waveform.
@@ -96,6 +100,9 @@ func Translate(ctx context.Context, d Design) (*Translation, error) {
 	}
 	clocks := tidied.clocking(d.SynchronousResets)
 	t.Notes = append(t.Notes, d.Top+": "+clocks.explanation)
+	if !d.AlignedClocks {
+		t.Race = tidied.race()
+	}
 
 	script := []string{"read_rtlil tidy.il"}
 	if tidied.hasInitialisedOffsetMemory() {
