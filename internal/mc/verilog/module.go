@@ -36,6 +36,8 @@ func (b *bit) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
+func (b bit) isConstant() bool { return b[0] == '"' }
+
 type cell struct {
 	Type        string
 	Parameters  map[string]string // numbers are in binary
@@ -131,39 +133,20 @@ func (m *module) hasInitialisedOffsetMemory() bool {
 	return false
 }
 
-// refuse finds what the model would misstate: liveness, and nets with two drivers, of which Yosys keeps one.
-// Those are harmless if nothing reads them, as with the variable of two loops.
+// refuse finds what the model would misstate: liveness, and nets with two drivers, of which Yosys
+// keeps one. Those are harmless if they influence nothing, as with the variable of two loops.
 func (m *module) refuse(place func(src, keyword string) string) error {
-	driven := map[bit]bool{}
-	drive := func(bits []bit) error {
-		for _, b := range bits {
-			if driven[b] && (m.valueMatters(b) || m.isClock(b)) {
-				name, src := m.declaration(b)
-				return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), name)
-			}
-			driven[b] = true
-		}
-		return nil
-	}
-	for _, port := range sorted(m.Ports) {
-		if port.Direction == "output" {
-			continue
-		}
-		if err := drive(port.Bits); err != nil {
-			return err
-		}
-	}
 	for _, c := range sorted(m.Cells) {
 		if c.Type == "$live" || c.Parameters["FLAVOR"] == "live" {
 			return fmt.Errorf("%s: liveness properties are not supported", place(c.Attributes["src"]+c.Attributes["place"], "assert"))
 		}
-		for port, bits := range sorted(c.Connections) {
-			if c.Directions[port] != "output" && c.Directions[port] != "inout" {
-				continue
-			}
-			if err := drive(bits); err != nil {
-				return err
-			}
+	}
+	drivers := m.drivers()
+	influence := m.influence(drivers)
+	for _, b := range slices.Sorted(maps.Keys(drivers)) {
+		if len(drivers[b]) > 1 && influence[b] {
+			name, src := m.declaration(b)
+			return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), name)
 		}
 	}
 	return nil

@@ -1,6 +1,9 @@
 package verilog
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // inputs yields the nets that c reads as values, which leaves out its clocks.
 func (c cell) inputs(yield func(bit) bool) {
@@ -59,15 +62,58 @@ func (m *module) valueMatters(b bit) bool {
 	return false
 }
 
-// isClock reports whether logic leads from b to a clock.
-func (m *module) isClock(b bit) bool {
-	reached := m.fanOut([]bit{b}, false)
-	for _, c := range m.Cells {
-		for port := range clockPorts {
-			if slices.ContainsFunc(c.Connections[port], func(b bit) bool { return reached[b] }) {
-				return true
+// drivers returns, for each net, the names of the cells that drive it, and "" for a port.
+func (m *module) drivers() map[bit][]string {
+	drivers := map[bit][]string{}
+	for _, port := range m.Ports {
+		for _, b := range port.Bits {
+			if port.Direction != "output" {
+				drivers[b] = append(drivers[b], "")
 			}
 		}
 	}
-	return false
+	for name, c := range m.Cells {
+		for port, bits := range c.Connections {
+			for _, b := range bits {
+				if c.Directions[port] == "output" || c.Directions[port] == "inout" {
+					drivers[b] = append(drivers[b], name)
+				}
+			}
+		}
+	}
+	return drivers
+}
+
+// influence returns the nets that can influence a cell without an output, such as an assertion or the write
+// port of a memory. Yosys joins both sides of an assignment, so it also has the nets that those are assigned to.
+func (m *module) influence(drivers map[bit][]string) map[bit]bool {
+	var todo []bit
+	reached, seen := map[bit]bool{}, map[string]bool{"": true}
+	visit := func(name string) {
+		if !seen[name] {
+			seen[name] = true
+			for _, bits := range m.Cells[name].Connections {
+				todo = append(todo, bits...)
+			}
+		}
+	}
+	for name, c := range m.Cells {
+		if !slices.Contains(slices.Collect(maps.Values(c.Directions)), "output") {
+			visit(name)
+		}
+	}
+	for ; len(todo) > 0; todo = todo[1:] {
+		if b := todo[0]; !reached[b] && !b.isConstant() {
+			reached[b] = true
+			for _, name := range drivers[b] {
+				visit(name)
+			}
+			for _, name := range m.readersOf(b) {
+				if m.Cells[name].Type == "$_BUF_" {
+					visit(name)
+				}
+			}
+		}
+	}
+	return reached
 }
