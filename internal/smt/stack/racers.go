@@ -76,7 +76,7 @@ func (s *Search) enter(ctx context.Context, at *entry) {
 	}
 	at.form = s.form(ctx)
 	// Whoever keeps a proof expects no model, and of all models only those of products are worth the try.
-	if _, nonlinear := gates(s.Env.Store, at.conjuncts); s.Env.Opts.LocalSearch && (!s.traced || nonlinear > 0) {
+	if _, nonlinear := gates(s.Env.Store, at.conjuncts); s.Env.Opts.LocalSearch && (!s.isProving() || nonlinear > 0) {
 		at.local = new(s.Env.localRacer(at.form))
 	}
 }
@@ -134,7 +134,7 @@ func allGates(store *term.Store, formulas []term.ID) int64 {
 // Whoever keeps a proof expects no model, and a solver that has run before has most of the circuits.
 func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
 	e := s.Env
-	if !e.Opts.LocalSearch || s.traced || s.OnTheFly != nil || s.Solver.Ticks() > 0 || e.localFailures > 0 {
+	if !e.Opts.LocalSearch || s.isProving() || s.Solver.Ticks() > 0 || e.localFailures > 0 {
 		return sat.Unknown
 	}
 	circuits := allGates(e.Store, s.Formulas)
@@ -173,7 +173,7 @@ func (s *Search) normalRacer(f form, size int) (r racer, differs bool) {
 	}
 	solver := e.solverFor(f.conjuncts, decide.Config{})
 	return racer{"normal form", func(ctx context.Context, _, turn int64) (sat.Result, bool) {
-		if s.traced { // its answer would still leave the proof to be found
+		if s.isProving() { // its answer would still leave the proof to be found
 			turn /= provingShare
 		}
 		result, err := solver.Check(ctx, nil, turn)

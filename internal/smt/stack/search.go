@@ -138,7 +138,9 @@ func (s *Search) proofBytes() int {
 }
 
 // HasProof reports whether bit-level interpolants need no further search.
-func (s *Search) HasProof() bool { return (s.traced || s.OnTheFly != nil) && s.refuted }
+func (s *Search) HasProof() bool { return s.isProving() && s.refuted }
+
+func (s *Search) isProving() bool { return s.traced || s.OnTheFly != nil }
 
 // HasStoredProof reports whether Refutation needs no further search.
 func (s *Search) HasStoredProof() bool { return s.traced && s.refuted }
