@@ -28,41 +28,16 @@ const (
 
 	// costlyGates is the size of a term's circuit, on average, from which local search is far cheaper than encoding.
 	costlyGates = 40
-	// earlyLimit bounds the ticks of local search before any encoding: some milliseconds.
-	earlyLimit = 500_000
+	// Before any encoding it gets a fraction of what that would take, and some milliseconds at most.
+	earlyPerGate = 4
+	earlyLimit   = 500_000
+	// ticksPerGate is what it takes to build one of the gates that allGates counts.
+	ticksPerGate = 10
 
 	// Formulas with more than this are not worth building again, to see whether they can be simulated.
 	maxSimulatedBits  = 96
 	maxSimulatedGates = 1 << 16
 )
-
-// A form is conjuncts that have a model if the formulas do.
-type form struct {
-	conjuncts []term.ID
-	// solution, if there is one, has defined the symbols that the conjuncts lack.
-	solution *linear.Solution
-}
-
-// extend returns the values of all symbols, given those of the conjuncts.
-func (f form) extend(store *term.Store, value func(term.ID) term.Value) func(term.ID) term.Value {
-	if f.solution == nil {
-		return value
-	}
-	rest := term.NewEvaluator(store, value)
-	return func(symbol term.ID) term.Value { return rest.Value(f.solution.Apply(symbol)) }
-}
-
-// form returns the formulas with their definitions substituted and their arithmetic normalised, if the options allow.
-func (s *Search) form(ctx context.Context) form {
-	e := s.Env
-	f := form{conjuncts: e.Store.Conjuncts(s.Formulas...)}
-	if e.Opts.Normalize {
-		defer e.Log.Time("normalizing")()
-		f.solution = linear.Solve(ctx, e.Store, f.conjuncts, func(term.ID) bool { return false })
-		f.conjuncts = f.solution.Conjuncts
-	}
-	return f
-}
 
 // An entry is what the racers of one check start from. It is made on first use.
 type entry struct {
@@ -110,26 +85,6 @@ func (s *Search) racers(ctx context.Context, at *entry, size int) (racers []race
 	return racers
 }
 
-// gates estimates the circuits of formulas, up to a small factor: those of products and quotients, and the others.
-func gates(store *term.Store, formulas []term.ID) (others, nonlinear int64) {
-	for t := range store.Walk(formulas...) {
-		switch op, width := store.Op(t), int64(max(store.Width(t), 1)); {
-		case term.Mul <= op && op <= term.SRem && store.Op(store.Arg(t, 0)) != term.Const && store.Op(store.Arg(t, 1)) != term.Const:
-			nonlinear += width * width
-		case op.Compares():
-			others += int64(store.Width(store.Arg(t, 0)))
-		case op != term.Const && op < term.Concat:
-			others += width
-		}
-	}
-	return others, nonlinear
-}
-
-func allGates(store *term.Store, formulas []term.ID) int64 {
-	others, nonlinear := gates(store, formulas)
-	return others + nonlinear
-}
-
 // tryBeforeEncoding gives local search a short turn on formulas with few terms and large circuits.
 // Whoever keeps a proof expects no model, and a solver that has run before has most of the circuits.
 func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
@@ -142,7 +97,7 @@ func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
 		return sat.Unknown
 	}
 	s.enter(ctx, at)
-	result, _ := s.takeTurn(ctx, *at.local, localShare*min(4*circuits, earlyLimit))
+	result, _ := s.takeTurn(ctx, *at.local, localShare*min(earlyPerGate*circuits, earlyLimit))
 	return result
 }
 
@@ -208,7 +163,7 @@ func (e *Env) simulationRacer(f form) racer {
 			circuits := allGates(e.Store, f.conjuncts)
 			if bits > maxSimulatedBits || circuits > maxSimulatedGates {
 				return sat.Unknown, false
-			} else if spent < 10*circuits { // which building them takes
+			} else if spent < ticksPerGate*circuits {
 				return sat.Unknown, true
 			}
 			blaster = decide.NewBlaster(e.Store, aig.New(), 0)
