@@ -8,13 +8,18 @@ import (
 	"strings"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// Z3 4.8 can take very long to read a function with parameters whose body shares much. So a predicate with more
+// paths than these is defined for each use, without parameters. The invariant, which users take elsewhere, is mostly flat.
+const maxPaths, maxInvariantPaths = 1 << 10, 1 << 17
+
 // WriteScript writes c in SMT-LIB. The model is safe if a solver answers unsat to every check.
 func (c *Certificate) WriteScript(w io.Writer) error {
-	s := &script{Certificate: c, out: bufio.NewWriter(w), store: term.NewStore(), names: newNamer()}
+	s := &script{Certificate: c, out: bufio.NewWriter(w), store: term.NewStore(), names: newNamer(), instances: map[fact]string{}}
 	s.rename = term.NewMapper(c.unrolling.Store(), s.store)
 	logic := "QF_BV"
 	if s.arrays = !c.unrolling.Store().OnlyWords(); s.arrays {
@@ -39,18 +44,23 @@ func (c *Certificate) WriteScript(w io.Writer) error {
 // A script copies terms into a store in which the symbols have distinct, legal names.
 type script struct {
 	*Certificate
-	out    *bufio.Writer
-	store  *term.Store
-	rename *term.Mapper
-	names  namer
-	arrays bool
+	out       *bufio.Writer
+	store     *term.Store
+	rename    *term.Mapper
+	names     namer
+	arrays    bool
+	instances map[fact]string // the names of those that have a definition of their own
 }
 
 // preamble defines the predicates that the claims use, and declares their frames.
 func (s *script) preamble() {
 	predicates, frames := []*predicate{s.invariant}, 2
+	uses := map[*predicate][]fact{}
 	for _, claim := range slices.Concat(s.arguments...) {
 		for _, f := range append(slices.Clip(claim.hypotheses), claim.impossible) {
+			if f.negated = false; !slices.Contains(uses[f.predicate], f) {
+				uses[f.predicate] = append(uses[f.predicate], f)
+			}
 			if frames = max(frames, f.frame+1); !slices.Contains(predicates, f.predicate) {
 				predicates = append(predicates, f.predicate)
 			}
@@ -73,12 +83,41 @@ func (s *script) preamble() {
 		}
 	}
 	for _, p := range predicates {
-		var parameters []string
-		for _, v := range s.operands(p.at(0)) {
-			parameters = append(parameters, fmt.Sprintf("(%s %s)", s.format(v), v.Sort()))
+		limit := maxPaths
+		if p == s.invariant {
+			limit = maxInvariantPaths
 		}
-		fmt.Fprintf(s.out, "\n(define-fun %s (%s) Bool\n  %s)\n", p.name, strings.Join(parameters, " "), s.format(p.formula))
+		if hasFewPaths(s.unrolling.Store(), system.ID(p.formula), limit) {
+			s.define(p.name, s.operands(p.at(0)), p.formula)
+			continue
+		}
+		for _, f := range uses[p] {
+			s.instances[f] = term.Quote(s.names.take(fmt.Sprint(p.name, "@", f.frame)))
+			s.define(s.instances[f], nil, s.formula(f))
+		}
 	}
+}
+
+func hasFewPaths(s *term.Store, root term.ID, limit int) bool {
+	var paths table.Table[term.ID, int]
+	for t := range s.Walk(root) {
+		n := 1
+		for _, arg := range s.Args(t) {
+			n += paths.Get(arg)
+		}
+		if paths.Set(t, n); n > limit {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *script) define(name string, parameters []bv.Term, body bv.Term) {
+	var list []string
+	for _, v := range parameters {
+		list = append(list, fmt.Sprintf("(%s %s)", s.format(v), v.Sort()))
+	}
+	fmt.Fprintf(s.out, "\n(define-fun %s (%s) Bool\n  %s)\n", name, strings.Join(list, " "), s.format(body))
 }
 
 func (s *script) declare(symbol bv.Term, name string) {
@@ -90,16 +129,18 @@ func (s *script) declare(symbol bv.Term, name string) {
 func (s *script) format(t bv.Term) string { return term.Format(s.store, s.rename.Map(system.ID(t))) }
 
 func (s *script) application(f fact) string {
+	if f.negated {
+		return "(not " + s.application(f.not()) + ")"
+	}
+	if name, defined := s.instances[f]; defined {
+		return name
+	}
 	words := []string{f.name}
 	for _, v := range s.operands(f) {
 		words = append(words, s.format(v))
 	}
-	text := strings.Join(words, " ")
-	if len(words) > 1 {
-		text = "(" + text + ")"
+	if len(words) == 1 {
+		return f.name
 	}
-	if f.negated {
-		return "(not " + text + ")"
-	}
-	return text
+	return "(" + strings.Join(words, " ") + ")"
 }

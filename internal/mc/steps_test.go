@@ -3,6 +3,7 @@ package mc
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -221,6 +222,21 @@ func TestAGuessedRelationStrengthensAnEngine(t *testing.T) {
 	result, err := checker(t, true)(pointer, 3, "kind")
 	require.NoError(t, err)
 	assert.Equal(t, 1, result.Certificate.Proof().Depth)
+}
+
+func TestZ3ReadsATransitionWithMuchSharing(t *testing.T) {
+	z3 := exec.Command(testenv.Need(t, "z3"), "-in", "-T:60")
+	text := "1 sort bitvec 1\n2 zero 1\n3 state 1 stuck\n4 init 1 3 2\n5 next 1 3 3\n6 bad 3\n7 sort bitvec 4\n8 input 7\n9 state 7\n"
+	for id := 10; id < 90; id++ {
+		text += fmt.Sprintln(id, []string{"udiv", "sub"}[id%2], 7, id-1, id-2)
+	}
+	var script bytes.Buffer
+	require.NoError(t, checkBounded(t, text+"90 next 7 9 89", "pdr").Certificate.WriteScript(&script))
+	require.Contains(t, script.String(), "(assert transition@0)")
+	z3.Stdin = &script
+	answers, err := z3.CombinedOutput()
+	require.NoError(t, err, "%s", answers)
+	assert.Equal(t, "unsat\nunsat\nunsat\n", string(answers))
 }
 
 // evidence returns the results of pdr on toys with arrays, beside their text.
