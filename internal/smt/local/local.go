@@ -71,7 +71,10 @@ const (
 	stepFactor  = 5
 )
 
-// cost estimates the ticks that computing t takes. Words above 64 bits are allocated.
+// wideTicks is what it takes to allocate a value of over 64 bits, and to collect it.
+const wideTicks = 24
+
+// cost estimates the ticks that computing t takes.
 func cost(store *term.Store, t term.ID) int32 {
 	width := store.Width(t)
 	for _, arg := range store.Args(t) {
@@ -79,12 +82,12 @@ func cost(store *term.Store, t term.ID) int32 {
 	}
 	words := (width + 63) / 64
 	switch op := store.Op(t); {
-	case words <= 1:
+	case words <= 1 || op == term.Extract && store.Width(t) == 1:
 		return 2
 	case term.Mul <= op && op <= term.SRem:
-		return int32(12 + words + words*words/16)
+		return int32(wideTicks + words + words*words/16)
 	}
-	return int32(8 + words/4)
+	return int32(wideTicks + words/4)
 }
 
 func (s *Search) node(t term.ID) *node { return &s.nodes[s.index.Get(t)-1] }
