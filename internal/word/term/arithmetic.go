@@ -154,7 +154,12 @@ func (v Value) Resize(width int) Value {
 }
 
 // Extract returns the bits from high down to low.
-func (v Value) Extract(high, low int) Value { return v.LShr(low).Resize(high - low + 1) }
+func (v Value) Extract(high, low int) Value {
+	if high == low { // without copying a wide word
+		return Bool(v.Bit(low)).Resize(1)
+	}
+	return v.LShr(low).Resize(high - low + 1)
+}
 
 // Concat puts v above w.
 func (v Value) Concat(w Value) Value {
