@@ -12,6 +12,8 @@ import (
 const (
 	headStart        = 100_000
 	headStartPerTerm = 500
+	// provingHeadStart is how many times as long it is if a proof is wanted, which no racer gives.
+	provingHeadStart = 4
 )
 
 // A racer is another way to decide the formulas. It mixes all assertions and leaves no proof,
@@ -36,7 +38,11 @@ func (s *Search) Decide(ctx context.Context) (sat.Result, error) {
 		return result, err
 	}
 	size := e.Store.Size(s.Formulas...)
-	if result, err := s.Run(ctx, headStartPerTerm*int64(size)+1); result != sat.Unknown || err != nil {
+	lead := headStartPerTerm*int64(size) + 1
+	if s.isProving() {
+		lead *= provingHeadStart
+	}
+	if result, err := s.Run(ctx, lead); result != sat.Unknown || err != nil {
 		return result, err
 	}
 	racers := s.racers(ctx, &at, size)

@@ -20,9 +20,9 @@ const (
 	// maxLocalFailures keeps some share for a long run whose queries change their kind.
 	maxLocalFailures = 5
 
-	// provingShare is the part of the solver's ticks that a normal form gets if a proof is wanted. Otherwise it gets as many.
-	provingShare = 4
-	// Any small normal form gets a trial of about a tenth of a second.
+	// The solver of another form gets half of the ticks; of those, a large one gets this part if a proof is wanted.
+	provingShare = 3
+	// Any small form gets a trial of about a tenth of a second.
 	normalTrial    = 4_000_000
 	trialVariables = 5000
 
@@ -64,12 +64,7 @@ func (s *Search) racers(ctx context.Context, at *entry, size int) (racers []race
 		racers = append(racers, *at.local)
 	}
 	if f.solution != nil {
-		if narrow := linear.Narrow(e.Store, f.conjuncts); narrow != nil {
-			racers = append(racers, e.narrowRacer(narrow))
-		}
-		if r, differs := s.normalRacer(f, size); differs {
-			racers = append(racers, r)
-		}
+		racers = append(racers, s.formRacers(f, size)...)
 	}
 	if e.Opts.Simulation {
 		racers = append(racers, e.simulationRacer(f))
@@ -101,40 +96,39 @@ func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
 	return result
 }
 
-// narrowRacer solves conjuncts over fewer bits, whose models mean nothing.
-func (e *Env) narrowRacer(conjuncts []term.ID) racer {
-	solver := e.solverFor(conjuncts, decide.Config{})
-	return racer{name: "narrowing", run: func(ctx context.Context, _, turn int64) (sat.Result, bool) {
-		result, err := solver.Check(ctx, nil, turn/2)
-		if result == sat.Sat {
-			return sat.Unknown, false
-		}
-		return result, err == nil
-	}}
-}
-
-// hasShrunk reports whether a measure has lost a third. A normal form that gains less only repeats the search.
+// hasShrunk reports whether a measure has lost a third. A form that gains less only repeats the search.
 func hasShrunk[N int | int64](after, before N) bool { return 3*after <= 2*before }
 
-// normalRacer solves the normal form. Fewer terms need not mean less to search, as the encoder
-// substitutes definitions too, so it goes on only with fewer variables or fewer products.
-func (s *Search) normalRacer(f form, size int) (r racer, differs bool) {
-	e := s.Env
-	othersBefore, nonlinearBefore := gates(e.Store, s.Formulas)
-	othersAfter, nonlinearAfter := gates(e.Store, f.conjuncts)
-	fewerProducts := nonlinearBefore > 0 && hasShrunk(nonlinearAfter, nonlinearBefore)
-	if !fewerProducts && !hasShrunk(othersAfter, othersBefore) && !hasShrunk(e.Store.Size(f.conjuncts...), size) {
-		return r, false
+// formRacers returns solvers for the normal form, and for a model of it over fewer bits, where those are smaller.
+func (s *Search) formRacers(f form, size int) (racers []racer) {
+	store := s.Env.Store
+	if narrow := linear.Narrow(store, f.conjuncts); narrow != nil {
+		racers = append(racers, s.solverRacer("narrowing", form{conjuncts: narrow}, false))
 	}
-	solver := e.solverFor(f.conjuncts, decide.Config{})
-	return racer{"normal form", func(ctx context.Context, _, turn int64) (sat.Result, bool) {
-		if s.isProving() { // its answer would still leave the proof to be found
+	othersBefore, nonlinearBefore := gates(store, s.Formulas)
+	othersAfter, nonlinearAfter := gates(store, f.conjuncts)
+	fewerProducts := nonlinearBefore > 0 && hasShrunk(nonlinearAfter, nonlinearBefore)
+	if fewerProducts || hasShrunk(othersAfter, othersBefore) || hasShrunk(store.Size(f.conjuncts...), size) {
+		racers = append(racers, s.solverRacer("normal form", f, fewerProducts))
+	}
+	return racers
+}
+
+// solverRacer solves another form, whose models count only if it has a solution. Fewer terms need not mean less
+// to search, as the encoder substitutes definitions too, so it goes on only with fewer variables or fewer products.
+func (s *Search) solverRacer(name string, f form, fewerProducts bool) racer {
+	solver := s.Env.solverFor(f.conjuncts, decide.Config{})
+	return racer{name, func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+		if s.isProving() && solver.Variables() >= trialVariables { // its answer would still leave the proof to be found
 			turn /= provingShare
 		}
-		result, err := solver.Check(ctx, nil, turn)
+		result, err := solver.Check(ctx, nil, turn/2)
+		if result == sat.Sat && f.solution == nil {
+			return sat.Unknown, false
+		}
 		isTrial := solver.Ticks() < normalTrial && solver.Variables() < trialVariables
 		return result, err == nil && (fewerProducts || isTrial || hasShrunk(solver.Variables(), s.Solver.Variables()))
-	}, f.extend(e.Store, solver.Value)}, true
+	}, f.extend(s.Env.Store, solver.Value)}
 }
 
 func (e *Env) localRacer(f form) racer {
