@@ -26,7 +26,7 @@ func (j *job) grammar(v int, shared itp.Symbols, sides [2][]term.ID, points [2][
 		preferred = slices.DeleteFunc(j.Store.Symbols(j.Known[v]), func(x term.ID) bool { return !shared.Has(x) })
 	}
 	if len(shared) > maxSymbols {
-		shared = preferred
+		shared = preferred.Union(j.neighbours(preferred, shared, sides[sideB]))
 	}
 	var sums []term.ID
 	for side, conjuncts := range slices.Backward(sides[:]) {
@@ -49,6 +49,24 @@ func (j *job) grammar(v int, shared itp.Symbols, sides [2][]term.ID, points [2][
 		sources = append(sources, j.Known[v])
 	}
 	return newGrammar(j.Meter, j.Store, shared, preferred, sources)
+}
+
+// neighbours returns the shared words that occur in one conjunct with a preferred one, unless they are too many.
+func (j *job) neighbours(preferred, shared itp.Symbols, conjuncts []term.ID) (words itp.Symbols) {
+	s := j.Store
+	if s.Size(conjuncts...) > 2*itp.SmallPart {
+		return nil
+	}
+	for _, c := range j.NewSource(conjuncts, nil, shared).Conjuncts() {
+		if symbols := s.Symbols(c); slices.ContainsFunc(symbols, preferred.Has) {
+			words = words.Union(slices.DeleteFunc(symbols, func(x term.ID) bool { return !shared.Has(x) || s.Width(x) < 2 }))
+		}
+		j.Ticks += itp.TicksPerSetup / 4
+	}
+	if len(words.Union(preferred)) > maxSymbols {
+		return nil
+	}
+	return words
 }
 
 // hints returns formulas whose shared subterms are likely parts of an interpolant: a side

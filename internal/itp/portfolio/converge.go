@@ -12,6 +12,9 @@ import (
 // An invariant is worth so many times the size of other interpolants, and so many more operators at each cut.
 const invariantFactor, invariantBonus = 2, 1
 
+// driftBonus is that bonus where the interpolants differ in their constants only, and so are sure never to converge.
+const driftBonus = 14
+
 var invariantShare = share{8_000_000, 10}
 
 // converge replaces a stretch of a sequence by one formula at every cut, even if that is somewhat larger.
@@ -34,6 +37,9 @@ func (j *job) converge(ctx context.Context, results []Interpolant) []Interpolant
 		Options: j.env.Opts, Known: terms(known), Budget: j.budget(invariantShare),
 		MaxSize: invariantFactor*j.size(known) + invariantBonus*len(known),
 	}
+	if drifts(j.env.Store, r.Known) {
+		r.MaxSize, r.Budget = r.MaxSize+driftBonus*len(known), 2*r.Budget
+	}
 	if first > 0 {
 		r.Parts[0] = append([]term.ID{results[first-1].Term}, r.Parts[0]...)
 	}
@@ -51,6 +57,23 @@ func (j *job) converge(ctx context.Context, results []Interpolant) []Interpolant
 		b.lose()
 	}
 	return results
+}
+
+// drifts reports whether three interpolants in a row compare a word with a constant that moves.
+func drifts(s *term.Store, interpolants []term.ID) bool {
+	constant := func(t term.ID) term.ID {
+		if i := slices.IndexFunc(s.Args(t), func(arg term.ID) bool { return s.Op(arg) == term.Const }); s.Op(t).Compares() && i >= 0 {
+			return s.Arg(t, i)
+		}
+		return term.None
+	}
+	for v := 2; v < len(interpolants); v++ {
+		a, b, c := constant(interpolants[v-2]), constant(interpolants[v-1]), constant(interpolants[v])
+		if min(a, b, c) != term.None && a != b && b != c && a != c {
+			return true
+		}
+	}
+	return false
 }
 
 // cheapFailure is the fraction of its budget within which a failure does not count against later queries.

@@ -46,38 +46,40 @@ type method struct {
 	boost int64
 	// goodEnough is the mean size of an answer that is not worth comparing with the proof's.
 	goodEnough int
-	// find returns an interpolant for each part of j.core but the root, or nil.
-	find func(ctx context.Context, j *job, budget int64) []term.ID
+	// isQuick says that it is also tried on single cuts.
+	isQuick bool
+	// find returns an interpolant for each part of a problem but the root, or nil.
+	find func(ctx context.Context, j *job, p itp.Problem, budget int64) []term.ID
 }
 
 // methods lists the word-level methods, the cheapest first. Substitution gives exact
 // images, with which a model checker counts up for ever, so few of them are good enough.
 var methods = []method{
-	{BySubstitution, func(o *option.Set) bool { return o.Subst }, share{2_000_000, 20}, 1, 1, bySubstitution},
-	{ByGuess, func(o *option.Set) bool { return o.Guess }, share{2_000_000, 20}, 20, 6, byGuess},
-	{ByInversion, func(o *option.Set) bool { return o.Invert }, share{2_000_000, 10}, 1, 1, byInversion},
-	{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, share{2_000_000, 10}, 10, 6, bySearch(enumerate.Interpolants)},
-	{ByInequalities, func(o *option.Set) bool { return o.Inequalities }, share{1_000_000, 5}, 8, 6, bySearch(enumerate.Inequalities)},
-	{BySmallWidth, func(o *option.Set) bool { return o.SmallWidth }, share{2_000_000, 10}, 20, 6, bySearch(enumerate.AtSmallWidth)},
+	{BySubstitution, func(o *option.Set) bool { return o.Subst }, share{2_000_000, 20}, 1, 1, true, bySubstitution},
+	{ByGuess, func(o *option.Set) bool { return o.Guess }, share{2_000_000, 20}, 12, 6, true, byGuess},
+	{ByInversion, func(o *option.Set) bool { return o.Invert }, share{2_000_000, 10}, 1, 1, false, byInversion},
+	{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, share{2_000_000, 10}, 10, 6, false, bySearch(enumerate.Interpolants)},
+	{ByInequalities, func(o *option.Set) bool { return o.Inequalities }, share{1_000_000, 5}, 8, 6, false, bySearch(enumerate.Inequalities)},
+	{BySmallWidth, func(o *option.Set) bool { return o.SmallWidth }, share{2_000_000, 10}, 20, 6, false, bySearch(enumerate.AtSmallWidth)},
 }
 
-func bySubstitution(ctx context.Context, j *job, budget int64) []term.ID {
-	return project.Eliminate(ctx, j.env.Store, j.core.Problem, budget)
+func bySubstitution(ctx context.Context, j *job, p itp.Problem, budget int64) []term.ID {
+	return project.Eliminate(ctx, j.env.Store, p, budget)
 }
 
-func byGuess(ctx context.Context, j *job, budget int64) []term.ID {
-	terms, _ := guess.Interpolants(ctx, j.env.Circuit, j.env.Opts, j.core.Problem, budget)
+func byGuess(ctx context.Context, j *job, p itp.Problem, budget int64) []term.ID {
+	terms, _ := guess.Interpolants(ctx, j.env.Circuit, j.env.Opts, p, budget)
 	return terms
 }
 
 // byInversion proves its answer, as its rules are checked at small widths only.
-func byInversion(ctx context.Context, j *job, budget int64) []term.ID {
+func byInversion(ctx context.Context, j *job, p itp.Problem, budget int64) []term.ID {
 	if !j.isArithmetic() {
 		return nil
 	}
-	terms := project.ByInversion(ctx, j.env.Store, j.core.Problem, budget)
+	terms := project.ByInversion(ctx, j.env.Store, p, budget)
 	if terms == nil || j.words.results != nil && itp.TotalSize(j.env.Store, terms) >= j.words.size ||
-		!sample.NewSampler(&itp.Meter{Context: ctx, Limit: budget}, j.env.Circuit, j.env.Opts).Proves(j.core.Problem, terms) {
+		!sample.NewSampler(&itp.Meter{Context: ctx, Limit: budget}, j.env.Circuit, j.env.Opts).Proves(p, terms) {
 		return nil
 	}
 	return terms
@@ -86,8 +88,8 @@ func byInversion(ctx context.Context, j *job, budget int64) []term.ID {
 const anySize = math.MaxInt32
 
 // bySearch makes a method of a search through short formulas. Its budget is no more than the best answer so far is worth.
-func bySearch(search enumerate.Search) func(context.Context, *job, int64) []term.ID {
-	return func(ctx context.Context, j *job, budget int64) []term.ID {
+func bySearch(search enumerate.Search) func(context.Context, *job, itp.Problem, int64) []term.ID {
+	return func(ctx context.Context, j *job, _ itp.Problem, budget int64) []term.ID {
 		if !j.isArithmetic() {
 			return nil
 		}
@@ -138,7 +140,7 @@ func (j *job) try(ctx context.Context, m *method) []Interpolant {
 	if m.boost > 1 && (!j.search.HasProof() || j.isRescue || j.portfolio.backoff.isWinning() && j.isSmall()) {
 		budget, j.isBoosted = budget*m.boost, true
 	}
-	return j.run(ctx, m.name, func() []term.ID { return m.find(ctx, j, budget) })
+	return j.run(ctx, m.name, func() []term.ID { return m.find(ctx, j, j.core.Problem, budget) })
 }
 
 // run returns the polished answer that find gives, or nil, and logs its time under a method's name.

@@ -66,6 +66,7 @@ func (j *job) choose(ctx context.Context) ([]Interpolant, error) {
 	if w := &j.words; w.results == nil || s.HasProof() && !w.isGoodEnough() {
 		err := j.fromProof(ctx)
 		if err == nil {
+			j.repairCuts(ctx)
 			j.rescue(ctx)
 		}
 		if err != nil || slices.ContainsFunc(j.results, func(r Interpolant) bool { return r.Method == ByProof }) {

@@ -3,7 +3,6 @@ package portfolio
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
@@ -15,7 +14,7 @@ const (
 	// operatorsPerSymbol is what control logic takes: an atom and a connective. Only what is beyond that is excess.
 	operatorsPerSymbol = 2
 	// poorExcess is that of an answer which has taken words apart into bits.
-	poorExcess = 32
+	poorExcess = 24
 	// maxShortening is the most that one query's answer is worth: a few seconds.
 	maxShortening = 150_000_000
 	// cutsPerSearch is how many cuts cost as much as one, since most repeat the answer of their neighbour.
@@ -43,14 +42,15 @@ func (j *job) spare(t term.ID) int {
 	return j.env.Store.Size(t) - max(len(j.env.Store.Symbols(t))-2, 0)
 }
 
+func (j *job) isPoor(r Interpolant) bool { return j.excess(r.Term) >= poorExcess }
+
 // rescue gives the word-level methods their full budgets if the proof's answer to an arithmetic problem
 // is poor, however often they have lost before. Only failures of this kind make it rarer.
 func (j *job) rescue(ctx context.Context) {
 	b, s := &j.portfolio.rescues, j.env.Store
-	isPoor := func(r Interpolant) bool { return j.excess(r.Term) >= poorExcess }
 	core := slices.Concat(j.core.Parts...)
-	if j.isBoosted || j.words.results != nil && !slices.ContainsFunc(j.words.results, isPoor) ||
-		!slices.ContainsFunc(j.results, isPoor) || s.Size(core...) > mediumProblem || !hasWords(s, core...) {
+	if j.isBoosted || j.words.results != nil && !slices.ContainsFunc(j.words.results, j.isPoor) ||
+		!slices.ContainsFunc(j.results, j.isPoor) || s.Size(core...) > mediumProblem || !hasWords(s, core...) {
 		return
 	}
 	if b.isDue() {
@@ -109,34 +109,47 @@ func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant 
 	return results
 }
 
-// shortenCuts changes each interpolant within the room that its neighbours leave.
+// shortenCuts shares a budget among the cuts by their excess.
 func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int64) {
-	s := j.env.Store
 	j.results = results
 	total := 0
 	for _, r := range results {
 		total += j.enumerable(r.Term)
 	}
 	for v, r := range slices.Backward(results) {
-		excess, parent := j.enumerable(r.Term), j.tree.Parent[v]
-		if excess == 0 {
-			continue
+		if excess := j.enumerable(r.Term); excess > 0 {
+			j.replace(ctx, v, ByEnumeration, func(p itp.Problem) []term.ID {
+				found, _ := enumerate.Interpolants(ctx, j.env.Store, enumerate.Request{
+					Problem: p, Options: j.env.Opts, Known: []term.ID{r.Term}, MaxSize: j.env.Store.Size(r.Term) - 1, Budget: budget * int64(excess) / int64(total),
+				})
+				return found
+			})
 		}
-		above := j.premises(parent, j.tree.Siblings(v))
-		if parent != j.tree.Root() {
-			above = append(above, s.Not(results[parent].Term))
+	}
+}
+
+// repairCuts tries the quick methods on each poor interpolant of a sequence by itself, as one hard cut is enough to defeat them on the whole.
+func (j *job) repairCuts(ctx context.Context) {
+	for v := range slices.Backward(j.results) {
+		for _, m := range methods {
+			if m.isQuick && m.isOn(j.env.Opts) && len(j.results) > 1 && j.isPoor(j.results[v]) && j.env.Opts.Effort > 0 {
+				j.replace(ctx, v, m.name, func(p itp.Problem) []term.ID { return m.find(ctx, j, p, j.budget(m.share)) })
+			}
 		}
-		start := time.Now()
-		shorter, _ := enumerate.Interpolants(ctx, s, enumerate.Request{
-			Problem: itp.Problem{Parts: [][]term.ID{j.premises(v, j.tree.Children[v]), above}, Parent: []int{1, -1}},
-			Options: j.env.Opts, Known: []term.ID{r.Term}, MaxSize: s.Size(r.Term) - 1, Budget: budget * int64(excess) / int64(total),
-		})
-		if shorter == nil {
-			j.env.Log.AddTime(ByEnumeration, time.Since(start))
-			continue
-		}
-		results[v].Term, results[v].Method = shorter[0], ByEnumeration
-		j.record(v, ByEnumeration, s.Size(shorter[0]), start)
+	}
+}
+
+// replace takes what find makes of cut v within the room that its neighbours leave, if that is smaller.
+func (j *job) replace(ctx context.Context, v int, method string, find func(itp.Problem) []term.ID) {
+	s, parent := j.env.Store, j.tree.Parent[v]
+	above := j.premises(parent, j.tree.Siblings(v))
+	if parent != j.tree.Root() {
+		above = append(above, s.Not(j.results[parent].Term))
+	}
+	p := itp.Problem{Parts: [][]term.ID{j.premises(v, j.tree.Children[v]), above}, Parent: []int{1, -1}}
+	if found := j.run(ctx, method, func() []term.ID { return find(p) }); found != nil && j.size(found) < s.Size(j.results[v].Term) {
+		found[0].Stages = append(j.results[v].Stages, found[0].Stages...)
+		j.results[v] = found[0]
 	}
 }
 
