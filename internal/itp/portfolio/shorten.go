@@ -15,8 +15,8 @@ const (
 	operatorsPerSymbol = 2
 	// poorExcess is that of an answer which has taken words apart into bits.
 	poorExcess = 24
-	// maxShortening is the most that one query's answer is worth: a few seconds.
-	maxShortening = 150_000_000
+	// maxShortening is the most that one query's answer is worth: about two seconds.
+	maxShortening = 100_000_000
 	// cutsPerSearch is how many cuts cost as much as one, since most repeat the answer of their neighbour.
 	cutsPerSearch = 32
 	// Each failure in a row halves the budget, but only so often: earlier queries must not make an answer far worse.
@@ -130,9 +130,12 @@ func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int
 
 // repairCuts tries the quick methods on each poor interpolant of a sequence by itself, as one hard cut is enough to defeat them on the whole.
 func (j *job) repairCuts(ctx context.Context) {
-	for v := range slices.Backward(j.results) {
+	if len(j.results) < 2 || j.env.Opts.Effort == 0 {
+		return
+	}
+	for v := range j.results {
 		for _, m := range methods {
-			if m.isQuick && m.isOn(j.env.Opts) && len(j.results) > 1 && j.isPoor(j.results[v]) && j.env.Opts.Effort > 0 {
+			if r := j.results[v]; m.isQuick && m.isOn(j.env.Opts) && (j.isPoor(r) || r.Method == ByProof && j.excess(r.Term) > 0) {
 				j.replace(ctx, v, m.name, func(p itp.Problem) []term.ID { return m.find(ctx, j, p, j.budget(m.share)) })
 			}
 		}
