@@ -23,6 +23,8 @@ const (
 	maxStarts = 32
 	// blurs is how often a model of the SAT solver, which is mostly zeros, is changed at random.
 	blurs = 6
+	// headStart is the ticks that the SAT solver gets before a split into cases, which most checks do not need.
+	headStart = 150_000
 )
 
 // A Point gives values to symbols.
@@ -128,7 +130,18 @@ func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
 	if s.solver == nil {
 		s.solver = s.newSolver(s.solution.Conjuncts)
 	}
-	if result := s.ask(s.solver, assumed, budget); result != sat.Sat {
+	result := s.ask(s.solver, assumed, min(budget, headStart))
+	if result == sat.Unknown && budget > headStart {
+		refuted := false
+		if s.normalize {
+			s.Within(budget/2, func() { refuted = s.refutedByCases(w.constraints, 0) })
+		}
+		if refuted {
+			return nil, sat.Unsat
+		}
+		result = s.ask(s.solver, assumed, budget-headStart)
+	}
+	if result != sat.Sat {
 		return nil, result
 	}
 	model := Point{}

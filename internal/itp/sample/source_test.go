@@ -81,3 +81,30 @@ func TestProvesAcceptsOnlyInterpolants(t *testing.T) {
 		assert.Equal(t, valid, newTestSampler(t, scope.Store).Proves(p, scope.Terms(text)), text)
 	}
 }
+
+func TestCasesShowThatGuardedCommandsKeepASum(t *testing.T) {
+	for change, kept := range map[string]bool{"(bvsub c 1)": true, "(bvsub c 2)": false} {
+		scope := termtest.NewScope(64)
+		conjuncts := scope.Terms(`
+			(= A (ite p? (bvadd a b c -1) (ite q? (ite (= b 1) (bvadd a 1) a) (ite r? (bvadd a 1) a))))
+			(= B (ite p? 1 (ite q? (ite (= b 1) 0 b) b)))
+			(= C (ite p? 0 (ite q? c (ite r? ` + change + ` c))))
+			(distinct (bvadd C B A) (bvadd a b c))`)
+		assert.Equal(t, kept, newTestSampler(t, scope.Store).refutedByCases(conjuncts, 0))
+	}
+}
+
+func TestCasesRefuteNothingThatHasAModel(t *testing.T) {
+	refuted := 0
+	for seed := range uint64(400) {
+		scope := termtest.NewScope(2)
+		s, rng := scope.Store, rand.New(rand.NewPCG(seed, 2))
+		terms := termtest.Random(s, rng, scope.Terms("(bvadd a (ite p? b c)) (ite (bvult a b) a 1) a c"), 14, term.Add, term.Sub, term.Ite, term.Eq, term.ULt)
+		formulas := slices.DeleteFunc(terms, func(t term.ID) bool { return s.Width(t) != 0 })
+		if newTestSampler(t, s).refutedByCases(formulas, 0) {
+			refuted++
+			require.False(t, termtest.Satisfiable(s, formulas...), "seed %d", seed)
+		}
+	}
+	assert.Greater(t, refuted, 50)
+}

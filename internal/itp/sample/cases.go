@@ -1,0 +1,58 @@
+package sample
+
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// maxCaseDepth bounds the recursion. A chain of guarded commands takes one level for each.
+const maxCaseDepth = 32
+
+// refutedByCases splits on the conditions that choose between words, and normalises each case. That a sum of
+// counters is kept by every guarded command then follows by cancelling, where the SAT solver would reorder adders bit by bit.
+func (s *Sampler) refutedByCases(conjuncts []term.ID, depth int) bool {
+	store := s.Store
+	solution := linear.Solve(s.Context, store, conjuncts, func(term.ID) bool { return false })
+	s.Ticks += solution.Ticks + itp.TicksPerSetup
+	if conjuncts = solution.Conjuncts; slices.Contains(conjuncts, term.False) {
+		return true
+	}
+	condition := summedChoice(store, conjuncts)
+	switch {
+	case s.Spent() || depth == maxCaseDepth:
+		return false
+	case condition == term.None:
+		return depth > 0 && s.ask(s.newSolver(conjuncts), nil, s.Left()) == sat.Unsat
+	}
+	for _, holds := range []bool{true, false} {
+		settler := term.NewMapper(store, store)
+		settler.Replace(condition, store.Const(term.Bool(holds)))
+		assumed := condition
+		if !holds {
+			assumed = store.Not(condition)
+		}
+		if !s.refutedByCases([]term.ID{assumed, settler.Map(store.And(conjuncts...))}, depth+1) {
+			return false
+		}
+	}
+	return true
+}
+
+// summedChoice returns the condition of an if-then-else that is a summand, the last that a walk meets, or term.None.
+func summedChoice(s *term.Store, conjuncts []term.ID) (condition term.ID) {
+	for t := range s.Walk(conjuncts...) {
+		if op := s.Op(t); op != term.Add && op != term.Sub {
+			continue
+		}
+		for _, arg := range s.Args(t) {
+			if s.Op(arg) == term.Ite {
+				condition = s.Arg(arg, 0)
+			}
+		}
+	}
+	return condition
+}
