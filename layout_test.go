@@ -41,8 +41,9 @@ func layerOf(path string) int {
 
 func within(path, folder string) bool { return strings.HasPrefix(path+"/", folder+"/") }
 
+// servesTests reports whether a package lies in testutil, or in a folder named as itptest is.
 func servesTests(path string) bool {
-	return within(path, module+"/internal/testutil") || strings.HasSuffix(path, "test")
+	return within(path, module+"/internal/testutil") || strings.Contains(path+"/", "test/")
 }
 
 func load(t *testing.T, mode packages.LoadMode, patterns ...string) []*packages.Package {
