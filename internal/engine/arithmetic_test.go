@@ -58,6 +58,7 @@ func TestArithmeticMethodsAnswerUnlessSwitchedOff(t *testing.T) {
 		for _, on := range []bool{true, false} {
 			r := newRig(t, c.width, func(o *option.Set) {
 				o.Guess, o.Invert, o.Enumerate, o.Inequalities, o.SmallWidth = false, false, false, false, false
+				o.Cover, o.Sweep, o.Extract = false, false, false
 				require.NoError(t, o.Set(c.option, fmt.Sprint(on)))
 			})
 			first := r.interpolateTexts(c.parts...)[0]

@@ -26,7 +26,7 @@ const (
 )
 
 // largeShare bounds shortening on a large problem, where samples are dear and short answers rare.
-var largeShare = share{6_000_000, 30}
+var largeShare = share{4_000_000, 8}
 
 // excess returns the operators of an interpolant that word-level methods may hope to save.
 func (j *job) excess(t term.ID) int {
