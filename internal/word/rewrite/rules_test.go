@@ -77,6 +77,7 @@ var examples = map[string]string{
 	"extract-extension": "((_ extract 3 1) ((_ zero_extend 3) x)) ((_ extract 5 0) ((_ sign_extend 3) x)) ((_ extract 6 4) ((_ zero_extend 3) x)) ((_ extract 5 5) ((_ sign_extend 3) x))",
 	"extract-shift":     "((_ extract 1 0) (bvshl x 2)) ((_ extract 3 2) (bvshl x 1)) ((_ extract 3 2) (bvlshr x 2)) ((_ extract 1 0) (bvlshr x 2))",
 	"extract-promoted":  "((_ extract 3 0) (bvneg ((_ zero_extend 2) x))) ((_ extract 3 0) (bvsub ((_ sign_extend 2) x) ((_ zero_extend 2) y))) ((_ extract 3 0) (bvadd (bvmul ((_ sign_extend 2) x) ((_ zero_extend 2) y)) (bvnot ((_ sign_extend 2) z))))",
+	"reciprocal":        "((_ extract 7 5) (bvmul ((_ zero_extend 4) x) #b00001011)) (bvlshr (bvmul ((_ zero_extend 4) x) #b00001101) #b00000110)",
 	"extract-masked":    "((_ extract 1 0) (bvand x 12)) ((_ extract 1 0) (bvor x 7))",
 	"extract-not":       "((_ extract 2 1) (bvnot x))",
 	"extend-twice":      "((_ sign_extend 1) ((_ sign_extend 2) x)) ((_ sign_extend 1) ((_ zero_extend 2) x))",
@@ -112,4 +113,24 @@ func TestEachRuleAloneFiresAndKeepsTheMeaning(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestReciprocalsOfAllSmallFactors(t *testing.T) {
+	divisions := 0
+	for width := 1; width <= 5; width++ {
+		s := term.NewStore()
+		x, r := s.Extend(term.ZeroExtend, s.Var("x", width), 6), New(s, full)
+		for m := range uint64(130) {
+			product := s.Make(term.Mul, x, s.Uint(m, width+6))
+			for k := range width + 6 {
+				for _, input := range []term.ID{s.Extract(product, min(k+2, width+5), k), s.Make(term.LShr, product, s.Uint(uint64(k), width+6))} {
+					if output := undoReciprocal(r, r.node(input)); output != term.None {
+						require.True(t, termtest.Equivalent(s, input, output), term.Format(s, input))
+						divisions++
+					}
+				}
+			}
+		}
+	}
+	require.Greater(t, divisions, 500)
 }

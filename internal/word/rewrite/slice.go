@@ -37,6 +37,7 @@ var sliceRules = []rule{
 	}},
 	{"extract-extension", cheap, on(term.Extract), extractExtension},
 	{"extract-shift", full, on(term.Extract), extractShift},
+	{"reciprocal", full, on(term.Extract, term.LShr), undoReciprocal},
 	{"extract-promoted", full, on(term.Extract), extractPromoted},
 	{"extract-masked", full, on(term.Extract), func(r *Rewriter, n node) term.ID {
 		whole := r.node(n.x)
