@@ -3,6 +3,7 @@ package portfolio
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
@@ -165,5 +166,9 @@ func (j *job) run(ctx context.Context, name string, find func() []term.ID) []Int
 
 // mediumProblem is the size up to which word-level methods are tried where nothing else has helped.
 const mediumProblem = 6 * itp.SmallPart
+
+func (j *job) isMedium() bool {
+	return j.env.Store.Size(slices.Concat(j.core.Parts...)...) <= mediumProblem
+}
 
 func (j *job) isSmall() bool { return j.env.Store.Size(j.search.Formulas...) <= itp.SmallPart }

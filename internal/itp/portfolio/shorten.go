@@ -25,8 +25,8 @@ const (
 	maxShortened = 16
 )
 
-// largeShare bounds shortening on a large problem, where samples are dear and short answers rare.
-var largeShare = share{4_000_000, 8}
+// mediumShare bounds shortening on a problem of medium size, where samples are dear and short answers rare.
+var mediumShare = share{4_000_000, 8}
 
 // excess returns the operators of an interpolant that word-level methods may hope to save.
 func (j *job) excess(t term.ID) int {
@@ -50,7 +50,7 @@ func (j *job) rescue(ctx context.Context) {
 	b, s := &j.portfolio.rescues, j.env.Store
 	core := slices.Concat(j.core.Parts...)
 	if j.isBoosted || j.words.results != nil && !slices.ContainsFunc(j.words.results, j.isPoor) ||
-		!slices.ContainsFunc(j.results, j.isPoor) || s.Size(core...) > mediumProblem || !hasWords(s, core...) {
+		!slices.ContainsFunc(j.results, j.isPoor) || !j.isMedium() || !hasWords(s, core...) {
 		return
 	}
 	if b.isDue() {
@@ -87,9 +87,9 @@ func (j *job) shorten(ctx context.Context, results []Interpolant) []Interpolant 
 	failures, before := &j.portfolio.failuresToShorten, j.size(results)
 	budget := j.worth(results, j.enumerable)
 	if !j.isSmall() {
-		budget = min(budget, j.budget(largeShare))
+		budget = min(budget, j.budget(mediumShare))
 	}
-	if budget >>= min(*failures, maxHalvings); !j.env.Opts.Enumerate || budget <= j.searched {
+	if budget >>= min(*failures, maxHalvings); !j.env.Opts.Enumerate || budget <= j.searched || !j.isMedium() {
 		return results
 	}
 	if j.isSmall() {
@@ -130,7 +130,7 @@ func (j *job) shortenCuts(ctx context.Context, results []Interpolant, budget int
 
 // repairCuts tries the quick methods on each poor interpolant of a sequence by itself, as one hard cut is enough to defeat them on the whole.
 func (j *job) repairCuts(ctx context.Context) {
-	if len(j.results) < 2 || j.env.Opts.Effort == 0 {
+	if len(j.results) < 2 || j.env.Opts.Effort == 0 || !j.isMedium() {
 		return
 	}
 	for v := range j.results {

@@ -11,6 +11,9 @@ import (
 // A search is the propagation-based local search of Niemetz, Preiner and Biere (FMSD 2017).
 // A move takes a violated constraint, passes the value that it should have down
 // one path through inverse operations, and changes the symbol at its end.
+//
+// Package local does the same to find one model. This one is for many: it starts from earlier
+// models, keeps some symbols pinned, and draws its values at the edges where a candidate breaks.
 type search struct {
 	*Sampler
 	constraints []term.ID
