@@ -85,13 +85,9 @@ func (v *valuation) set(leaf term.ID, value term.Value) {
 
 func (v *valuation) of(t term.ID) term.Value {
 	for u := range v.walker.Unseen(v.store, t) {
-		switch s := v.store; {
-		case s.Op(u) == term.Const:
+		if s := v.store; s.Op(u) == term.Const {
 			v.values.Set(u, s.Value(u))
-		case s.Op(u) == term.Extract && s.Width(u) == 1: // without copying the word, which would be quadratic
-			bit, _ := s.Range(u)
-			v.values.Set(u, term.Bool(v.values.Get(s.Arg(u, 0)).Bit(bit)).Resize(1))
-		default:
+		} else {
 			v.values.Set(u, s.Compute(u, v.values.Get))
 		}
 	}

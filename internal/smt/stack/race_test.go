@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -8,7 +9,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/stats"
 	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 func TestRacersDecideWhatTheSolverDoesNot(t *testing.T) {
@@ -25,6 +28,7 @@ func TestRacersDecideWhatTheSolverDoesNot(t *testing.T) {
 			"(bvxor (bvmul (bvlshr (bvmul 3141592 3141592) 7) 3141592) (bvmul (bvlshr 3141592 9) 3141592 3141592)))", sat.Sat},
 	} {
 		scope, opts, log := termtest.NewScope(c.width), option.Default(), new(stats.Log)
+		opts.LocalSearch = c.racer == "local search"
 		k := New(scope.Store, &opts, log)
 		for _, f := range scope.Terms(c.assertions) {
 			k.Assert(f)
@@ -32,10 +36,41 @@ func TestRacersDecideWhatTheSolverDoesNot(t *testing.T) {
 		s, result, err := k.Check(t.Context(), nil, nil)
 		require.NoError(t, err)
 		require.Equal(t, c.want, result, c.assertions)
-		require.False(t, s.refuted, c.assertions)
+		require.EqualValues(t, 1, log.Count("checks by "+c.racer), "%s: %v", c.assertions, log.Stats())
 		if result == sat.Sat {
-			require.NotNil(t, s.model, "%s did not win", c.racer)
 			require.True(t, s.Value(scope.Store.And(s.Formulas...)).Bit(0), c.assertions)
 		}
+	}
+}
+
+// Small formulas never get as far as the race, so each racer is run on its own.
+func TestEachRacerAgreesWithEnumeration(t *testing.T) {
+	verdicts := map[string]int{}
+	for seed := range uint64(400) {
+		scope, opts := termtest.NewScope(3), option.Default()
+		store := scope.Store
+		var formulas []term.ID
+		for _, f := range termtest.Random(store, rand.New(rand.NewPCG(seed, 0)), scope.Terms("x y z p?"), 24)[14:] {
+			if store.Width(f) == 0 {
+				formulas = append(formulas, f)
+			} else if store.Width(f) == 3 && len(formulas) == 0 {
+				formulas = append(formulas, store.Make(term.Eq, scope.Term("w"), f), scope.Term("(bvult y w)"))
+			}
+		}
+		s := NewEnv(store, &opts, new(stats.Log)).NewSearch(formulas, decide.Config{})
+		want := termtest.Satisfiable(store, formulas...)
+		for _, r := range s.racers(t.Context(), new(entry), store.Size(formulas...)) {
+			result, _ := r.run(t.Context(), 1_000_000, 50_000)
+			if result != sat.Unknown {
+				verdicts[r.name+" "+result.String()]++
+				require.Equal(t, want, result == sat.Sat, "%s, seed %d", r.name, seed)
+			}
+			if result == sat.Sat {
+				require.True(t, term.NewEvaluator(store, r.value).Value(store.And(formulas...)).Bit(0), "%s, seed %d", r.name, seed)
+			}
+		}
+	}
+	for _, verdict := range []string{"local search sat", "normal form sat", "normal form unsat", "simulation sat", "simulation unsat"} {
+		require.Greater(t, verdicts[verdict], 20, verdict)
 	}
 }
