@@ -1,6 +1,6 @@
 // Hidden writes scripts that each hide a short interpolant, to measure how general the methods are.
 //
-//	go run ./internal/itp/itptest/hidden -first 1000 -count 500 FOLDER
+//	go run ./internal/testutil/hidden -first 1000 -count 500 FOLDER
 //
 // The methods were tuned on the seeds below 1000.
 package main
