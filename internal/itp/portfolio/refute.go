@@ -6,21 +6,33 @@ import (
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
 	"github.com/bitcraig/bitcraig/internal/itp/guess"
+	"github.com/bitcraig/bitcraig/internal/itp/sample"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// leastToRefute is the turn of the search from which it is clear that the problem is hard, and enough for an attempt.
-const leastToRefute = 4_000_000
+const (
+	// leastToRefute is the turn of the search from which it is clear that the problem is hard, and enough for an attempt.
+	leastToRefute = 4_000_000
+	// A split into cases ends soon or never, so it gets the early turns only.
+	leastToSplit, mostToSplit = 500_000, 4_000_000
+)
 
-// Refute reports whether it finds word-level interpolants for formulas, read in their order as a sequence. Those prove
-// them unsatisfiable step by step, where a SAT solver may founder on the whole of a loop's unrolling.
+// Refute reports whether it shows formulas unsatisfiable on the words: by the cases of their guarded sums, or by
+// interpolants for them, read in their order as a sequence. Those prove it step by step,
+// where a SAT solver may founder on the whole of a loop's unrolling.
 func Refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int64) bool {
 	opts := env.Opts
-	if !opts.ProduceInterpolants || !opts.Normalize || opts.Effort == 0 || budget < leastToRefute || len(formulas) < 2 || env.Store.Size(formulas...) > mediumProblem {
+	if !opts.Normalize || budget < leastToSplit || env.Store.Size(formulas...) > mediumProblem {
 		return false
 	}
 	defer env.Log.Time("word-level steps")()
+	if budget <= mostToSplit && sample.NewSampler(&itp.Meter{Context: ctx, Limit: budget}, env.Circuit, opts).RefutesByCases(formulas) {
+		return true
+	}
+	if !opts.ProduceInterpolants || opts.Effort == 0 || budget < leastToRefute || len(formulas) < 2 {
+		return false
+	}
 	var p itp.Problem
 	for v, f := range formulas {
 		p.Parts, p.Parent = append(p.Parts, env.Store.Conjuncts(f)), append(p.Parent, v+1)
@@ -31,7 +43,7 @@ func Refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int6
 		found, _ = guess.Interpolants(ctx, env.Circuit, opts, p, budget/2)
 	}
 	if found == nil && opts.Enumerate {
-		found, _ = enumerate.Interpolants(ctx, env.Store, enumerate.Request{Problem: p, Options: opts, MaxSize: anySize, Budget: budget / 2})
+		found, _ = enumerate.Interpolants(ctx, env.Store, enumerate.Request{Problem: p, Options: opts, MaxSize: anySize, Budget: budget / 4})
 	}
 	return found != nil
 }

@@ -12,8 +12,10 @@ import (
 // maxCaseDepth bounds the recursion. A chain of guarded commands takes one level for each.
 const maxCaseDepth = 32
 
-// refutedByCases splits on the conditions that choose between words, and normalises each case. That a sum of
+// RefutesByCases splits on the conditions that choose between words, and normalises each case. That a sum of
 // counters is kept by every guarded command then follows by cancelling, where the SAT solver would reorder adders bit by bit.
+func (s *Sampler) RefutesByCases(conjuncts []term.ID) bool { return s.refutedByCases(conjuncts, 0) }
+
 func (s *Sampler) refutedByCases(conjuncts []term.ID, depth int) bool {
 	store := s.Store
 	solution := linear.Solve(s.Context, store, conjuncts, func(term.ID) bool { return false })

@@ -134,7 +134,7 @@ func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
 	if result == sat.Unknown && budget > headStart {
 		refuted := false
 		if s.normalize {
-			s.Within(budget/2, func() { refuted = s.refutedByCases(w.constraints, 0) })
+			s.Within(budget/2, func() { refuted = s.RefutesByCases(w.constraints) })
 		}
 		if refuted {
 			return nil, sat.Unsat

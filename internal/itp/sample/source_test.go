@@ -90,7 +90,7 @@ func TestCasesShowThatGuardedCommandsKeepASum(t *testing.T) {
 			(= B (ite p? 1 (ite q? (ite (= b 1) 0 b) b)))
 			(= C (ite p? 0 (ite q? c (ite r? ` + change + ` c))))
 			(distinct (bvadd C B A) (bvadd a b c))`)
-		assert.Equal(t, kept, newTestSampler(t, scope.Store).refutedByCases(conjuncts, 0))
+		assert.Equal(t, kept, newTestSampler(t, scope.Store).RefutesByCases(conjuncts))
 	}
 }
 
@@ -101,7 +101,7 @@ func TestCasesRefuteNothingThatHasAModel(t *testing.T) {
 		s, rng := scope.Store, rand.New(rand.NewPCG(seed, 2))
 		terms := termtest.Random(s, rng, scope.Terms("(bvadd a (ite p? b c)) (ite (bvult a b) a 1) a c"), 14, term.Add, term.Sub, term.Ite, term.Eq, term.ULt)
 		formulas := slices.DeleteFunc(terms, func(t term.ID) bool { return s.Width(t) != 0 })
-		if newTestSampler(t, s).refutedByCases(formulas, 0) {
+		if newTestSampler(t, s).RefutesByCases(formulas) {
 			refuted++
 			require.False(t, termtest.Satisfiable(s, formulas...), "seed %d", seed)
 		}
