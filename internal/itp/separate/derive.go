@@ -5,6 +5,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/smt/theory"
+	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -161,10 +162,22 @@ func (d *derivation) toArguments(t term.ID) {
 	switch op := s.Op(t); op {
 	case term.BVNot, term.Neg:
 		d.learn(x, d.make(t, result))
-	case term.Add, term.BVXor, term.Mul:
-		inverse := map[term.Op]term.Op{term.Add: term.Sub, term.BVXor: term.BVXor, term.Mul: term.UDiv}[op]
-		d.learn(x, apply(inverse, result, d.of(y)))
-		d.learn(y, apply(inverse, result, d.of(x)))
+	case term.Add:
+		d.learn(x, apply(term.Sub, result, d.of(y)))
+		d.learn(y, apply(term.Sub, result, d.of(x)))
+	case term.BVXor:
+		d.learn(x, apply(op, result, d.of(y)))
+		d.learn(y, apply(op, result, d.of(x)))
+	case term.Mul:
+		if d.of(y) == term.None {
+			x, y = y, x
+		}
+		value := func(t term.ID) term.Value { return s.Value(d.model.Value(t)) }
+		if wraps := !value(t).UDiv(value(y)).Equal(value(x)); wraps && s.Op(y) == term.Const && value(y).Bit(0) {
+			d.learn(x, apply(op, result, s.Const(linear.Inverse(value(y)))))
+		} else {
+			d.learn(x, apply(term.UDiv, result, d.of(y)))
+		}
 	case term.Sub:
 		d.learn(x, apply(term.Add, result, d.of(y)))
 		d.learn(y, apply(term.Sub, d.of(x), result))

@@ -28,6 +28,7 @@ func TestMixedLemmasGetTheTermThatAPersonWouldUse(t *testing.T) {
 	for _, c := range []struct{ name, a, b, has string }{
 		{"a solved equation", "(and (= (bvadd i i p) (bvadd i x)) (= (bvxor i p) q) (g i q))", "(and (= (bvxor j q) p) (not (g j q)))", "(g (bvxor "},
 		{"a quotient", "(and (bvult i #x0100) (= (bvmul i #x000c) x) (g i i))", "(and (= j (bvudiv x #x000c)) (not (g j j)))", "(bvudiv x "},
+		{"a product that wraps", "(and (= (bvmul #x0003 i) x) (g i p))", "(and (= (bvmul j #x0003) x) (not (g j p)))", "#b1010101010101011"},
 		{"a pointer in memory", "(and (= i (select a p)) (distinct i p) (= b (store a i x)))", "(distinct (select b (select b p)) x)", "(select b (select b p))"},
 		{"inequalities of both sides", "(and (bvule p i) (bvule i q) (g i x))", "(and (bvule q j) (bvule j p) (not (g j x)))", "(g "},
 		{"equal arrays", "(and (= b (store a i x)) (= x (select a i)))", "(distinct (select a j) (select b j))", "(= a b)"},
