@@ -52,6 +52,7 @@ func (p *parser) defineConst(name, result, body token) error {
 	case err != nil:
 		return err
 	case needs != supported:
+		p.reserveNamed(needs)
 		return p.bindForeign(name, needs)
 	}
 	_, err = p.bind(name, entry{role: defined, term: t})
@@ -92,6 +93,7 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 		}
 	}
 	if needs != supported {
+		p.reserveNamed(needs)
 		return p.bindForeign(name, needs)
 	}
 	if _, err := p.bind(name, entry{role: macro, detail: int32(len(p.macros))}); err != nil {

@@ -25,6 +25,7 @@ const (
 	collections
 	finiteFields
 	counting
+	arrayExtensions
 	innerGroups
 	largerSizes
 )
@@ -35,22 +36,26 @@ var features = [...]struct{ name, words string }{
 	reals: {"reals", "Real real / to_real to_int is_int exp sqrt sin cos tan"},
 	floats: {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp to_fp_unsigned NaN +oo -oo +zero -zero " +
 		"RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative roundTowardZero"},
-	stringTheory: {"strings", "String RegLan Seq str re seq char"},
-	quantifiers:  {"quantifiers", "forall exists"},
-	datatypes:    {"datatypes", "match is Tuple tuple declare-datatype declare-datatypes declare-codatatypes"},
-	recursion:    {"recursive functions", "define-fun-rec define-funs-rec"},
-	higherOrder:  {"higher-order functions", "lambda -> @ map as-array"},
-	polymorphism: {"sort parameters", ""},
-	collections:  {"sets or bags", "Set set Bag bag Relation rel"},
-	finiteFields: {"finite fields", "FiniteField ff"},
-	counting:     {"cardinality constraints", "at-most at-least pble pbge pbeq"},
-	innerGroups:  {"groups for parts of an assertion", ""},
-	largerSizes:  {"sizes beyond the limits", ""},
+	stringTheory:    {"strings", "String RegLan Seq str re seq char"},
+	quantifiers:     {"quantifiers", "forall exists"},
+	datatypes:       {"datatypes", "match is Tuple tuple declare-datatype declare-datatypes declare-codatatypes"},
+	recursion:       {"recursive functions", "define-fun-rec define-funs-rec"},
+	higherOrder:     {"higher-order functions", "lambda -> @ map as-array"},
+	polymorphism:    {"sort parameters", ""},
+	collections:     {"sets or bags", "Set set Bag bag Relation rel"},
+	finiteFields:    {"finite fields", "FiniteField ff"},
+	counting:        {"cardinality constraints", "at-most at-least pble pbge pbeq"},
+	arrayExtensions: {"extensions of arrays", "eqrange default array-ext"},
+	innerGroups:     {"groups for parts of an assertion", ""},
+	largerSizes:     {"sizes beyond the limits", ""},
 }
 
 // featureOf tells which feature a word belongs to. Of fp.add and its like, the prefix tells.
 func featureOf(word string) feature {
 	word, _, _ = strings.Cut(word, ".")
+	if digits, isNegative := strings.CutPrefix(word, "-"); isNegative && strings.Trim(digits, "0123456789") == "" { // as Z3 reads -1
+		return integers
+	}
 	for f := range features {
 		if slices.Contains(strings.Fields(features[f].words), word) {
 			return feature(f)

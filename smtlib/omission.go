@@ -14,6 +14,7 @@ type omission struct {
 	line    int
 	needs   feature // or supported, if the command is ill-formed
 	lasting bool    // it would have outlived a pop
+	isPush  bool    // later pops then drop the wrong assertions, so no verdict holds
 }
 
 // omissions are those on the stack, oldest first, by what they do to a verdict.
@@ -40,6 +41,9 @@ func (s *session) omit(text []byte, err error) {
 	if o.needs = short.needs; isOurs {
 		s.reserveNames(name, short.needs)
 	}
+	if name == "push" {
+		o.lasting, o.isPush = true, true
+	}
 	s.omitted.unread = append(s.omitted.unread, o)
 	if s.last != nil && s.last.result == sat.Sat {
 		s.forgetAnswers()
@@ -53,9 +57,14 @@ func (s *session) reserveNames(command string, needs feature) {
 	if w := s.words; len(w) > 1 && w[1].kind == symbol && (strings.HasSuffix(command, "-const") || strings.Contains(command, "-fun")) {
 		_ = s.bindForeign(w[1], needs)
 	}
-	for text := (scanner{text: s.text}); text.at < len(text.text); {
+	s.reserveNamed(needs)
+}
+
+// reserveNamed makes foreign each name that the command at hand gives with :named.
+func (p *parser) reserveNamed(needs feature) {
+	for text := (scanner{text: p.text}); text.at < len(text.text); {
 		if text.is(text.next(), ":named") && text.peek().kind == symbol {
-			_ = s.bindForeign(text.next(), needs)
+			_ = p.bindForeign(text.next(), needs)
 		}
 	}
 }
@@ -80,7 +89,7 @@ func (s *session) qualify(result sat.Result) sat.Result {
 		s.warn(0, "this answer leaves out the command with an error at line %d%s", list[0].line, more)
 	}
 	list := s.omitted.unread
-	if len(list) == 0 || result != sat.Sat {
+	if len(list) == 0 || result == sat.Unknown || result == sat.Unsat && !slices.ContainsFunc(list, func(o omission) bool { return o.isPush }) {
 		return result
 	}
 	why := "could not be read"

@@ -79,7 +79,7 @@ func (s *session) push(levels token) error {
 		return err
 	}
 	if n > maxLevels-len(s.stack.levels) {
-		return errorAt(levels.start, "the stack would be deeper than the limit of %d levels", maxLevels)
+		return overLimit(levels.start, "the stack would be deeper than the limit of %d levels", maxLevels)
 	}
 	s.engine.Push(n)
 	for range n {

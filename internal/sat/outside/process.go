@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/bitcraig/bitcraig/internal/base/fault"
 )
 
 // The exit statuses with which SAT solvers answer.
@@ -43,7 +45,10 @@ func run(ctx context.Context, command string, read func(io.Reader) error, files 
 	}
 	unreadable := make(chan error, 1)
 	go func() {
-		err := read(output)
+		err := func() (err error) {
+			defer fault.Recover(&err)
+			return read(output)
+		}()
 		if _ = output.Close(); err != nil {
 			_ = kill()
 		}
