@@ -196,8 +196,8 @@ func (c *modelCheck) check(ctx context.Context, s *subject, properties []int) (m
 	result, err := mc.Check(ctx, s.Model, config)
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
-	} else if result.Certificate != nil && s.race != nil {
-		return mc.Result{}, s.race
+	} else if result.Certificate != nil && s.doubt != nil {
+		return mc.Result{}, s.doubt
 	}
 	return result, err
 }
@@ -221,7 +221,7 @@ func (c *modelCheck) chooseProperties(s *subject) (properties []int, err error) 
 
 // isLimit reports whether err is a reason to answer unknown.
 func isLimit(err error) bool {
-	return slices.ContainsFunc([]error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge, verilog.ErrRace},
+	return slices.ContainsFunc([]error{mc.ErrBound, limit.ErrTime, limit.ErrMemory, bitblast.ErrTooLarge, verilog.ErrDoubt},
 		func(reason error) bool { return errors.Is(err, reason) })
 }
 

@@ -26,7 +26,7 @@ type subject struct {
 	name       string
 	aiger      *aiger.Model        // if it is one
 	assertions []verilog.Assertion // if it is a design
-	race       error               // why no proof counts, if so
+	doubt      error               // why no proof counts, if so
 }
 
 type format int
@@ -161,5 +161,5 @@ func (c *modelCheck) translate(ctx context.Context, design verilog.Design) (*sub
 		}
 	}
 	model, err := btor2.Read(ctx, bytes.NewReader(t.BTOR2))
-	return &subject{Model: model, name: "the design", assertions: t.Assertions, race: t.Race}, locate("the model that --btor2 writes", err)
+	return &subject{Model: model, name: "the design", assertions: t.Assertions, doubt: t.Doubt}, locate("the model that --btor2 writes", err)
 }

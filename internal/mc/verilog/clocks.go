@@ -1,7 +1,6 @@
 package verilog
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -89,13 +88,10 @@ func (m *module) clocking(synchronousResets bool) clocking {
 	}
 }
 
-// ErrRace is the reason why a proof for the model is none for the design.
-var ErrRace = errors.New("no assertion fails if derived clocks have no delay, but a race is not ruled out")
-
-// race finds a register that makes a clock on which a register of another clock
-// is read. The model reads the value from before the edge, as a balanced clock
-// tree would; a simulator, in which the derived clock is late, reads the new one.
-func (m *module) race() error {
+// race finds a clock that samples what changes with its own edge: itself, what it is made of, or,
+// if a register makes it, state of another clock. The model reads the value from before the edge, and a
+// simulator the new one. A balanced clock tree, which aligned supposes, sides with the model in the last case.
+func (m *module) race(aligned bool) error {
 	var sources []bit                 // the outputs of registers and memories
 	byClock := map[bit][]bit{}        // the same, by their clock
 	sampled := map[bit]map[bit]bool{} // what each clock samples
@@ -112,8 +108,15 @@ func (m *module) race() error {
 		}
 	}
 	clocks, isDerived := slices.Sorted(maps.Keys(sampled)), m.fanOut(sources, false)
+	drivers := m.drivers()
 	for _, clock := range clocks {
-		if !isDerived[clock] {
+		for b := range m.fanOut(m.fanIn(clock, drivers), false) {
+			if sampled[clock][b] {
+				return fmt.Errorf("%w: the clock %s samples itself or a signal that it is made of, "+
+					"and a simulator may see the value from after the edge", ErrDoubt, m.name(clock))
+			}
+		}
+		if aligned || !isDerived[clock] {
 			continue
 		}
 		for _, other := range clocks {
@@ -123,7 +126,7 @@ func (m *module) race() error {
 			for b := range m.fanOut(byClock[other], true) {
 				if sampled[clock][b] {
 					return fmt.Errorf("%w: a register makes the clock %s, which samples state that changes with %s; "+
-						"--aligned-clocks supposes that it gets the old value", ErrRace, m.name(clock), m.name(other))
+						"--aligned-clocks supposes that it gets the old value", ErrDoubt, m.name(clock), m.name(other))
 				}
 			}
 		}

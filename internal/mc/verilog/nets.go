@@ -52,6 +52,19 @@ func (m *module) fanOut(bits []bit, throughLatches bool) map[bit]bool {
 	return reached
 }
 
+// fanIn returns b and the nets from which logic computes it.
+func (m *module) fanIn(b bit, drivers map[bit][]string) []bit {
+	nets, seen := []bit{b}, map[string]bool{}
+	for i := 0; i < len(nets); i++ {
+		for _, name := range drivers[nets[i]] {
+			if c := m.Cells[name]; !seen[name] && c.Connections["Y"] != nil {
+				seen[name], nets = true, slices.AppendSeq(nets, c.inputs)
+			}
+		}
+	}
+	return slices.DeleteFunc(nets, bit.isConstant)
+}
+
 // valueMatters reports whether logic leads from b to a state, an assertion or an assumption.
 func (m *module) valueMatters(b bit) bool {
 	for net := range m.fanOut([]bit{b}, false) {

@@ -1,7 +1,7 @@
 // Package verilog has Yosys translate a design into a BTOR2 model, so that every
 // run of the design is a run of the model: whatever its clocks do, and whatever
 // its undefined values, black boxes and registers without a first value are.
-// The exceptions are a [Translation.Race], and where Yosys reads Verilog as synthesis does.
+// Races, and where Yosys reads Verilog as synthesis does, are exceptions that a [Translation] reports.
 //
 // Yosys runs several times, since what it finds decides what it is asked next.
 // No name of the user's enters a script. Files are arguments, and the top module,
@@ -43,8 +43,11 @@ type Translation struct {
 	BTOR2      []byte
 	Assertions []Assertion // one for each bad property
 	Notes      []string    // Yosys's warnings, and what the model takes for granted
-	Race       error       // if not nil, an ErrRace
+	Doubt      error       // if not nil, an ErrDoubt
 }
+
+// ErrDoubt is the reason why a proof for the model is none for the design.
+var ErrDoubt = errors.New("no assertion fails in the model, but the design may have other runs")
 
 // The scripts. None of their passes may choose a value for an undefined one,
 // so there is little optimisation, and all of it is told to keep those.
@@ -100,8 +103,9 @@ func Translate(ctx context.Context, d Design) (*Translation, error) {
 	}
 	clocks := tidied.clocking(d.SynchronousResets)
 	t.Notes = append(t.Notes, d.Top+": "+clocks.explanation)
-	if !d.AlignedClocks {
-		t.Race = tidied.race()
+	t.Doubt = tidied.race(d.AlignedClocks)
+	if err := y.review(t, elaborated, tidied); err != nil {
+		return nil, err
 	}
 
 	script := []string{"read_rtlil tidy.il"}
@@ -157,7 +161,7 @@ func (y *yosys) findTop(ctx context.Context) (string, error) {
 	return "", fmt.Errorf("the top module may be any of %s; choose one with --top", strings.Join(modules, ", "))
 }
 
-// elaborate leaves the flat design in elaborated.il, and returns Yosys's warnings.
+// elaborate leaves the flat design in elaborated.il and its sources in elaborated.log, and returns Yosys's warnings.
 func (y *yosys) elaborate(ctx context.Context, d Design) (warnings []string, err error) {
 	text, err := instantiate(d.Top, d.Parameters)
 	if err != nil {
@@ -166,7 +170,7 @@ func (y *yosys) elaborate(ctx context.Context, d Design) (warnings []string, err
 	if err := y.addSource("wrapper.v", "--top", text); err != nil {
 		return nil, err
 	}
-	return y.read(ctx, "-defer", "-p", oneLine(elaborate), "-o", y.path("elaborated.il"))
+	return y.read(ctx, "-defer -ppdump -dump_ast1 -no_dump_ptr", "-l", y.path("elaborated.log"), "-p", oneLine(elaborate), "-o", y.path("elaborated.il"))
 }
 
 // floating matches a constant with a z. It becomes x, as that is all that setundef replaces in Yosys 0.69.
