@@ -27,11 +27,15 @@ as a script. The exit status is 1 if anything failed or a method was too rare.
 
 `
 
-// gcPercent trades memory for time: each script leaves nothing but garbage, on a tiny heap.
-const gcPercent = 2000
+// Each script leaves nothing but garbage, mostly on a tiny heap, so memory is traded for time, up to a point.
+const (
+	gcPercent   = 2000
+	memoryLimit = 1 << 30
+)
 
 func main() {
 	debug.SetGCPercent(gcPercent)
+	debug.SetMemoryLimit(memoryLimit)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	err := run(ctx, os.Args[1:], bitcraig, os.Stdout, os.Stderr)
 	if stop(); err != nil && !errors.Is(err, flag.ErrHelp) {
