@@ -28,26 +28,30 @@ func declareDiff(declarations []sexpr) (more []sexpr) {
 }
 
 // withDiffAxioms returns a formula over those functions that is satisfiable if the given one is.
+// Each axiom goes under the lets around its use, since expanding those can take exponential space.
 func withDiffAxioms(formula sexpr) sexpr {
-	formula = formula.rewritten(expandLet).renamed(map[string]sexpr{"@diff": atom("diff")})
-	all, seen := list("and", formula), map[string]bool{}
-	for _, use := range slices.Collect(formula.all()) {
-		if use.head() == "diff" && !seen[use.String()] {
-			seen[use.String()] = true
-			all.list = append(all.list, diffAxiom.renamed(map[string]sexpr{"X": use.at(1), "Y": use.at(2)}))
+	formula = formula.renamed(map[string]sexpr{"@diff": atom("diff")})
+	all := list("and", formula)
+	var search func(e sexpr, lets []sexpr)
+	search = func(e sexpr, lets []sexpr) {
+		switch e.head() {
+		case "let":
+			for _, binding := range e.at(1).list {
+				search(binding.at(1), lets)
+			}
+			search(e.at(2), append(slices.Clip(lets), e.at(1)))
+			return
+		case "diff":
+			axiom := diffAxiom.renamed(map[string]sexpr{"X": e.at(1), "Y": e.at(2)})
+			for _, bindings := range slices.Backward(lets) {
+				axiom = list("let", bindings, axiom)
+			}
+			all.list = append(all.list, axiom)
+		}
+		for _, member := range e.list {
+			search(member, lets)
 		}
 	}
+	search(formula, nil)
 	return all
-}
-
-// expandLet takes a term with no let inside it.
-func expandLet(e sexpr) sexpr {
-	if e.head() != "let" {
-		return e
-	}
-	bound := map[string]sexpr{}
-	for _, binding := range e.at(1).list {
-		bound[binding.head()] = binding.at(1)
-	}
-	return e.at(2).renamed(bound)
 }
