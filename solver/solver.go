@@ -10,8 +10,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/limit"
@@ -42,10 +40,8 @@ func New(m *bv.Manager, options Options) (*Solver, error) {
 		return nil, errors.New("the manager is nil")
 	}
 	s := &Solver{terms: (*handle.Manager)(m), options: option.Default()}
-	for _, name := range slices.Sorted(maps.Keys(options)) {
-		if err := s.options.Set(name, options[name]); err != nil {
-			return nil, err
-		}
+	if err := s.options.SetAll(options); err != nil {
+		return nil, err
 	}
 	if s.options.TimeLimit != 0 {
 		return nil, errors.New("time-limit applies to a whole run of the command; use time-limit-per or a context")
