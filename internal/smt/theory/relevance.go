@@ -95,13 +95,18 @@ func (r *relevance) visitProxy(proxy term.ID) {
 		r.needGiven(r.extensionality(proxy))
 		return
 	case op == term.Ite && s.IsDeclared(s.Sort(proxy)):
-		r.needGiven(r.axiom(proxy), r.axiom(proxy))
+		r.needAxiom(proxy)
 		return
 	case op == term.Diff:
-		r.needGiven(r.axiom(proxy), r.axiom(proxy))
+		r.needAxiom(proxy)
 	}
 	r.atoms = append(r.atoms, atom{proxy: proxy, part: r.part})
 	r.visit(meaning)
+}
+
+func (r *relevance) needAxiom(proxy term.ID) {
+	axiom := r.axiom(proxy)
+	r.needGiven(axiom, axiom)
 }
 
 // needGiven needs a formula that the model satisfies once it has a lemma.
