@@ -11,8 +11,12 @@ import (
 // nextCube returns a general cube that A contradicts and that holds in B's model.
 // Bits come first, being cheap; atoms join them once bits of words prove to matter.
 func (c *coverer) nextCube(ctx context.Context) (cube, error) {
+	support, err := c.b.Support(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var bits cube
-	for _, l := range c.b.Support() {
+	for _, l := range support {
 		if symbol, _ := c.Blaster.Source(l.Node()); c.Shared(symbol) {
 			bits = append(bits, literal{gate: l})
 		}

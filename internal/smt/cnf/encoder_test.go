@@ -103,10 +103,11 @@ func TestModelsAndProofsHoldForTheGraph(t *testing.T) {
 
 func (b *bench) checkSupport(t *testing.T, facts []Fact, rows uint64) {
 	table, cube := b.tables(), ^uint64(0)
-	for _, l := range b.Support([]aig.Lit{facts[0].Lit, facts[1].Lit, facts[2].Lit}) {
+	b.Justify([]aig.Lit{facts[0].Lit, facts[1].Lit, facts[2].Lit}, func(l aig.Lit) []aig.Lit {
 		require.True(t, b.InputValue(l))
 		cube &= table(l)
-	}
+		return nil
+	})
 	require.Zero(t, bits.OnesCount64(cube&^rows))
 }
 

@@ -12,7 +12,7 @@ type model struct {
 	epoch  uint32
 	values []uint32 // by gate: twice the epoch of the value, plus the value
 	walk   uint32
-	walked []uint32 // by gate: the last walk of Support that came by
+	walked []uint32 // by gate: the last walk of Justify that came by
 }
 
 // Value returns the value of f in the model of the last Solve, which lasts until a clause is added.
@@ -83,19 +83,21 @@ func apply(k netlist.Kind, in [3]bool) bool {
 	return in[2] // false for an AND
 }
 
-// Support returns inputs, as the model has them, that alone give the roots
-// their values: it justifies each gate, as test generation does. The roots must have been reduced.
-func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
+// Justify calls reach with inputs, as the model has them, that alone give the roots their values: it justifies each gate,
+// as test generation does, and the last root first. What reach returns is justified too. All of these must have been reduced.
+func (e *Encoder) Justify(roots []aig.Lit, reach func(input aig.Lit) (more []aig.Lit)) {
 	m := &e.model
 	m.walk++
-	m.walked = append(m.walked, make([]uint32, e.gates.Len()-len(m.walked))...)
-	m.walked[0] = m.walk
 	var todo []wire
-	var support []aig.Lit
-	for _, root := range roots {
-		w, _ := e.image(root)
-		todo = append(todo, w)
+	add := func(lits []aig.Lit) {
+		m.walked = append(m.walked, make([]uint32, e.gates.Len()-len(m.walked))...)
+		for _, l := range lits {
+			w, _ := e.image(l)
+			todo = append(todo, w)
+		}
 	}
+	add(roots)
+	m.walked[0] = m.walk
 	for len(todo) > 0 {
 		w := todo[len(todo)-1] &^ 1
 		todo = todo[:len(todo)-1]
@@ -106,7 +108,7 @@ func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 		e.work += 2
 		k, args := e.net.Kind(w), e.net.Args(w)
 		if k == netlist.Leaf {
-			support = append(support, e.inputOf(w).NotIf(!e.value(w)))
+			add(reach(e.inputOf(w).NotIf(!e.value(w))))
 			continue
 		}
 		switch a, b := args[0], args[1]; {
@@ -120,5 +122,4 @@ func (e *Encoder) Support(roots []aig.Lit) []aig.Lit {
 			todo = append(todo, a)
 		}
 	}
-	return support
 }

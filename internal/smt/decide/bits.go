@@ -2,12 +2,10 @@ package decide
 
 import (
 	"context"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/cnf"
-	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // These methods take literals of the circuit in place of formulas. They are for
@@ -53,23 +51,15 @@ func (s *Solver) cubeFacts(ctx context.Context, cube []aig.Lit) ([]cnf.Fact, err
 }
 
 // Holds guesses the value of l in the model of the last check. The guess is
-// right unless ctx has ended, or l reads a stand-in that the check did not.
+// right unless ctx has ended, or l reads a stand-in that did not matter to the check.
 func (s *Solver) Holds(ctx context.Context, l aig.Lit) bool {
 	value, _ := s.encoding.encoder.Value(ctx, cnf.Fact{Lit: l})
 	return value
 }
 
 // Support returns bits of symbols, as the last model has them, that alone make the assertions true.
-func (s *Solver) Support() []aig.Lit {
-	e := s.encoding
-	roots := slices.Clip(e.roots)
-	for i := range e.standIns.Len() { // their values follow from all bits of their operands
-		for _, operand := range e.Store.Args(e.standIns.Term(i)) {
-			roots = append(roots, e.Blaster.Blasted(operand)...)
-		}
-	}
-	return slices.DeleteFunc(e.encoder.Support(roots), func(l aig.Lit) bool {
-		t, _ := e.Blaster.Source(l.Node())
-		return e.Store.Op(t) != term.Var
-	})
+func (s *Solver) Support(ctx context.Context) ([]aig.Lit, error) {
+	model := &satModel{encoding: s.encoding, ctx: ctx}
+	support := model.justify(s.encoding.roots)
+	return support, model.err
 }

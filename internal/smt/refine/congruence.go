@@ -10,7 +10,7 @@ import (
 // If that is so as they are written, it compares signed divisions by their magnitudes.
 func (r *round) addCongruences() map[term.ID]bool {
 	incongruent := r.addCongruencesOf(func(a application) application { return a })
-	if len(incongruent) == 0 && slices.ContainsFunc(r.standIns, func(in standIn) bool { return isSigned(r.Op(in.Term)) }) {
+	if len(incongruent) == 0 && slices.ContainsFunc(r.standIns, func(in *standIn) bool { return isSigned(r.Op(in.Term)) }) {
 		return r.addCongruencesOf(application.unsigned)
 	}
 	return incongruent
@@ -23,8 +23,7 @@ func (r *round) addCongruencesOf(form func(application) application) map[term.ID
 		width, part int
 	}
 	first, incongruent := map[key]application{}, map[term.ID]bool{}
-	for i := range r.standIns {
-		in := &r.standIns[i]
+	for _, in := range r.standIns {
 		a := form(r.application(in.Term))
 		if a.op == term.Mul && r.value.of(a.x).Compare(r.value.of(a.y)) > 0 {
 			a = a.swapped()

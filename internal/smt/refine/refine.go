@@ -34,14 +34,16 @@ type Owned struct {
 	Owner int32
 }
 
-// A Lemma is a valid gate, with the owner of a stand-in that it is about.
+// A Lemma is a valid gate, with a stand-in that it is about.
 type Lemma struct {
-	Lit   aig.Lit
-	Owner int32
+	Lit aig.Lit
+	Owned
 }
 
 // A Model is the SAT solver's, with what the caller knows of the formulas.
 type Model interface {
+	// Relevant reports whether the truth of the formulas rests on a stand-in. The model may misread the others.
+	Relevant(t term.ID) bool
 	// Holds returns the value of a gate. It may Meet more stand-ins.
 	Holds(l aig.Lit, owner int32) bool
 	// Part tells which formulas a lemma may join: those of the same part.
@@ -52,38 +54,48 @@ type Model interface {
 
 type standIn struct {
 	Owned
-	congruent, lawful, valued, waited int // rounds so far
+	serves                            *standIn // if a lemma about that one brought it in
+	isRelevant                        bool     // in the last model
+	congruent, lawful, valued, waited int      // rounds so far
 }
 
 // A Set holds the stand-ins that one SAT solver has. The zero Set is empty.
 type Set struct {
-	standIns []standIn
-	met      table.Table[term.ID, bool]
+	all []*standIn
+	met table.Table[term.ID, *standIn]
 }
 
 // Meet adds the stand-in t, unless it is there.
 func (s *Set) Meet(t term.ID, owner int32) {
-	if !s.met.Get(t) {
-		s.met.Set(t, true)
-		s.standIns = append(s.standIns, standIn{Owned: Owned{t, owner}})
+	if s.met.Get(t) == nil {
+		in := &standIn{Owned: Owned{t, owner}}
+		s.met.Set(t, in)
+		s.all = append(s.all, in)
 	}
 }
 
 // Len returns the number of stand-ins.
-func (s *Set) Len() int { return len(s.standIns) }
+func (s *Set) Len() int { return len(s.all) }
 
-// Term returns stand-in i.
-func (s *Set) Term(i int) term.ID { return s.standIns[i].Term }
+// Attach ties the stand-ins from first on to the one that a lemma is about: they came with that lemma, and are relevant when it is.
+func (s *Set) Attach(first int, l Lemma) {
+	for _, in := range s.all[first:] {
+		in.serves = s.met.Get(l.Term)
+	}
+}
+
+// Owner returns the owner with which t was met.
+func (s *Set) Owner(t term.ID) int32 { return s.met.Get(t).Owner }
 
 // Truncate keeps the first n stand-ins.
 func (s *Set) Truncate(n int) {
-	for _, in := range s.standIns[n:] {
-		s.met.Set(in.Term, false)
+	for _, in := range s.all[n:] {
+		s.met.Set(in.Term, nil)
 	}
-	s.standIns = s.standIns[:n]
+	s.all = s.all[:n]
 }
 
-// Refine returns no lemma if the model is right about every stand-in. Otherwise
+// Refine returns no lemma if the model is right about every relevant stand-in. Otherwise
 // it returns some, and a caller who adds them each time comes to an end.
 func (s *Set) Refine(ctx context.Context, blaster *bitblast.Blaster, model Model) ([]Lemma, error) {
 	store := (*handle.Manager)(blaster.Terms()).Store()
@@ -124,6 +136,7 @@ type round struct {
 	ctx       context.Context
 	blaster   *bitblast.Blaster
 	model     Model
+	standIns  []*standIn // the relevant ones
 	value     *valuation
 	multiples []Owned
 	factors   factorIndex // made on first use
@@ -147,18 +160,22 @@ func (r *round) read(operation Owned) {
 }
 
 func (r *round) wrongStandIns() (wrong []*standIn) {
-	for i := 0; i < len(r.standIns); i++ { // reading operands may meet more
-		r.read(r.standIns[i].Owned)
-		if r.multiples == nil && r.hasConstantDivisor(r.standIns[i].Term) {
+	for _, in := range r.all {
+		if in.isRelevant = r.model.Relevant(in.Term) || in.serves != nil && in.serves.isRelevant; !in.isRelevant {
+			continue
+		}
+		r.standIns = append(r.standIns, in)
+		r.read(in.Owned)
+		if r.multiples == nil && r.hasConstantDivisor(in.Term) {
 			r.multiples = append([]Owned{}, r.model.Multiples()...)
 			for _, multiple := range r.multiples {
 				r.read(multiple)
 			}
 		}
 	}
-	for i, in := range r.standIns {
+	for _, in := range r.standIns {
 		if !r.value.of(in.Term).Equal(r.Compute(in.Term, r.value.of)) {
-			wrong = append(wrong, &r.standIns[i])
+			wrong = append(wrong, in)
 		}
 	}
 	return wrong
@@ -173,7 +190,7 @@ func (r *round) gate(formula term.ID) aig.Lit {
 	return bits[0]
 }
 
-func (r *round) add(l aig.Lit, in *standIn) { r.lemmas = append(r.lemmas, Lemma{l, in.Owner}) }
+func (r *round) add(l aig.Lit, in *standIn) { r.lemmas = append(r.lemmas, Lemma{l, in.Owned}) }
 
 // addIfBroken adds a valid formula that is false in the model, and reports whether it is.
 func (r *round) addIfBroken(lemma term.ID, in *standIn) bool {

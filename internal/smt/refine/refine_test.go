@@ -48,6 +48,7 @@ func newFixture(t *testing.T, op term.Op, width int) fixture {
 type gateModel func(aig.Lit) bool
 
 func (m gateModel) Holds(l aig.Lit, _ int32) bool { return m(l) }
+func (gateModel) Relevant(term.ID) bool           { return true }
 func (gateModel) Part(int32) int                  { return 0 }
 func (gateModel) Multiples() []Owned              { return nil }
 
@@ -55,7 +56,7 @@ func (gateModel) Multiples() []Owned              { return nil }
 func (f fixture) lemmas(t *testing.T, model gateModel, valued int) (lits []aig.Lit, err error) {
 	var set Set
 	set.Meet(f.t, 0)
-	set.standIns[0].valued = valued
+	set.all[0].valued = valued
 	lemmas, err := set.Refine(t.Context(), f.blaster, model)
 	for _, lemma := range lemmas {
 		lits = append(lits, lemma.Lit)

@@ -49,7 +49,7 @@ func (r *round) indexFactors() {
 		enter(in.Owned)
 	}
 	for _, multiple := range r.multiples {
-		if !r.met.Get(multiple.Term) {
+		if in := r.met.Get(multiple.Term); in == nil || !in.isRelevant {
 			enter(multiple)
 		}
 	}
