@@ -15,14 +15,14 @@ import (
 const module = "github.com/bitcraig/bitcraig"
 
 // A package may import from its own layer and from those before it. A folder
-// stands for all that is under it, but for what a later layer names.
+// stands for all that is under it, but for what is named by itself.
 var layers = [][]string{
 	{"internal/base"},
 	{"internal/word"},
 	{"internal/handle", "bv", "aig"},
 	{"internal/sat", "bitblast"},
 	{"internal/smt", "internal/sat/certify"},
-	{"interp", "wordlift", "internal/logic", "internal/itp"},
+	{"interp", "wordlift", "internal/logic", "internal/itp", "internal/mc/system", "internal/mc/ic3", "internal/mc/pdr"},
 	{"internal/engine"},
 	{"internal/host", "solver", "smtlib"},
 	{"internal/mc", "internal/explain"},
@@ -31,12 +31,15 @@ var layers = [][]string{
 
 // layerOf returns the layer of a package, or -1.
 func layerOf(path string) int {
-	for layer, folders := range slices.Backward(layers) {
-		if slices.ContainsFunc(folders, func(folder string) bool { return within(path, module+"/"+folder) }) {
-			return layer
+	found, longest := -1, 0
+	for layer, folders := range layers {
+		for _, folder := range folders {
+			if within(path, module+"/"+folder) && len(folder) > longest {
+				found, longest = layer, len(folder)
+			}
 		}
 	}
-	return -1
+	return found
 }
 
 func within(path, folder string) bool { return strings.HasPrefix(path+"/", folder+"/") }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/mc/abstract"
 	"github.com/bitcraig/bitcraig/internal/mc/pdr"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/word"
 )
@@ -25,7 +26,7 @@ var engines = []engine{
 	{name: "kind", start: word.NewInduction, arrays: true},
 	{name: "imc", start: word.IMC{}.New, arrays: true},
 	{name: "ic3ia", start: word.NewIC3IA, arrays: true},
-	{name: "avy", start: pdr.NewAvy},
+	{name: "avy", start: newAvy},
 	{name: "ismc", start: word.NewISMC, arrays: true},
 	{name: "dar", start: word.NewDAR, arrays: true},
 	{name: "imc-reuse", start: word.IMC{Reuse: true}.New, arrays: true},
@@ -35,6 +36,10 @@ var engines = []engine{
 	{name: "approx", start: word.NewApproximation, arrays: true},
 	{name: "pdr-lazy", start: pdr.NewLazy},
 	{name: "pdr-words", start: word.NewWordPDR},
+}
+
+func newAvy(s *system.System, options system.Options) system.Engine {
+	return pdr.NewAvy(s, session.New(s.Terms, options, session.Interpolating))
 }
 
 // abstractions go before any engine, as in local:imc.

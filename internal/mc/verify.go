@@ -9,6 +9,7 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -115,7 +116,7 @@ func (o obligation) discharge(ctx context.Context, options option.Set) (err erro
 
 // refute starts at a query, and returns the first that it did not refute.
 func (o obligation) refute(ctx context.Context, options system.Options, first int) (int, error) {
-	solver := system.NewSession(o.terms, options)
+	solver := session.New(o.terms, options)
 	for i, q := range o.queries {
 		if solver.Assert(q.hypotheses...); i >= first && solver.Sat(ctx, q.goal) {
 			return i, fault.Errorf("%s fails", q.name)

@@ -15,7 +15,7 @@ type Interpolating struct {
 	Core, Subst, Guess, Cover, Sweep  bool
 	Reuse, Replay, Minimize, OnTheFly bool
 	Invert, Enumerate, Invariant      bool
-	Inequalities, SmallWidth          bool
+	Inequalities, SmallWidth, IC3     bool
 }
 
 var interpolating = []Option{
@@ -32,6 +32,7 @@ var interpolating = []Option{
 	{Name: "interpolants-inequalities", Default: "true", Help: "sum linear inequalities over several words", field: func(s *Set) any { return &s.Inequalities }},
 	{Name: "interpolants-small-width", Default: "true", Help: "solve very wide words at a small width first", field: func(s *Set) any { return &s.SmallWidth }},
 	{Name: "interpolants-invariant", Default: "true", Help: "prefer one invariant at every cut of an unrolling", field: func(s *Set) any { return &s.Invariant }},
+	{Name: "interpolants-ic3", Default: "true", Help: "prove an invariant of the loop that a run of queries unrolls", field: func(s *Set) any { return &s.IC3 }},
 	{Name: "interpolants-cover", Default: "true", Help: "cover one side with generalised cubes", field: func(s *Set) any { return &s.Cover }},
 	{Name: "interpolants-sweep", Default: "true", Help: "merge equivalent parts of the interpolant", field: func(s *Set) any { return &s.Sweep }},
 	{Name: "interpolants-reuse", Default: "true", Help: "try clauses of earlier interpolants", field: func(s *Set) any { return &s.Reuse }},

@@ -84,7 +84,7 @@ func (j *job) coverCut(ctx context.Context, v int, p cover.Problem, budget int64
 	start := time.Now()
 	method := ByClauses
 	t, ticks := cover.Clauses(ctx, j.env.Circuit, p, budget)
-	if t == term.None {
+	if j.portfolio.run.covering += ticks; t == term.None {
 		method = ByCubes
 		t, _ = cover.Cubes(ctx, j.env.Circuit, p, budget/cubeDivisor)
 	}

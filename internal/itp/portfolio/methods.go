@@ -25,13 +25,14 @@ const (
 	ByInequalities = "inequalities"
 	BySmallWidth   = "small width"
 	ByInvariant    = "invariant"
+	ByIC3          = "ic3"
 	ByClauses      = "clause cover"
 	ByCubes        = "cube cover"
 )
 
 // Methods returns the names of all methods.
 func Methods() []string {
-	names := []string{ByProof, ByClauses, ByCubes, ByInvariant}
+	names := []string{ByProof, ByClauses, ByCubes, ByInvariant, ByIC3}
 	for _, m := range methods {
 		names = append(names, m.name)
 	}

@@ -35,10 +35,15 @@ type Portfolio struct {
 	backoff, invariants, longCovers, rescues backoff
 	failuresToShorten                        int
 	memory                                   cover.Memory
+	run                                      run
 }
 
 // Move takes what p remembers from a store that is given up to the one that mover maps to.
-func (p *Portfolio) Move(from *term.Store, mover *term.Mapper) { p.memory.Move(from, mover) }
+func (p *Portfolio) Move(from *term.Store, mover *term.Mapper) {
+	if p.memory.Move(from, mover); p.run.loop != nil && !p.run.loop.Move(mover) {
+		p.run = run{}
+	}
+}
 
 // Interpolate returns an interpolant for each node of t but the root. The tree
 // divides the formulas of s, which ended with unsat. If ctx ends, it returns the best that it has, or an error.
@@ -49,6 +54,9 @@ func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tr
 	j, err := p.newJob(ctx, s, t)
 	if err != nil {
 		return nil, err
+	}
+	if results := j.induct(ctx); results != nil {
+		return results, nil
 	}
 	results, err := j.choose(ctx)
 	if err != nil {

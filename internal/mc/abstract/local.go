@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -32,7 +33,7 @@ type localisation struct {
 	graph   *dependencies
 	visible []bool
 
-	solver  *system.Session
+	solver  *session.Session
 	guards  []bv.Term // of each state's equations
 	defined []int     // the frames in which the solver has those
 }
@@ -41,7 +42,7 @@ func newLocalisation(s *system.System, options system.Options) *localisation {
 	n := len(s.States)
 	l := &localisation{
 		Unrolling: s.Unroll(), graph: newDependencies(s), visible: make([]bool, n),
-		solver: system.NewSession(s.Terms, options), defined: make([]int, n),
+		solver: session.New(s.Terms, options), defined: make([]int, n),
 	}
 	for range n {
 		l.guards = append(l.guards, s.Terms.Symbol("visible", bv.Bool))

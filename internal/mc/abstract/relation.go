@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -19,13 +20,13 @@ func Relation(start system.Start) system.Start {
 
 type relation struct {
 	*system.Unrolling
-	solver *system.Session
+	solver *session.Session
 	step   bv.Term // between the states of frames 0 and 1
 	known  map[bv.Term]bool
 }
 
 func newRelation(s *system.System, options system.Options) *relation {
-	return &relation{s.Unroll(), system.NewSession(s.Terms, options, system.Interpolating), s.Terms.Bool(true), map[bv.Term]bool{}}
+	return &relation{s.Unroll(), session.New(s.Terms, options, session.Interpolating), s.Terms.Bool(true), map[bv.Term]bool{}}
 }
 
 // system lets inputs choose the next states, and has the relation as its constraint. A bad frame needs no successor.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -62,7 +63,7 @@ func loop(limit, target int64) (s *system.System, i, sum bv.Term) {
 func TestInvariantHasRelationsAndBoundsButNoAccidentOfTheSamples(t *testing.T) {
 	s, i, sum := loop(5000, 60000) // further than any simulated run
 	number := func(n int64) bv.Term { return s.Terms.Int(n, 16) }
-	solver := system.NewSession(s.Terms)
+	solver := session.New(s.Terms)
 	solver.Assert(s.Term(Invariant(t.Context(), s, option.Default())))
 	assert.False(t, solver.Sat(t.Context(), sum.Eq(i.Mul(number(3)).Add(number(7))).Not()))
 	assert.False(t, solver.Sat(t.Context(), number(5000).ULt(i)))

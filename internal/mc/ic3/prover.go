@@ -7,6 +7,7 @@ package ic3
 import (
 	"container/heap"
 	"context"
+	"errors"
 	"slices"
 )
 
@@ -47,11 +48,16 @@ type Widener interface {
 // A Step is a set of states, and the inputs that lead from there to the next Step or into the target.
 type Step struct{ States, Inputs Cube }
 
+// ErrPaused is the one error after which a Prover is still of use.
+var ErrPaused = errors.New("paused")
+
 // A Prover keeps the frames.
 type Prover struct {
 	// Persistent makes the prover try a blocked cube again in later frames, by which
 	// it finds paths longer than it has frames (Eén, Mishchenko and Brayton).
 	Persistent bool
+	// IsDue, if set, makes Exclude return ErrPaused between two obligations. Another call takes up the work.
+	IsDue func() bool
 
 	oracle      Oracle
 	frames      []frame
@@ -72,6 +78,9 @@ func (p *Prover) Top() int { return len(p.frames) - 1 }
 // impossible, it returns a path there from an initial state.
 func (p *Prover) Exclude(ctx context.Context, frame int) ([]Step, error) {
 	for p.oracle.Err() == nil {
+		if p.IsDue != nil && p.IsDue() {
+			return nil, ErrPaused
+		}
 		if len(p.obligations) > 0 && p.obligations[0].frame <= frame {
 			o := heap.Pop(&p.obligations).(*obligation)
 			if p.oracle.Initial(ctx, o.States) {

@@ -9,19 +9,29 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
+// A Solver is what avy needs of an interpolating one. Package session has the meanings.
+type Solver interface {
+	Assert(formulas ...bv.Term)
+	Scope(formulas ...bv.Term) (end func())
+	Sat(ctx context.Context, assumptions ...bv.Term) bool
+	Sequence(ctx context.Context, parts ...[]bv.Term) []bv.Term
+	Trace(u *system.Unrolling, last int) system.Trace
+	Err() error
+}
+
 // NewAvy returns the engine of Vizel and Gurfinkel, "Interpolating Property
 // Directed Reachability". It refutes an unrolling within the frames, and lets
 // PDR turn each member of the interpolation sequence into clauses.
-func NewAvy(s *system.System, options system.Options) system.Engine {
+func NewAvy(s *system.System, bmc Solver) system.Engine {
 	return s.WithConstantInits(func(s *system.System) system.Engine {
-		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: system.NewSession(s.Terms, options, system.Interpolating)}
+		return &avy{pdr: pdr{system: s}, unrolling: s.Unroll(), bmc: bmc}
 	})
 }
 
 type avy struct {
 	pdr
 	unrolling *system.Unrolling
-	bmc       *system.Session
+	bmc       Solver
 }
 
 func (e *avy) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
@@ -58,6 +68,7 @@ func (e *avy) refuteSuffix(ctx context.Context, depth int) (sequence []bv.Term, 
 	}
 	return nil, e.bmc.Trace(u, depth)
 }
+
 func (e *avy) frame(k int) bv.Term {
 	if k == 0 {
 		return e.system.Initial()

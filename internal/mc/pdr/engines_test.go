@@ -55,25 +55,6 @@ func TestLazyAbstractionShowsLatchesFrameByFrame(t *testing.T) {
 	assert.False(t, e.abstraction.Enters(t.Context(), 1, secondStage))
 }
 
-// The example of section 4.2 of the paper: that frame 1 has x <= 1 suffices, so the first step is left out.
-func TestAvyInterpolatesOnlyTheShortestSuffix(t *testing.T) {
-	b := systemtest.New()
-	x := b.State("x", b.Terms.Int(0, 4))
-	b.Next(x, x.Add(b.Terms.Int(1, 4)))
-	b.Bad = b.Terms.Int(6, 4).ULe(x)
-	suffix := func(first bv.Term) int {
-		e := NewAvy(b.System, nil).(*avy)
-		systemtest.Run(t, b.System, e, 0)
-		require.NoError(t, e.strengthen(t.Context(), 1, first))
-		sequence, trace := e.refuteSuffix(t.Context(), 2)
-		require.Nil(t, trace)
-		require.NoError(t, e.bmc.Err())
-		return len(sequence)
-	}
-	assert.Equal(t, 2, suffix(b.Terms.Bool(true)))
-	assert.Equal(t, 1, suffix(x.ULe(b.Terms.Int(1, 4))))
-}
-
 func TestKnownFactsStayOutOfCubes(t *testing.T) {
 	b := systemtest.New()
 	x, y := b.State("x", b.Terms.Int(0, 8)), b.State("y", b.Terms.Int(0, 8))

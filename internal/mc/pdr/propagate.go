@@ -7,6 +7,7 @@ func (s *frameSolver) propagate() clauseRef {
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
 		list := s.watches[falsified]
+		s.ticks += 1 + int64(len(list)/4)
 	watches:
 		for i := 0; i < len(list); i++ {
 			w := &list[i]

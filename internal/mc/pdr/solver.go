@@ -2,6 +2,7 @@ package pdr
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -44,6 +45,8 @@ type frameSolver struct {
 	temporary []clauseRef // have the negated guard
 	failed    []lit
 
+	ticks, limit int64 // the work so far, in the units of package sat, and that at which a query fails
+
 	conflicts uint32
 	lits      []lit // the clause being built
 	analyzed  []int
@@ -73,7 +76,7 @@ type variable struct {
 }
 
 func newFrameSolver(net *netlist.Netlist[lit]) *frameSolver {
-	s := &frameSolver{net: net, guard: net.Input(netlist.Label{}), clauses: newClauses()}
+	s := &frameSolver{net: net, guard: net.Input(netlist.Label{}), clauses: newClauses(), limit: math.MaxInt64}
 	s.grow()
 	s.require(always, netlist.True)
 	return s
@@ -117,6 +120,7 @@ func (s *frameSolver) focus(roots ...[]lit) {
 	for _, lits := range roots {
 		s.include(lits)
 	}
+	s.ticks += int64(len(s.domain))
 }
 
 // include adds the cones of roots to the domain.
@@ -161,7 +165,7 @@ func (s *frameSolver) load(out lit) {
 // solve reports whether the frame has a model of the assumptions and, unless it is
 // empty, of the extra clause. All of their variables must be in the domain.
 func (s *frameSolver) solve(ctx context.Context, frame int, assumptions, extra []lit) (bool, error) {
-	if err := ctx.Err(); err != nil {
+	if err := s.interruption(ctx); err != nil {
 		return false, err
 	}
 	s.failed = s.failed[:0]
@@ -176,6 +180,15 @@ func (s *frameSolver) solve(ctx context.Context, frame int, assumptions, extra [
 		return false, nil
 	}
 	return s.search(ctx, append([]lit{s.guard}, assumptions...))
+}
+
+var errSpent = errors.New("the budget is spent")
+
+func (s *frameSolver) interruption(ctx context.Context) error {
+	if s.ticks > s.limit {
+		return errSpent
+	}
+	return ctx.Err()
 }
 
 // enter assigns what holds in the frame, and reports whether that is consistent.
@@ -228,7 +241,7 @@ func (s *frameSolver) search(ctx context.Context, assumptions []lit) (bool, erro
 				return false, nil
 			}
 			if s.conflicts == restartAt {
-				if err := ctx.Err(); err != nil {
+				if err := s.interruption(ctx); err != nil {
 					return false, err
 				}
 				restartAt += restartInterval

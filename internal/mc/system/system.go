@@ -36,6 +36,9 @@ type Engine interface {
 	Deepen(ctx context.Context, depth int) (Verdict, error)
 }
 
+// Options are settings of the solver, by name.
+type Options = map[string]string
+
 // A Start makes an engine for a system.
 type Start = func(*System, Options) Engine
 

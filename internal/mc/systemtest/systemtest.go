@@ -7,7 +7,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/stats"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/theory"
 )
 
 // A Builder is a system that is being written down.
@@ -53,24 +57,37 @@ func Run(tb testing.TB, s *system.System, e system.Engine, bound int) (verdict s
 			break
 		}
 	}
-	u, solver := s.Unroll(), system.NewSession(s.Terms)
+	u := s.Unroll()
 	switch v := verdict.(type) {
 	case system.Invariant:
-		require.False(tb, solver.Sat(tb.Context(), s.Initial(), v.Formula.Not()), "initiation")
-		require.False(tb, solver.Sat(tb.Context(), v.Formula, u.Step(0), u.At(1, v.Formula).Not()), "consecution")
-		require.False(tb, solver.Sat(tb.Context(), v.Formula, u.Failure(0)), "safety")
+		require.False(tb, satisfiable(tb, s, s.Initial(), v.Formula.Not()), "initiation")
+		require.False(tb, satisfiable(tb, s, v.Formula, u.Step(0), u.At(1, v.Formula).Not()), "consecution")
+		require.False(tb, satisfiable(tb, s, v.Formula, u.Failure(0)), "safety")
 	case system.Trace:
+		var values []bv.Term
 		fails := s.Terms.Bool(false)
 		for k := len(v) - 1; k >= 0; k-- {
 			fails = u.Failure(k).Or(u.Step(k).And(fails))
 			for _, symbol := range s.Variables() {
 				if value, given := v[k][symbol]; given {
-					solver.Assert(u.At(k, symbol).Eq(value))
+					values = append(values, u.At(k, symbol).Eq(value))
 				}
 			}
 		}
-		require.True(tb, solver.Sat(tb.Context(), s.Initial(), fails), "a bad run has the values of the trace")
+		require.True(tb, satisfiable(tb, s, append(values, s.Initial(), fails)...), "a bad run has the values of the trace")
 	}
-	require.NoError(tb, solver.Err())
 	return verdict, depth
+}
+
+// satisfiable asks the stack itself: the solver above it imports some of the packages under test.
+func satisfiable(tb testing.TB, s *system.System, formulas ...bv.Term) bool {
+	tb.Helper()
+	stack := theory.NewStack(s.Store(), new(option.Default()), new(stats.Log))
+	for _, f := range formulas {
+		require.NoError(tb, f.Err())
+		stack.Assert(system.ID(f))
+	}
+	_, result, err := stack.Check(tb.Context(), nil, nil)
+	require.NoError(tb, err)
+	return result == sat.Sat
 }

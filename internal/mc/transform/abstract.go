@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -110,7 +111,7 @@ func (r *refiner) Deepen(ctx context.Context, depth int) (verdict system.Verdict
 // examine returns a real bad run as long as an abstract one, or else refines the abstraction.
 func (r *refiner) examine(ctx context.Context, trace system.Trace) (system.Verdict, error) {
 	choices, observations, last := r.observe(trace)
-	solver := system.NewSession(r.Terms, r.options)
+	solver := session.New(r.Terms, r.options)
 	solver.Assert(r.Initial())
 	fails := r.Failure(last)
 	for k := last - 1; k >= 0; k-- {

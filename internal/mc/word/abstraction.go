@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -15,7 +16,7 @@ import (
 // the abstract system, which is never built.
 type abstraction struct {
 	*system.Unrolling
-	step, start *system.Session
+	step, start *session.Session
 	stepGuard   bv.Term // off while looking for bad states, which need no successor
 	predicates  []bv.Term
 	isInput     map[bv.Term]bool
@@ -27,7 +28,7 @@ type abstraction struct {
 
 func newAbstraction(u *system.Unrolling, options system.Options) *abstraction {
 	a := &abstraction{
-		Unrolling: u, step: system.NewSession(u.Terms, options), start: system.NewSession(u.Terms, options),
+		Unrolling: u, step: session.New(u.Terms, options), start: session.New(u.Terms, options),
 		stepGuard: u.Terms.Symbol("step", bv.Bool), isInput: map[bv.Term]bool{}, seen: map[bv.Term]bool{},
 	}
 	for _, input := range u.Inputs {

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -19,7 +20,7 @@ func NewApproximation(s *system.System, options system.Options) system.Engine {
 	return s.WithBadState(func(flagged *system.System) system.Engine {
 		s := *flagged
 		s.Constraint = s.Bad.Or(s.Constraint) // a failure stands whatever comes after it
-		sets := system.NewSession(s.Terms, options)
+		sets := session.New(s.Terms, options)
 		return &approximation{
 			runs:     NewBMC(&s, options),
 			forward:  &traversal{cone: newCone(&s, false, options), sets: sets, closed: s.Bad.Not()},
@@ -46,7 +47,7 @@ func (e *approximation) Deepen(ctx context.Context, depth int) (system.Verdict, 
 // A traversal refines a counterexample-free approximation in one direction, round by round.
 type traversal struct {
 	*cone
-	sets *system.Session
+	sets *session.Session
 	// closed is that approximation. It has the origin and nothing of the goal, and a step leaves it only into the goal.
 	closed bv.Term
 

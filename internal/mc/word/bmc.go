@@ -4,6 +4,7 @@ package word
 import (
 	"context"
 
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -11,12 +12,12 @@ import (
 // which finds a shortest bad run and proves nothing.
 func NewBMC(s *system.System, options system.Options) system.Engine {
 	// Normal forms would be computed anew for the whole unrolling at each depth.
-	return &bmc{s.Unroll(), system.NewSession(s.Terms, options, system.Options{"normalize": "false"})}
+	return &bmc{s.Unroll(), session.New(s.Terms, options, system.Options{"normalize": "false"})}
 }
 
 type bmc struct {
 	*system.Unrolling
-	solver *system.Session
+	solver *session.Session
 }
 
 func (e *bmc) Deepen(ctx context.Context, depth int) (system.Verdict, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -14,7 +15,7 @@ import (
 type cone struct {
 	*system.Unrolling
 	backward bool
-	solver   *system.Session
+	solver   *session.Session
 
 	unrolled        int     // forward: the frames that the solver can compute
 	from, aim       bv.Term // of the last query
@@ -27,7 +28,7 @@ type lemma func(distance int) bv.Term
 // newCone needs Bad to be a set of states if it goes backward.
 func newCone(s *system.System, backward bool, options system.Options) *cone {
 	c := &cone{
-		Unrolling: s.Unroll(), backward: backward, solver: system.NewSession(s.Terms, options, system.Interpolating),
+		Unrolling: s.Unroll(), backward: backward, solver: session.New(s.Terms, options, session.Interpolating),
 		unrolled: 1, endFrom: func() {}, endAim: func() {},
 	}
 	c.solver.Assert(c.step(0))
@@ -108,7 +109,7 @@ func (c *cone) trace(bound int) system.Trace {
 }
 
 // failsAtOnce returns a trace if an initial state is bad.
-func failsAtOnce(ctx context.Context, u *system.Unrolling, s *system.Session) (system.Verdict, error) {
+func failsAtOnce(ctx context.Context, u *system.Unrolling, s *session.Session) (system.Verdict, error) {
 	if s.Sat(ctx, u.Initial(), u.Failure(0)) {
 		return s.Trace(u, 0), s.Err()
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -15,8 +16,8 @@ import (
 func NewDAR(s *system.System, options system.Options) system.Engine {
 	return s.WithBadState(func(s *system.System) system.Engine {
 		e := &dar{
-			Unrolling: s.Unroll(), forward: layers{s.Initial()}, backward: layers{s.Bad}, sets: system.NewSession(s.Terms, options),
-			local: system.NewSession(s.Terms, options, system.Interpolating), global: system.NewSession(s.Terms, options, system.Interpolating),
+			Unrolling: s.Unroll(), forward: layers{s.Initial()}, backward: layers{s.Bad}, sets: session.New(s.Terms, options),
+			local: session.New(s.Terms, options, session.Interpolating), global: session.New(s.Terms, options, session.Interpolating),
 		}
 		e.step = e.Step(0)
 		e.local.Assert(e.step)
@@ -28,7 +29,7 @@ type dar struct {
 	*system.Unrolling
 	forward, backward   layers
 	step                bv.Term
-	local, global, sets *system.Session
+	local, global, sets *session.Session
 }
 
 func (e *dar) Deepen(ctx context.Context, depth int) (system.Verdict, error) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -19,7 +20,7 @@ func NewIC3IA(s *system.System, options system.Options) system.Engine {
 		a := newAbstraction(u, options)
 		a.addAtoms(flagged.Bad)
 		a.addAtoms(s.Bad)
-		return &predicateIC3{u, a, ic3.New(a), system.NewSession(flagged.Terms, options, system.Interpolating)}
+		return &predicateIC3{u, a, ic3.New(a), session.New(flagged.Terms, options, session.Interpolating)}
 	})
 }
 
@@ -28,7 +29,7 @@ type predicateIC3 struct {
 	*system.Unrolling
 	abstraction *abstraction
 	prover      *ic3.Prover
-	paths       *system.Session
+	paths       *session.Session
 }
 
 func (e *predicateIC3) Deepen(ctx context.Context, depth int) (system.Verdict, error) {

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -16,12 +17,12 @@ const rewindAfter = 16
 // section 7 of their survey of hardware model checking. Where imc starts again after a hit, this keeps its
 // layers, and goes back only to the last one that a longer cone can refine.
 func NewIGR(s *system.System, options system.Options) system.Engine {
-	return &igr{cone: newCone(s, false, options), sets: system.NewSession(s.Terms, options), layers: layers{s.Initial()}, bound: 1}
+	return &igr{cone: newCone(s, false, options), sets: session.New(s.Terms, options), layers: layers{s.Initial()}, bound: 1}
 }
 
 type igr struct {
 	*cone
-	sets   *system.Session
+	sets   *session.Session
 	layers layers
 
 	at, bound int // the layer and the cone with which the traversal goes on

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/systemtest"
 )
@@ -64,7 +65,7 @@ func TestReuseKeepsWhatEarlierRoundsExcluded(t *testing.T) {
 	forgets := func(variant IMC) (count int) {
 		for _, c := range counters {
 			s := c.system()
-			e, sets, earlier := variant.New(s, plain).(*imc), system.NewSession(s.Terms), map[int]bv.Term{}
+			e, sets, earlier := variant.New(s, plain).(*imc), session.New(s.Terms), map[int]bv.Term{}
 			watch(t, e, func() {
 				if image, known := earlier[e.steps]; known && sets.Sat(t.Context(), e.frontier, image.Not()) {
 					count++
@@ -124,7 +125,7 @@ func TestApproximationsShrinkInSpiteOfHits(t *testing.T) {
 		fault, failed := b.State("fault", b.Terms.Bool(false)), b.State("failed", b.Terms.Bool(false))
 		b.Next(failed, fault)
 		b.Bad = b.Bad.Or(failed)
-		s, sets := b.System, system.NewSession(b.Terms)
+		s, sets := b.System, session.New(b.Terms)
 		forward := &traversal{cone: newCone(s, false, plain), sets: sets, closed: s.Bad.Not()}
 		for depth := 2; depth < 2*patience; depth++ {
 			before := forward.closed

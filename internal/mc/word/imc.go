@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -22,7 +23,7 @@ type IMC struct {
 func (variant IMC) New(s *system.System, options system.Options) system.Engine {
 	start := func(s *system.System) system.Engine {
 		c := newCone(s, variant.Backward, options)
-		return &imc{IMC: variant, cone: c, sets: system.NewSession(s.Terms, options), layers: layers{c.origin()}}
+		return &imc{IMC: variant, cone: c, sets: session.New(s.Terms, options), layers: layers{c.origin()}}
 	}
 	if variant.Backward {
 		return s.WithBadState(start)
@@ -33,7 +34,7 @@ func (variant IMC) New(s *system.System, options system.Options) system.Engine {
 type imc struct {
 	IMC
 	*cone
-	sets *system.Session // compares sets of states
+	sets *session.Session // compares sets of states
 
 	bound, steps      int // of this round: the length of its cone, and its images so far
 	reached, frontier bv.Term

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -12,14 +13,14 @@ import (
 // each number of steps by the interpolation sequence of every deeper unrolling.
 func NewISMC(s *system.System, options system.Options) system.Engine {
 	return &ismc{
-		Unrolling: s.Unroll(), paths: system.NewSession(s.Terms, options, system.Interpolating),
-		sets: system.NewSession(s.Terms, options), reached: layers{s.Initial()},
+		Unrolling: s.Unroll(), paths: session.New(s.Terms, options, session.Interpolating),
+		sets: session.New(s.Terms, options), reached: layers{s.Initial()},
 	}
 }
 
 type ismc struct {
 	*system.Unrolling
-	paths, sets *system.Session
+	paths, sets *session.Session
 	parts       [][]bv.Term
 	reached     layers
 }

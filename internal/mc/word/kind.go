@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -26,12 +27,12 @@ func (e induction) Deepen(ctx context.Context, depth int) (system.Verdict, error
 // stands only once another engine has reached the same depth. It asks for a
 // simple path only between frames in which it has seen a state repeat (Eén and Sörensson).
 func NewInductionStep(s *system.System, options system.Options) system.Engine {
-	return &inductionStep{Unrolling: s.Unroll(), solver: system.NewSession(s.Terms, options)}
+	return &inductionStep{Unrolling: s.Unroll(), solver: session.New(s.Terms, options)}
 }
 
 type inductionStep struct {
 	*system.Unrolling
-	solver   *system.Session
+	solver   *session.Session
 	distinct [][2]int
 }
 

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 )
 
 // Layers are sets of states, each of which includes the image of the one before.
@@ -20,7 +20,7 @@ func (l *layers) narrow(k int, set bv.Term) {
 }
 
 // fixedPoint looks for a layer that adds nothing to those before, whose union is then closed under images.
-func (l layers) fixedPoint(ctx context.Context, s *system.Session) (union bv.Term, closed bool) {
+func (l layers) fixedPoint(ctx context.Context, s *session.Session) (union bv.Term, closed bool) {
 	union = l[0]
 	for _, layer := range l[1:] {
 		if !s.Sat(ctx, layer, union.Not()) {

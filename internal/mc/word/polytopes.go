@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 	"github.com/bitcraig/bitcraig/internal/mc/interval"
+	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
@@ -17,7 +18,7 @@ import (
 func NewWordPDR(s *system.System, options system.Options) system.Engine {
 	return s.WithBadState(func(s *system.System) system.Engine {
 		p := newPolytopes(s, options)
-		return &predicateIC3{p.Unrolling, p.abstraction, ic3.New(p), system.NewSession(s.Terms, options)}
+		return &predicateIC3{p.Unrolling, p.abstraction, ic3.New(p), session.New(s.Terms, options)}
 	})
 }
 

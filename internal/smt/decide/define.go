@@ -80,16 +80,7 @@ func (e *encoding) takeDefinitions(first int) (others []int32) {
 // propose takes the conjunct t as a definition if it can, and returns the symbol.
 func (e *encoding) propose(t term.ID, owner int32, accept func(body term.Op) bool) term.ID {
 	s := e.Store
-	x, y := t, term.True
-	switch {
-	case s.Op(t) == term.Eq:
-		x, y = s.Arg(t, 0), s.Arg(t, 1)
-	case s.Op(t) != term.Not:
-	case s.Op(s.Arg(t, 0)) != term.Eq:
-		x, y = s.Arg(t, 0), term.False
-	case s.Arg(s.Arg(t, 0), 1) == s.Uint(1, 1):
-		x, y = s.Arg(s.Arg(t, 0), 0), s.Uint(0, 1)
-	}
+	x, y := s.Equation(t)
 	for _, pair := range [2][2]term.ID{{max(x, y), min(x, y)}, {min(x, y), max(x, y)}} {
 		if symbol, body := pair[0], pair[1]; accept(s.Op(body)) && e.mayDefine(symbol) {
 			e.of.Set(symbol, definition{body: body, owner: owner})

@@ -34,23 +34,3 @@ func (s *Search) form(ctx context.Context) form {
 	}
 	return f
 }
-
-// gates estimates the circuits of formulas, up to a small factor: those of products and quotients, and the others.
-func gates(store *term.Store, formulas []term.ID) (others, nonlinear int64) {
-	for t := range store.Walk(formulas...) {
-		switch op, width := store.Op(t), int64(max(store.Width(t), 1)); {
-		case term.Mul <= op && op <= term.SRem && store.Op(store.Arg(t, 0)) != term.Const && store.Op(store.Arg(t, 1)) != term.Const:
-			nonlinear += width * width
-		case op.Compares():
-			others += int64(store.Width(store.Arg(t, 0)))
-		case op != term.Const && op < term.Concat:
-			others += width
-		}
-	}
-	return others, nonlinear
-}
-
-func allGates(store *term.Store, formulas []term.ID) int64 {
-	others, nonlinear := gates(store, formulas)
-	return others + nonlinear
-}

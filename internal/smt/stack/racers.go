@@ -31,7 +31,7 @@ const (
 	// Before any encoding it gets a fraction of what that would take, and some milliseconds at most.
 	earlyPerGate = 4
 	earlyLimit   = 500_000
-	// ticksPerGate is what it takes to build one of the gates that allGates counts.
+	// ticksPerGate is what it takes to build one of the gates that Store.Gates counts.
 	ticksPerGate = 10
 
 	// Formulas with more than this are not worth building again, to see whether they can be simulated.
@@ -51,7 +51,7 @@ func (s *Search) enter(ctx context.Context, at *entry) {
 	}
 	at.form = s.form(ctx)
 	// Whoever keeps a proof expects no model, and of all models only those of products are worth the try.
-	if _, nonlinear := gates(s.Env.Store, at.conjuncts); s.Env.Opts.LocalSearch && (!s.isProving() || nonlinear > 0) {
+	if _, nonlinear := s.Env.Store.GatesByKind(at.conjuncts); s.Env.Opts.LocalSearch && (!s.isProving() || nonlinear > 0) {
 		at.local = new(s.Env.localRacer(at.form))
 	}
 }
@@ -87,7 +87,7 @@ func (s *Search) tryBeforeEncoding(ctx context.Context, at *entry) sat.Result {
 	if !e.Opts.LocalSearch || s.isProving() || s.Solver.Ticks() > 0 || e.localFailures > 0 {
 		return sat.Unknown
 	}
-	circuits := allGates(e.Store, s.Formulas)
+	circuits := e.Store.Gates(s.Formulas)
 	if circuits < costlyGates*int64(e.Store.Size(s.Formulas...)) {
 		return sat.Unknown
 	}
@@ -105,8 +105,8 @@ func (s *Search) formRacers(f form, size int) (racers []racer) {
 	if narrow := linear.Narrow(store, f.conjuncts); narrow != nil {
 		racers = append(racers, s.solverRacer("narrowing", form{conjuncts: narrow}, false))
 	}
-	othersBefore, nonlinearBefore := gates(store, s.Formulas)
-	othersAfter, nonlinearAfter := gates(store, f.conjuncts)
+	othersBefore, nonlinearBefore := store.GatesByKind(s.Formulas)
+	othersAfter, nonlinearAfter := store.GatesByKind(f.conjuncts)
 	fewerProducts := nonlinearBefore > 0 && hasShrunk(nonlinearAfter, nonlinearBefore)
 	if fewerProducts || hasShrunk(othersAfter, othersBefore) || hasShrunk(store.Size(f.conjuncts...), size) {
 		racers = append(racers, s.solverRacer("normal form", f, fewerProducts))
@@ -154,7 +154,7 @@ func (e *Env) simulationRacer(f form) racer {
 			for _, symbol := range e.Store.Symbols(f.conjuncts...) {
 				bits += max(e.Store.Width(symbol), 1)
 			}
-			circuits := allGates(e.Store, f.conjuncts)
+			circuits := e.Store.Gates(f.conjuncts)
 			if bits > maxSimulatedBits || circuits > maxSimulatedGates {
 				return sat.Unknown, false
 			} else if spent < ticksPerGate*circuits {

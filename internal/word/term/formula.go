@@ -104,3 +104,17 @@ func (s *Store) sameBit(t ID) (inner ID, same bool) {
 	}
 	return None, false
 }
+
+// Equation returns two terms that a conjunct says to be equal: if no others, itself and true.
+func (s *Store) Equation(conjunct ID) (x, y ID) {
+	switch {
+	case s.Op(conjunct) == Eq:
+		return s.Arg(conjunct, 0), s.Arg(conjunct, 1)
+	case s.Op(conjunct) != Not:
+	case s.Op(s.Arg(conjunct, 0)) != Eq:
+		return s.Arg(conjunct, 0), False
+	case s.Arg(s.Arg(conjunct, 0), 1) == s.Uint(1, 1):
+		return s.Arg(s.Arg(conjunct, 0), 0), s.Uint(0, 1)
+	}
+	return conjunct, True
+}

@@ -82,6 +82,27 @@ func (s *Store) Size(roots ...ID) int {
 	return size
 }
 
+// Gates estimates the circuits of roots, up to a small factor.
+func (s *Store) Gates(roots []ID) int64 {
+	others, nonlinear := s.GatesByKind(roots)
+	return others + nonlinear
+}
+
+// GatesByKind splits that estimate into the gates of products and quotients, and the others.
+func (s *Store) GatesByKind(roots []ID) (others, nonlinear int64) {
+	for t := range s.Walk(roots...) {
+		switch op, width := s.Op(t), int64(max(s.Width(t), 1)); {
+		case Mul <= op && op <= SRem && s.Op(s.Arg(t, 0)) != Const && s.Op(s.Arg(t, 1)) != Const:
+			nonlinear += width * width
+		case op.Compares():
+			others += int64(s.Width(s.Arg(t, 0)))
+		case op != Const && op < Concat:
+			others += width
+		}
+	}
+	return others, nonlinear
+}
+
 // A Mapper rebuilds terms with some subterms replaced, each term once over all calls.
 type Mapper struct {
 	from, to *Store

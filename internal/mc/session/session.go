@@ -1,4 +1,5 @@
-package system
+// Package session gives the engines that work on words their solver.
+package session
 
 import (
 	"cmp"
@@ -7,11 +8,9 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/solver"
 )
-
-// Options are settings of the solver, by name.
-type Options = map[string]string
 
 // A Session is a solver that keeps its first error, so that an algorithm need
 // only look once a round. After an error nothing is satisfiable, and all terms are invalid.
@@ -20,9 +19,9 @@ type Session struct {
 	err    error
 }
 
-// NewSession returns a session for the given terms. Later options override earlier ones.
-func NewSession(terms *bv.Manager, options ...Options) *Session {
-	merged := Options{}
+// New returns a session for the given terms. Later options override earlier ones.
+func New(terms *bv.Manager, options ...system.Options) *Session {
+	merged := system.Options{}
 	for _, o := range options {
 		maps.Copy(merged, o)
 	}
@@ -30,8 +29,8 @@ func NewSession(terms *bv.Manager, options ...Options) *Session {
 	return &Session{inner, err}
 }
 
-// Interpolating is the option that a session needs for Sequence.
-var Interpolating = Options{"produce-interpolants": "true"}
+// Interpolating is what a session needs for Sequence. The solver is not to run IC3 behind an engine's back: that is another engine.
+var Interpolating = system.Options{"produce-interpolants": "true", "interpolants-ic3": "false"}
 
 // Err returns the first error.
 func (s *Session) Err() error { return s.err }
@@ -102,17 +101,17 @@ func (s *Session) interpolants(ctx context.Context, p solver.Partition) []bv.Ter
 }
 
 // Trace reads the frames up to last from the last model.
-func (s *Session) Trace(u *Unrolling, last int) Trace {
+func (s *Session) Trace(u *system.Unrolling, last int) system.Trace {
 	return s.trace(u, last+1, func(k int) int { return k })
 }
 
 // TraceBack reads the frames from first down to 0 from the last model.
-func (s *Session) TraceBack(u *Unrolling, first int) Trace {
+func (s *Session) TraceBack(u *system.Unrolling, first int) system.Trace {
 	return s.trace(u, first+1, func(k int) int { return first - k })
 }
 
-func (s *Session) trace(u *Unrolling, length int, frame func(int) int) Trace {
-	trace := make(Trace, length)
+func (s *Session) trace(u *system.Unrolling, length int, frame func(int) int) system.Trace {
+	trace := make(system.Trace, length)
 	variables := u.Variables()
 	for k := range trace {
 		trace[k] = map[bv.Term]bv.Term{}

@@ -1,0 +1,107 @@
+// Package loop reads a query as the unrolling of a loop, and interpolates it by IC3.
+//
+// The first part is an initial condition and one step, and all that follows it is the failure. An inductive invariant
+// that rules this out is an interpolant after each step of every longer unrolling too, and the one on which
+// a model checker ends. The reading is a guess, so whoever uses an answer has to prove it.
+package loop
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/mc/pdr"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A Loop is a transition system, in a store of its own, with the search for its invariant.
+type Loop struct {
+	outputs []term.ID // of the first step, in the query's store
+	states  []term.ID // for each of those
+	isFirst term.ID   // a state that tells the frame before the first step
+	always  term.ID   // what each step says of its outputs alone
+
+	system    *system.System
+	search    *pdr.Search // nil once it has ended
+	invariant term.ID
+}
+
+// Gates estimates the circuit that the first turn builds.
+func (l *Loop) Gates() int64 { return l.system.Store().Gates(l.system.Roots()) }
+
+// IsOpen reports whether Run may still find an invariant.
+func (l *Loop) IsOpen() bool { return l.search != nil }
+
+// Run goes on with the search for about budget ticks.
+func (l *Loop) Run(ctx context.Context, budget int64) {
+	verdict, err := l.search.Run(ctx, budget)
+	if invariant, isProved := verdict.(system.Invariant); isProved {
+		l.invariant = system.ID(invariant.Formula)
+	}
+	if verdict != nil || err != nil {
+		l.search = nil
+	}
+}
+
+// Move follows the outputs into another store, and reports whether they are still in use.
+func (l *Loop) Move(mover *term.Mapper) bool {
+	for i, x := range l.outputs {
+		if !mover.Mapped(x) {
+			return false
+		}
+		l.outputs[i] = mover.Map(x)
+	}
+	return true
+}
+
+// Candidates returns what the search knows to hold after each step of a sequence: the
+// invariant, or else its frames. It returns nil unless that is a formula for each step.
+func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.ID) {
+	if l.formula(len(steps)) == term.None {
+		return nil
+	}
+	own, outputs := l.system.Store(), slices.Clone(l.outputs)
+	for v := range steps {
+		if v > 0 {
+			next := itp.Repeat(s, steps[v-1], steps[v]).Next
+			for i, x := range outputs {
+				outputs[i] = next[x]
+			}
+		}
+		back := term.NewMapper(own, s)
+		back.Replace(l.isFirst, term.False)
+		for i, x := range outputs {
+			if x != term.None { // or else the mapper makes a symbol, which no cut shares
+				back.Replace(l.states[i], x)
+			}
+		}
+		candidates = append(candidates, back.Map(own.And(l.formula(v+1), l.always)))
+	}
+	return candidates
+}
+
+func (l *Loop) formula(steps int) term.ID {
+	if l.search == nil {
+		return l.invariant
+	}
+	if frame, isFinished := l.search.Frame(steps); isFinished {
+		return system.ID(frame)
+	}
+	return term.None
+}
+
+// Find returns the loop of which first is the start and one step, or nil unless that step comes again in the rest.
+func Find(s *term.Store, first, rest []term.ID, rewriteLevel int) *Loop {
+	repetition := itp.Repeat(s, first, rest)
+	later := itp.Symbols(s.Symbols(rest...))
+	l := &Loop{outputs: slices.DeleteFunc(s.Symbols(first...), func(x term.ID) bool { return !later.Has(x) })}
+	if !slices.ContainsFunc(slices.Collect(maps.Values(repetition.Next)), itp.Symbols(l.outputs).Has) {
+		return nil
+	}
+	l.read(s, &system.System{Terms: bv.NewManager()}, repetition, rest, rewriteLevel)
+	l.search = pdr.NewSearch(l.system)
+	return l
+}

@@ -1,0 +1,113 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/loop"
+	"github.com/bitcraig/bitcraig/internal/itp/tree"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// inductionShare is for proving what IC3 has found.
+var inductionShare = share{50_000_000, 200}
+
+const (
+	// ic3Percent is its share of the ticks of a run. It has no fixed part, so that tiny queries are not slowed.
+	ic3Percent = 50
+	// ticksPerLoopGate is what it takes to set up IC3, for each gate of the estimate.
+	ticksPerLoopGate = 60
+	// Most proofs come soon or never, so beyond this many ticks IC3 gets only a part of its share.
+	hopefulIC3, lateIC3Part = 100_000_000, 4
+)
+
+// A run is a series of queries about one loop, in which what follows the first part grows.
+type run struct {
+	size     int        // of what followed in the last query
+	loop     *loop.Loop // as the first query with two steps showed it
+	ticks    int64      // that IC3 has earned
+	covering int64      // the ticks of covers since its last turn
+	unpaid   int64      // of its setup
+}
+
+// induct gives IC3 its turn on the loop that the run unrolls. If its invariant suits this query, that is the answer.
+func (j *job) induct(ctx context.Context) []Interpolant {
+	opts, s, r := j.env.Opts, j.env.Store, &j.portfolio.run
+	if !opts.IC3 || !opts.Reuse || opts.Effort == 0 || !j.tree.IsPath() {
+		return nil
+	}
+	defer j.env.Log.Time(ByIC3)()
+	first, rest := j.tree.Parts[0], slices.Concat(j.tree.Parts[1:]...)
+	size := s.Size(rest...)
+	if size < r.size {
+		*r = run{}
+	}
+	if r.loop == nil && 0 < r.size && r.size < size {
+		if r.loop = loop.Find(s, first, rest, opts.RewriteLevel); r.loop != nil {
+			r.unpaid = ticksPerLoopGate * r.loop.Gates()
+		}
+	}
+	if r.size = size; r.loop == nil {
+		return nil
+	}
+	if r.loop.IsOpen() {
+		work := j.search.Ticks() + r.covering + int64(size)*itp.TicksPerTerm
+		turn := j.budget(share{ticks: work * ic3Percent / 100})
+		r.covering = 0
+		if r.ticks > hopefulIC3 {
+			turn /= lateIC3Part
+		}
+		if r.ticks += turn; r.ticks > r.unpaid {
+			r.loop.Run(ctx, min(turn, r.ticks-r.unpaid))
+		}
+	}
+	if r.loop.IsOpen() {
+		return nil
+	}
+	return j.fromLoop(ctx, r.loop)
+}
+
+// fromLoop returns the answer that the loop suggests, if it can be proved. The last cut of a sequence
+// shares only what the failure reads, so it gets an interpolant of its own, between the one before and the root.
+func (j *job) fromLoop(ctx context.Context, l *loop.Loop) []Interpolant {
+	s, parts := j.env.Store, j.tree.Parts
+	candidates := l.Candidates(s, parts[:max(len(j.results)-1, 1)])
+	if candidates == nil {
+		return nil
+	}
+	var results []Interpolant
+	left, before := j.budget(inductionShare), term.True
+	for v, t := range candidates {
+		t = j.env.Circuit.Rewriter.Rewrite(t)
+		shared := j.tree.Shared(v)
+		if slices.ContainsFunc(s.Symbols(t), func(x term.ID) bool { return !shared(x) }) ||
+			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), &left) {
+			return nil
+		}
+		results, before = append(results, Interpolant{t, ByIC3, []Stage{{Name: ByIC3, Size: s.Size(t)}}}), t
+	}
+	ending := slices.Concat(append([][]term.ID{{before}}, parts[len(results):]...)...)
+	if !j.refutes(ctx, ending, &left) {
+		return nil
+	}
+	if len(results) == len(j.results) {
+		return results
+	}
+	inA := indices(0, len(ending)-len(parts[j.tree.Root()]))
+	last, err := new(Portfolio).InterpolateAfresh(ctx, j.env, ending, tree.Query{Parts: [][]int{inA}})
+	if err != nil {
+		return nil
+	}
+	return append(results, last...)
+}
+
+// refutes reports whether formulas prove unsatisfiable within the ticks that are left, and takes its own off those.
+func (j *job) refutes(ctx context.Context, formulas []term.ID, left *int64) bool {
+	search := j.env.NewSearch(formulas, decide.Config{})
+	result, _ := search.Run(ctx, max(*left, 1))
+	*left -= search.Ticks()
+	return result == sat.Unsat
+}
