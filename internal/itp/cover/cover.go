@@ -46,6 +46,8 @@ const (
 	minimizePart, leastToMinimize = 4, 20_000
 	// attemptPart is the fraction of the budget for one optional check, so that a hard one cannot starve the rest.
 	attemptPart = 8
+	// If so many clauses have that many literals on average, each excludes next to nothing.
+	fairSample, hopelessLength = 12, 40
 )
 
 var errGaveUp = errors.New("the budget is spent")
@@ -116,7 +118,7 @@ func (c *coverer) run(ctx context.Context) error {
 	if c.Hoard {
 		hoarded = len(c.blocked)
 	}
-	for {
+	for found, literals := 1, 0; ; found++ {
 		open, err := c.satisfiable(ctx, c.b, clauseGates(c.blocked))
 		if err != nil {
 			return err
@@ -129,7 +131,7 @@ func (c *coverer) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if c.MaxLiterals -= len(general); c.MaxLiterals < 0 {
+		if literals += len(general); literals > c.MaxLiterals || found >= fairSample && literals > hopelessLength*found {
 			return errGaveUp
 		}
 		c.block(general)

@@ -60,7 +60,7 @@ func (l *Loop) Move(mover *term.Mapper) bool {
 // Candidates returns what the search knows to hold after each step of a sequence: the
 // invariant, or else its frames. It returns nil unless that is a formula for each step.
 func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.ID) {
-	if l.formula(len(steps)) == term.None {
+	if !l.Reaches(len(steps)) {
 		return nil
 	}
 	own, outputs := l.system.Store(), slices.Clone(l.outputs)
@@ -83,14 +83,16 @@ func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.I
 	return candidates
 }
 
+// Reaches reports whether there are candidates for so many steps.
+func (l *Loop) Reaches(steps int) bool {
+	return l.invariant != term.None || l.IsOpen() && steps < l.search.Frames()
+}
+
 func (l *Loop) formula(steps int) term.ID {
-	if l.search == nil {
-		return l.invariant
+	if l.IsOpen() {
+		return system.ID(l.search.Frame(steps))
 	}
-	if frame, isFinished := l.search.Frame(steps); isFinished {
-		return system.ID(frame)
-	}
-	return term.None
+	return l.invariant
 }
 
 // Find returns the loop of which first is the start and one step, or nil unless that step comes again in the rest.

@@ -19,6 +19,9 @@ const (
 	ticksPerCoveredGate, maxCoverBonus = 1500, 45_000_000
 	// leastForBonus is the number of gates below which lifting gives a fair answer.
 	leastForBonus = 2000
+	// fewGates are lifted in a few milliseconds. The cover then gets so many ticks for each operator that it might
+	// save, and is kept unless it has so many times as many, which polishing will not make up.
+	fewGates, ticksPerLifted, coverSlack = 1000, 100_000, 2
 )
 
 // coverCuts replaces the proof's interpolants by covers, from the root down.
@@ -43,6 +46,11 @@ func (j *job) coverCuts(ctx context.Context) {
 		if parent != j.tree.Root() && j.results[parent].Term == term.None {
 			continue
 		}
+		lifted := j.liftEarly(ctx, v)
+		if lifted.Term != term.None && j.env.Store.Size(lifted.Term) <= smallCover {
+			j.results[v] = lifted
+			continue
+		}
 		p := cover.Problem{
 			A: j.side(v, j.tree.Children[v]), B: j.side(parent, j.tree.Siblings(v)),
 			Shared: j.tree.Shared(v), MaxLiterals: j.results[v].Stages[0].Size + literalAllowance,
@@ -57,9 +65,15 @@ func (j *job) coverCuts(ctx context.Context) {
 		if v > 0 {
 			budget /= 2 // the cuts below need some too
 		}
+		if lifted.Term != term.None {
+			budget = min(budget, j.budget(share{ticksPerLifted * int64(j.env.Store.Size(lifted.Term)), coverShare.percent}))
+		}
 		bonus := min(j.coverBonus(v), bonuses)
 		ticks := j.coverCut(ctx, v, p, budget+bonus)
 		left, bonuses = left-min(ticks, budget), bonuses-max(ticks-budget, 0)
+		if r := &j.results[v]; lifted.Term != term.None && (r.Term == term.None || j.env.Store.Size(r.Term) > coverSlack*j.env.Store.Size(lifted.Term)) {
+			*r = lifted
+		}
 		switch b := &j.portfolio.longCovers; {
 		case j.results[v].Stages[0].Size < leastForBonus:
 		case j.results[v].Term == term.None:
@@ -68,6 +82,20 @@ func (j *job) coverCuts(ctx context.Context) {
 			b.win()
 		}
 	}
+}
+
+// liftEarly returns the proof's interpolant as a term, if it has so few gates that this may well spare the cover, and else one without a term.
+// In a run of queries or a sequence, covers are wanted anyway, since their clauses repeat.
+func (j *job) liftEarly(ctx context.Context, v int) Interpolant {
+	r := j.results[v]
+	if j.portfolio.queries > 1 || len(j.results) > 1 || r.Stages[0].Size > fewGates {
+		return r
+	}
+	r.Stages = slices.Clone(r.Stages)
+	if j.liftCut(ctx, v, &r) == nil {
+		j.polish(ctx, j.env.Store, &r)
+	}
+	return r
 }
 
 // coverBonus returns the further ticks for a cut with many gates. While such covers keep failing, they get it ever more rarely.

@@ -14,33 +14,22 @@ import (
 )
 
 const (
-	// bulkySize is the size above which the proof's interpolant has enough to lose for a long sweep.
-	bulkySize = 100
+	// Between these sizes the proof's interpolant has enough to lose for a long sweep, and is small enough for one.
+	bulkySize, hugeSize = 100, 4000
 	// smallCover is the size up to which a sweep finds nothing in a cover, whose clauses are prime.
 	smallCover = 3
+	// loneCover is that size for a single cut of a large problem, where it has no neighbours to take room from.
+	loneCover = 32
 )
 
 // liftCuts turns what is still gates into terms, and makes every interpolant smaller.
 func (j *job) liftCuts(ctx context.Context) error {
-	var lifter *wordlift.Lifter
 	for v := range j.results {
-		if j.results[v].Term != term.None {
-			continue
-		}
-		start := time.Now()
-		if lifter == nil {
-			var err error
-			if lifter, err = j.newLifter(); err != nil {
+		if j.results[v].Term == term.None {
+			if err := j.liftCut(ctx, v, &j.results[v]); err != nil {
 				return err
 			}
 		}
-		shared := j.tree.Shared(v)
-		lifted, err := lifter.Lift(ctx, j.gates[v], func(symbol bv.Term) bool { return shared(handle.Term(symbol).ID()) })
-		if err != nil {
-			return err
-		}
-		j.results[v].Term = handle.Term(lifted).ID()
-		j.record(v, "gate mapping", j.env.Store.Size(j.results[v].Term), start)
 	}
 	err := j.privately(indices(0, len(j.results)), func(v int, store *term.Store, _ *term.Mapper, result *Interpolant) {
 		j.polish(ctx, store, result)
@@ -49,6 +38,23 @@ func (j *job) liftCuts(ctx context.Context) error {
 		err = j.shrinkCuts(ctx)
 	}
 	return err
+}
+
+// liftCut gives result the term for the gates of cut v.
+func (j *job) liftCut(ctx context.Context, v int, result *Interpolant) (err error) {
+	start, shared := time.Now(), j.tree.Shared(v)
+	if j.lifter == nil {
+		if j.lifter, err = j.newLifter(); err != nil {
+			return err
+		}
+	}
+	lifted, err := j.lifter.Lift(ctx, j.gates[v], func(symbol bv.Term) bool { return shared(handle.Term(symbol).ID()) })
+	if err != nil {
+		return err
+	}
+	result.Term = handle.Term(lifted).ID()
+	result.Stages = append(result.Stages, Stage{Name: "gate mapping", Size: j.env.Store.Size(result.Term), Time: time.Since(start)})
+	return nil
 }
 
 func (j *job) newLifter() (*wordlift.Lifter, error) {
@@ -117,7 +123,7 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 				}
 			}
 			budget := j.budget(sweepShare)
-			if result.Method == ByProof && store.Size(result.Term) > bulkySize {
+			if size := store.Size(result.Term); result.Method == ByProof && size > bulkySize && size < hugeSize {
 				budget = j.budget(bulkySweepShare)
 			}
 			result.Term = logic.Shrink(ctx, store, j.env.Opts, result.Term, sides[0], sides[1], budget/int64(large))
@@ -130,11 +136,15 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 }
 
 func (j *job) worthShrinking(result Interpolant) bool {
+	size := j.env.Store.Size(result.Term)
 	if result.Method == ByProof {
-		return j.env.Store.Size(result.Term) > 1
+		return size > 1
+	}
+	if len(j.results) == 1 && size <= loneCover && !j.isSmall() {
+		return false
 	}
 	// In a run of queries, clauses that repeat are worth more than the last few operators.
-	return (j.portfolio.backoff.isWinning() || !j.env.Opts.Reuse) && j.env.Store.Size(result.Term) > smallCover
+	return (j.portfolio.backoff.isWinning() || !j.env.Opts.Reuse) && size > smallCover
 }
 
 // premises returns the part of node v, and the interpolants of some of its children.

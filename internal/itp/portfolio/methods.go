@@ -138,10 +138,14 @@ func (j *job) tryWords(ctx context.Context) {
 
 // try returns the polished answer of one method, or nil.
 func (j *job) try(ctx context.Context, m *method) []Interpolant {
-	budget := j.budget(m.share)
+	s := m.share
 	if m.boost > 1 && (!j.search.HasProof() || j.isRescue || j.portfolio.backoff.isWinning() && j.isSmall()) {
-		budget, j.isBoosted = budget*m.boost, true
+		s.ticks, j.isBoosted = s.ticks*m.boost, true
+		if j.isSmall() || !j.search.HasProof() {
+			s.percent *= m.boost
+		}
 	}
+	budget := j.budget(s)
 	return j.run(ctx, m.name, func() []term.ID { return m.find(ctx, j, j.core.Problem, budget) })
 }
 

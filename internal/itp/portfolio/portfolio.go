@@ -33,7 +33,7 @@ type Interpolant struct {
 // A Portfolio holds what one query teaches the next. The zero Portfolio has seen none.
 type Portfolio struct {
 	backoff, invariants, longCovers, rescues backoff
-	failuresToShorten                        int
+	queries, failuresToShorten               int
 	memory                                   cover.Memory
 	run                                      run
 }
@@ -55,6 +55,7 @@ func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tr
 	if err != nil {
 		return nil, err
 	}
+	p.queries++
 	if results := j.induct(ctx); results != nil {
 		return results, nil
 	}
@@ -111,10 +112,11 @@ type job struct {
 	core      *tree.Tree // the conjuncts that matter
 
 	words               wordAnswer
-	isBoosted, isRescue bool          // the word-level methods have had their full budgets; a poor answer has asked for them
-	searched            int64         // the budget of a first try at enumeration
-	gates               []aig.Lit     // the proof's interpolants
-	results             []Interpolant // made of those; a Term is None while only the gates are there
+	isBoosted, isRescue bool             // the word-level methods have had their full budgets; a poor answer has asked for them
+	searched            int64            // the budget of a first try at enumeration
+	gates               []aig.Lit        // the proof's interpolants
+	lifter              *wordlift.Lifter // of those, made on first use
+	results             []Interpolant    // made of those; a Term is None while only the gates are there
 }
 
 // newJob keeps the conjuncts that the proof uses, if there is one already, and else all.
@@ -128,12 +130,16 @@ func (p *Portfolio) newJob(ctx context.Context, s *stack.Search, t *tree.Tree) (
 		j.useCore(r.Core())
 		return j, nil
 	}
-	parts := make([][]term.ID, len(t.Parts))
-	for v, part := range t.Parts {
+	j.useAllConjuncts()
+	return j, nil
+}
+
+func (j *job) useAllConjuncts() {
+	parts := make([][]term.ID, len(j.tree.Parts))
+	for v, part := range j.tree.Parts {
 		parts[v] = j.env.Store.Conjuncts(part...)
 	}
-	j.core = t.With(parts)
-	return j, nil
+	j.core = j.tree.With(parts)
 }
 
 // hopelessFactor is how many gates of the proof, for each operator of a word-level answer, are not worth lifting.
@@ -156,6 +162,9 @@ func (j *job) fromProof(ctx context.Context) error {
 	}
 	if j.coverCuts(ctx); j.words.results != nil && j.uncoveredGates() > hopelessFactor*j.words.size {
 		return errOutdone
+	}
+	if j.reframe(ctx) {
+		j.coverCuts(ctx)
 	}
 	return j.liftCuts(ctx)
 }

@@ -44,11 +44,10 @@ func (e *Search) Run(ctx context.Context, budget int64) (system.Verdict, error) 
 	}
 }
 
-// Frame returns a formula that holds after up to k steps and rules out Bad, unless the search has not come so far.
-// A step from it ends within the next frame.
-func (e *Search) Frame(k int) (formula bv.Term, isFinished bool) {
-	if k >= e.frame {
-		return formula, false
-	}
-	return e.oracle.outside(append(e.prover.Lemmas(k), e.oracle.merged.violations()...)...), true
+// Frames returns how many frames are finished.
+func (e *Search) Frames() int { return e.frame }
+
+// Frame returns a finished frame after the first. It holds after up to k steps and rules out Bad, and a step from it ends within the next.
+func (e *Search) Frame(k int) bv.Term {
+	return e.oracle.outside(append(e.prover.Lemmas(k), e.oracle.merged.violations()...)...)
 }
