@@ -30,6 +30,8 @@ type Side struct {
 type Problem struct {
 	A, B   Side
 	Shared func(symbol term.ID) bool
+	// Solver, if set, holds A already, and keeps what it learns for its owner. Only Clauses can use it.
+	Solver *decide.Solver
 
 	// Memory, if set, has clauses to try first, and learns the new ones.
 	Memory *Memory
@@ -71,6 +73,7 @@ type coverer struct {
 	Problem
 	a, b     *decide.Solver
 	budget   int64
+	before   int64 // the ticks that a came with
 	tracer   *tracer
 	blocked  []blocked
 	activity map[aig.Lit]int // how many clauses hold a literal
@@ -80,7 +83,10 @@ type coverer struct {
 // B, or None if it gives up or ctx ends. It also returns the ticks that it spent.
 func Clauses(ctx context.Context, circuit *decide.Circuit, p Problem, budget int64) (interpolant term.ID, ticks int64) {
 	c := &coverer{Circuit: circuit, Problem: p, budget: budget, activity: map[aig.Lit]int{}}
-	c.a = circuit.NewSolver(decide.Config{Light: true})
+	if c.a = p.Solver; c.a == nil {
+		c.a = circuit.NewSolver(decide.Config{Light: true})
+	}
+	c.before = c.a.Ticks()
 	c.b = circuit.NewSolver(decide.Config{Light: true, Keep: p.Shared})
 	if budget <= 0 || c.run(ctx) != nil {
 		return term.None, c.ticks()
@@ -102,7 +108,7 @@ func Cubes(ctx context.Context, circuit *decide.Circuit, p Problem, budget int64
 }
 
 func (c *coverer) ticks() int64 {
-	ticks := c.a.Ticks() + c.b.Ticks()
+	ticks := c.a.Ticks() - c.before + c.b.Ticks()
 	if c.tracer != nil {
 		ticks += c.tracer.work
 	}

@@ -57,10 +57,9 @@ func (l *Loop) Move(mover *term.Mapper) bool {
 	return true
 }
 
-// Candidates returns what the search knows to hold after each step of a sequence: the
-// invariant, or else its frames. It returns nil unless that is a formula for each step.
+// Candidates returns the invariant after each step of a sequence, or nil if there is none yet.
 func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.ID) {
-	if !l.Reaches(len(steps)) {
+	if l.invariant == term.None {
 		return nil
 	}
 	own, outputs := l.system.Store(), slices.Clone(l.outputs)
@@ -78,21 +77,9 @@ func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.I
 				back.Replace(l.states[i], x)
 			}
 		}
-		candidates = append(candidates, back.Map(own.And(l.formula(v+1), l.always)))
+		candidates = append(candidates, back.Map(own.And(l.invariant, l.always)))
 	}
 	return candidates
-}
-
-// Reaches reports whether there are candidates for so many steps.
-func (l *Loop) Reaches(steps int) bool {
-	return l.invariant != term.None || l.IsOpen() && steps < l.search.Frames()
-}
-
-func (l *Loop) formula(steps int) term.ID {
-	if l.IsOpen() {
-		return system.ID(l.search.Frame(steps))
-	}
-	return l.invariant
 }
 
 // Find returns the loop of which first is the start and one step, or nil unless that step comes again in the rest.

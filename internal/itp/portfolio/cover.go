@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/itp/cover"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -19,6 +20,8 @@ const (
 	ticksPerCoveredGate, maxCoverBonus = 1500, 45_000_000
 	// leastForBonus is the number of gates below which lifting gives a fair answer.
 	leastForBonus = 2000
+	// From so many gates at one cut, a sequence is covered against its prefixes, with a bonus of up to about two seconds.
+	leastForPrefixes, maxPrefixBonus = 5000, 120_000_000
 	// fewGates are lifted in a few milliseconds. The cover then gets so many ticks for each operator that it might
 	// save, and is kept unless it has so many times as many, which polishing will not make up.
 	fewGates, ticksPerLifted, coverSlack = 1000, 100_000, 2
@@ -136,4 +139,40 @@ func (j *job) side(v int, children []int) cover.Side {
 		}
 	}
 	return side
+}
+
+// coverPrefixes covers all cuts of a sequence whose proof gives many gates, or none, and reports which. Side A is then the whole
+// prefix. That is smaller than those gates, and it also implies the general clauses that this one refutation had no need of.
+func (j *job) coverPrefixes(ctx context.Context) bool {
+	opts, s, gates := j.env.Opts, j.env.Store, j.uncoveredGates()
+	if !opts.Cover || opts.Effort == 0 || !j.tree.IsPath() || len(j.results) < 2 || !j.portfolio.longCovers.isDue() ||
+		!slices.ContainsFunc(j.results[:len(j.results)-1], func(r Interpolant) bool { return r.Stages[0].Size >= leastForPrefixes }) {
+		return false
+	}
+	prefix := j.env.Circuit.NewSolver(decide.Config{Lasting: true})
+	for v := range j.results {
+		prefix.Push()
+		prefix.Assert(s.And(j.core.Parts[v]...))
+	}
+	left := j.budget(coverShare) + j.budget(share{ticks: min(ticksPerCoveredGate*int64(gates), maxPrefixBonus)})
+	covered, goal, states := slices.Clone(j.results), term.False, findStateVariables(s, j.tree)
+	for v := range slices.Backward(covered) {
+		start := time.Now()
+		p := cover.Problem{Solver: prefix, B: cover.Side{Terms: append(slices.Clip(j.core.Parts[v+1]), s.Not(goal))}, Shared: j.tree.Shared(v), MaxLiterals: gates}
+		if opts.Reuse {
+			p.Memory, p.Counterpart = &j.portfolio.memory, states.counterpart(p.Shared)
+		}
+		var ticks int64
+		goal, ticks = cover.Clauses(ctx, j.env.Circuit, p, left)
+		if left, j.portfolio.run.covering = left-ticks, j.portfolio.run.covering+ticks; goal == term.None {
+			j.env.Log.AddTime(ByClauses, time.Since(start))
+			j.portfolio.longCovers.lose()
+			return false
+		}
+		covered[v] = Interpolant{goal, ByClauses, append(covered[v].Stages, Stage{Name: ByClauses, Size: s.Size(goal), Time: time.Since(start)})}
+		prefix.Pop()
+	}
+	j.portfolio.longCovers.win()
+	j.results = covered
+	return true
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/loop"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
@@ -23,9 +22,6 @@ const (
 	ticksPerLoopGate = 60
 	// Most proofs come soon or never, so beyond this many ticks IC3 gets only a part of its share.
 	hopefulIC3, lateIC3Part = 100_000_000, 4
-	// For a single query it starts from so many gates that no cover has replaced, and gets so many ticks for each, up to a limit.
-	leastToReframe, ticksPerReframed, mostToReframe = 10_000, 200, 15_000_000
-	reframingTurn                                   = 200_000
 )
 
 // A run is a series of queries about one loop, in which what follows the first part grows.
@@ -68,48 +64,7 @@ func (j *job) induct(ctx context.Context) []Interpolant {
 			r.loop.Run(ctx, min(turn, r.ticks-r.unpaid))
 		}
 	}
-	if r.loop.IsOpen() {
-		return nil
-	}
 	return j.fromLoop(ctx, r.loop)
-}
-
-// reframe replaces the gates of a sequence that covers have left large by the frames of IC3, and reports whether it did.
-// Those hold what is true of the reachable states, where the proof's hold only what one refutation needed, and so they are easier to cover.
-func (j *job) reframe(ctx context.Context) bool {
-	opts, s, parts, gates := j.env.Opts, j.env.Store, j.tree.Parts, j.uncoveredGates()
-	if !opts.IC3 || opts.Effort == 0 || !j.tree.IsPath() || len(j.results) < 3 || gates < leastToReframe || j.portfolio.run.loop != nil {
-		return false
-	}
-	defer j.env.Log.Time(ByIC3)()
-	// The last step and the failure, as if they came second.
-	last, renamer := len(parts)-2, term.NewMapper(s, s)
-	for x, earlier := range itp.Counterparts(s, parts[last], parts[1]) {
-		renamer.Replace(x, earlier)
-	}
-	l := loop.Find(s, parts[0], []term.ID{renamer.Map(s.And(slices.Concat(parts[last:]...)...))}, opts.RewriteLevel)
-	if l == nil {
-		return false
-	}
-	budget := j.budget(share{ticks: min(ticksPerReframed*int64(gates), mostToReframe)}) - ticksPerLoopGate*l.Gates()
-	for ; budget > 0 && l.IsOpen() && !l.Reaches(last); budget -= reframingTurn {
-		l.Run(ctx, reframingTurn)
-	}
-	frames := j.fromLoop(ctx, l)
-	if frames == nil || j.size(frames) > gates {
-		return false
-	}
-	lits := make([]aig.Lit, len(frames))
-	for v := range frames {
-		var err error
-		if lits[v], err = j.env.Circuit.Lit(ctx, frames[v].Term); err != nil {
-			return false
-		}
-		frames[v] = Interpolant{Method: ByIC3, Stages: []Stage{{Name: ByIC3, Size: j.env.Circuit.Graph.Size(lits[v])}}}
-	}
-	j.results, j.gates, j.lifter = frames, lits, nil
-	j.useAllConjuncts()
-	return true
 }
 
 // fromLoop returns the answer that the loop suggests, if it can be proved. The last cut of a sequence

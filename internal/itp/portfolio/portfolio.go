@@ -130,16 +130,12 @@ func (p *Portfolio) newJob(ctx context.Context, s *stack.Search, t *tree.Tree) (
 		j.useCore(r.Core())
 		return j, nil
 	}
-	j.useAllConjuncts()
-	return j, nil
-}
-
-func (j *job) useAllConjuncts() {
-	parts := make([][]term.ID, len(j.tree.Parts))
-	for v, part := range j.tree.Parts {
+	parts := make([][]term.ID, len(t.Parts))
+	for v, part := range t.Parts {
 		parts[v] = j.env.Store.Conjuncts(part...)
 	}
-	j.core = j.tree.With(parts)
+	j.core = t.With(parts)
+	return j, nil
 }
 
 // hopelessFactor is how many gates of the proof, for each operator of a word-level answer, are not worth lifting.
@@ -160,11 +156,11 @@ func (j *job) fromProof(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if j.coverCuts(ctx); j.words.results != nil && j.uncoveredGates() > hopelessFactor*j.words.size {
-		return errOutdone
-	}
-	if j.reframe(ctx) {
+	if !j.coverPrefixes(ctx) {
 		j.coverCuts(ctx)
+	}
+	if j.words.results != nil && j.uncoveredGates() > hopelessFactor*j.words.size {
+		return errOutdone
 	}
 	return j.liftCuts(ctx)
 }

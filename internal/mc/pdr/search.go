@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
@@ -42,12 +41,4 @@ func (e *Search) Run(ctx context.Context, budget int64) (system.Verdict, error) 
 			return verdict, err
 		}
 	}
-}
-
-// Frames returns how many frames are finished.
-func (e *Search) Frames() int { return e.frame }
-
-// Frame returns a finished frame after the first. It holds after up to k steps and rules out Bad, and a step from it ends within the next.
-func (e *Search) Frame(k int) bv.Term {
-	return e.oracle.outside(append(e.prover.Lemmas(k), e.oracle.merged.violations()...)...)
 }
