@@ -9,7 +9,7 @@ import (
 )
 
 // soloists holds the switches of the methods. Earlier ones leave later ones little to do, so half of the scripts keep just one.
-var soloists = []string{"subst", "guess", "invert", "enumerate", "inequalities", "small-width", "invariant", "cover"}
+var soloists = []string{"subst", "guess", "invert", "enumerate", "inequalities", "small-width", "invariant", "ic3", "cover"}
 
 // setOptions draws from the table, so that it takes in every option that is added later.
 func (g *generator) setOptions() {
@@ -26,6 +26,8 @@ func (g *generator) setOptions() {
 			value = method == g.soloist
 		case o.Name == "interpolants-effort" && g.soloist == "" && !g.oneIn(3):
 			value = 0
+		case o.Name == "interpolants-effort" && g.soloist == "ic3": // whose turns would else start after dozens of such small queries
+			value = o.Max
 		case o.Name == "interpolants-effort": // Higher efforts run the same code for longer.
 			value = pick(g.Rand, 1, 1, 1, 1, 1, 1, 2, 2+g.IntN(2))
 		case o.Kind() == "bool" && g.oneIn(rarity):

@@ -14,6 +14,10 @@ func generate(seed uint64, theories bool) []sexpr {
 	g.commands = nil
 	g.setOptions()
 	g.commands = append(g.commands, declarations...)
+	if g.soloist == "ic3" && g.oneIn(2) {
+		g.deepen()
+		return g.commands
+	}
 	var kept []sexpr // names of the assertions at level 0
 	for round, rounds := 0, pick(g.Rand, 1, 1, 2, 3); round < rounds; round++ {
 		// A later round reads some earlier symbols, and so meets the gates and lemmas of popped levels.
@@ -34,6 +38,26 @@ func generate(seed uint64, theories bool) []sexpr {
 		}
 	}
 	return g.commands
+}
+
+// deepen asks about ever longer unrollings of one system, as a model checker does. Now and then a step is not quite like the others.
+func (g *generator) deepen() {
+	steps, failures := g.twins(3 + g.IntN(4))
+	g.add("set-option", ":produce-interpolants", true)
+	for depth, isSequence := 1, g.oneIn(2); depth <= len(steps); depth++ {
+		formulas := append(slices.Clone(steps[:depth]), failures[depth-1])
+		if i := g.IntN(len(formulas)); depth > 2 && g.oneIn(3) {
+			formulas[i] = g.spoiled(formulas[i])
+		}
+		g.add("push", 1)
+		names := g.assert(formulas)
+		if g.add("check-sat"); isSequence {
+			g.add("get-interpolants", names)
+		} else {
+			g.add("get-interpolant", list(names[:1]))
+		}
+		g.add("pop", 1)
+	}
 }
 
 func (g *generator) assert(formulas []sexpr) (names []sexpr) {

@@ -100,6 +100,39 @@ func (g *generator) loop() []sexpr {
 	return append(formulas, list(pick(g.Rand, "distinct", pick(g.Rand, g.orders...)), y, g.respelled(list("bvmul", x, ratio))))
 }
 
+// twins returns so many steps of two copies of a machine, the first with their start, and after each step that the copies differ.
+func (g *generator) twins(depth int) (steps, failures []sexpr) {
+	g.live = nil
+	sorts := []term.Sort{g.word, pick(g.Rand, g.word, term.BoolSort)}
+	states, inputSort := []sexpr{g.input(sorts[0]), g.input(sorts[1])}, pick(g.Rand, g.word, term.BoolSort)
+	input := g.input(inputSort)
+	first, second, step := map[string]sexpr{}, map[string]sexpr{}, list("and")
+	var next [][2]sexpr
+	for i, state := range states {
+		value, start := g.term(sorts[i], 1+g.IntN(2)), atom("false")
+		if sorts[i] != term.BoolSort {
+			start = constant(g.number(g.word), g.word)
+		}
+		next, first[state.atom], second[state.atom] = append(next, [2]sexpr{value, g.respelled(value)}), state, g.declare(sorts[i]).name
+		step.list = append(step.list, list("=", state, start), list("=", second[state.atom], start))
+	}
+	for range depth {
+		first[input.atom] = g.declare(inputSort).name
+		second[input.atom] = first[input.atom]
+		after := [2]map[string]sexpr{{}, {}}
+		for i, state := range states {
+			for twin, frame := range []map[string]sexpr{first, second} {
+				after[twin][state.atom] = g.declare(sorts[i]).name
+				step.list = append(step.list, list("=", after[twin][state.atom], next[i][twin].renamed(frame)))
+			}
+		}
+		first, second = after[0], after[1]
+		steps, failures = append(steps, step), append(failures, list("distinct", first[states[0].atom], second[states[0].atom]))
+		step = list("and")
+	}
+	return steps, failures
+}
+
 // miter computes one thing twice, in other words and over other symbols, and says that the results differ.
 func (g *generator) miter() []sexpr {
 	g.live = nil

@@ -21,7 +21,7 @@ const (
 	// ticksPerLoopGate is what it takes to set up IC3, for each gate of the estimate.
 	ticksPerLoopGate = 60
 	// Most proofs come soon or never, so beyond this many ticks IC3 gets only a part of its share.
-	hopefulIC3, lateIC3Part = 100_000_000, 4
+	hopefulIC3, lateIC3Part = 15_000_000, 6
 )
 
 // A run is a series of queries about one loop, in which what follows the first part grows.

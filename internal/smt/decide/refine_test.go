@@ -89,3 +89,15 @@ func TestRefinementAgreesWithEnumeration(t *testing.T) {
 	}
 	require.Greater(t, min(counts[sat.Sat], counts[sat.Unsat]), 50)
 }
+
+func TestStandInsOnBranchesNotTakenAreLeftAlone(t *testing.T) {
+	variables := func(condition string) int {
+		r := newRig(t, 32, "(bvugt x 99999) (bvugt y 99999) (= z (ite "+condition+" (bvurem (bvmul x y) 1021) x)) (= (bvand z 255) 77)")
+		result, err := r.Check(t.Context(), nil, 0)
+		require.NoError(t, err)
+		require.Equal(t, sat.Sat, result)
+		require.True(t, r.Value(r.circuit.Store.And(r.assertions...)).Bit(0))
+		return r.Variables()
+	}
+	require.Less(t, 3*variables("(bvult x 5)"), variables("(bvugt x 5)"))
+}

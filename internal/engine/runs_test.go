@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+// A token goes round three places while an input lets it. Two places never have it at once.
+const (
+	ringStart = "a@? (not b@?) (not c@?)"
+	ringStep  = "(= a'? (ite go@? c@? a@?)) (= b'? (ite go@? a@? b@?)) (= c'? (ite go@? b@? c@?))"
+	ringBad   = "a@? b@?"
+)
+
+// askChecked returns the method of the first interpolant of some parts, which it checks by enumeration.
+func (r *rig) askChecked(cuts int, parts ...string) string {
+	r.t.Helper()
+	r.Push(1)
+	var q Query
+	for v, part := range parts {
+		r.Assert(r.Store.And(r.Terms(part)...))
+		q.Parts = append(q.Parts, []int{v})
+	}
+	q.Parts = q.Parts[:cuts]
+	require.Equal(r.t, sat.Unsat, r.check())
+	results, err := r.Interpolate(r.t.Context(), q)
+	require.NoError(r.t, err)
+	var terms []term.ID
+	for _, result := range results {
+		terms = append(terms, result.Term)
+	}
+	r.requireValid(q, terms)
+	require.NoError(r.t, r.Pop(1))
+	return results[0].Method
+}
+
+// eager lets IC3 start after a few tiny queries.
+func eager(o *option.Set) { o.Effort, o.Guess, o.Enumerate, o.Invariant = 3, false, false, false }
+
+func TestARunOfUnrollingsEndsWithAnInvariant(t *testing.T) {
+	for _, isSequence := range []bool{true, false} {
+		for _, on := range []bool{true, false} {
+			r, method := newRig(t, 1, eager, func(o *option.Set) { o.IC3 = on }), ""
+			for depth := 1; depth <= 4; depth++ {
+				cuts := 1
+				if isSequence {
+					cuts = depth
+				}
+				method = r.askChecked(cuts, loop(depth, ringStart, ringStep, ringBad)...)
+			}
+			assert.Equal(t, on, method == portfolio.ByIC3, "sequence: %v, by %s", isSequence, method)
+		}
+	}
+}
+
+func TestAnInvariantIsNotGivenWhereItIsWrong(t *testing.T) {
+	for name, parts := range map[string][]string{
+		"another start":   loop(4, "(not a@?) b@? c@? (not go@?)", ringStep+" (not go@?)", "a@? b@? c@?"),
+		"another failure": loop(4, ringStart, ringStep+" (not go@?)", "b@? (not a@?)"),
+		"another step":    append(loop(3, ringStart, ringStep, "(= a'? a@?) (= b'? a@?) (= c'? (not a@?))"), "(xor a4? b4?) (= a5? (or a4? c4?)) (= b5? b4?)", "a5? b5?"),
+	} {
+		r := newRig(t, 1, eager)
+		for depth := 1; depth <= 3; depth++ {
+			r.askChecked(depth, loop(depth, ringStart, ringStep, ringBad)...)
+		}
+		require.Positive(t, r.stat("interpolants by ic3"))
+		assert.NotEqual(t, portfolio.ByIC3, r.askChecked(len(parts)-1, parts...), name)
+	}
+}
