@@ -14,7 +14,7 @@ func generate(seed uint64, theories bool) []sexpr {
 	g.commands = nil
 	g.setOptions()
 	g.commands = append(g.commands, declarations...)
-	if g.soloist == "ic3" && g.oneIn(2) {
+	if g.soloist == "ic3" {
 		g.deepen()
 		return g.commands
 	}

@@ -50,7 +50,7 @@ func newGenerator(seed uint64, theories bool) *generator {
 	switch g.word = term.Sort(pick(r, 1+r.IntN(4), 2+r.IntN(3), 3+r.IntN(3), 3+r.IntN(6))); {
 	case g.soloist == "small-width" && g.oneIn(4):
 		g.word = beyondMachineWords
-	case g.oneIn(5):
+	case g.soloist != "ic3" && g.oneIn(5):
 		g.word = term.Sort(pick(r, 12, 12+r.IntN(5), 16, 16, 32, pick(r, 64, 9+r.IntN(56))))
 	}
 	g.sorts = []term.Sort{g.word, g.word, g.word, g.word, pick(r, g.word, term.BoolSort), pick(r, g.word, g.word, 1, (g.word+1)/2)}

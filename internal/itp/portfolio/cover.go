@@ -7,7 +7,6 @@ import (
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/itp/cover"
-	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -20,17 +19,17 @@ const (
 	ticksPerCoveredGate, maxCoverBonus = 1500, 45_000_000
 	// leastForBonus is the number of gates below which lifting gives a fair answer.
 	leastForBonus = 2000
-	// From so many gates at one cut, a sequence is covered against its prefixes, with a bonus of up to about two seconds.
-	leastForPrefixes, maxPrefixBonus = 5000, 120_000_000
-	// fewGates are lifted in a few milliseconds. The cover then gets so many ticks for each operator that it might
+	// fewGates are lifted in a few milliseconds, as is one for so many ticks of a long refutation.
+	fewGates, ticksPerEarlyGate = 1000, 4000
+	// The cover then gets so many ticks for each operator that it might
 	// save, and is kept unless it has so many times as many, which polishing will not make up.
-	fewGates, ticksPerLifted, coverSlack = 1000, 100_000, 2
+	ticksPerLifted, coverSlack = 100_000, 2
 )
 
-// coverCuts replaces the proof's interpolants by covers, from the root down.
+// coverCuts replaces the proof's interpolants by covers, from the root down to first.
 // Each cut is solved between its neighbours, so it costs one step of a sequence.
 // Below a cut that fails, the goal is the proof's own, and too intricate to try.
-func (j *job) coverCuts(ctx context.Context) {
+func (j *job) coverCuts(ctx context.Context, first int) {
 	if !j.env.Opts.Cover || j.env.Opts.Effort == 0 {
 		return
 	}
@@ -40,7 +39,7 @@ func (j *job) coverCuts(ctx context.Context) {
 	}
 	left, states := j.budget(coverShare), findStateVariables(j.env.Store, j.tree)
 	bonuses := j.budget(share{ticks: maxCoverBonus})
-	for v := range slices.Backward(j.results) {
+	for v := len(j.results) - 1; v >= first; v-- {
 		parent := j.tree.Parent[v]
 		if j.gates[v] <= aig.True {
 			j.results[v].Term = j.env.Store.Const(term.Bool(j.gates[v] == aig.True))
@@ -91,7 +90,7 @@ func (j *job) coverCuts(ctx context.Context) {
 // In a run of queries or a sequence, covers are wanted anyway, since their clauses repeat.
 func (j *job) liftEarly(ctx context.Context, v int) Interpolant {
 	r := j.results[v]
-	if j.portfolio.queries > 1 || len(j.results) > 1 || r.Stages[0].Size > fewGates {
+	if j.portfolio.queries > 1 || len(j.results) > 1 || int64(r.Stages[0].Size) > max(fewGates, j.search.Ticks()/ticksPerEarlyGate) {
 		return r
 	}
 	r.Stages = slices.Clone(r.Stages)
@@ -139,40 +138,4 @@ func (j *job) side(v int, children []int) cover.Side {
 		}
 	}
 	return side
-}
-
-// coverPrefixes covers all cuts of a sequence whose proof gives many gates, or none, and reports which. Side A is then the whole
-// prefix. That is smaller than those gates, and it also implies the general clauses that this one refutation had no need of.
-func (j *job) coverPrefixes(ctx context.Context) bool {
-	opts, s, gates := j.env.Opts, j.env.Store, j.uncoveredGates()
-	if !opts.Cover || opts.Effort == 0 || !j.tree.IsPath() || len(j.results) < 2 || !j.portfolio.longCovers.isDue() ||
-		!slices.ContainsFunc(j.results[:len(j.results)-1], func(r Interpolant) bool { return r.Stages[0].Size >= leastForPrefixes }) {
-		return false
-	}
-	prefix := j.env.Circuit.NewSolver(decide.Config{Lasting: true})
-	for v := range j.results {
-		prefix.Push()
-		prefix.Assert(s.And(j.core.Parts[v]...))
-	}
-	left := j.budget(coverShare) + j.budget(share{ticks: min(ticksPerCoveredGate*int64(gates), maxPrefixBonus)})
-	covered, goal, states := slices.Clone(j.results), term.False, findStateVariables(s, j.tree)
-	for v := range slices.Backward(covered) {
-		start := time.Now()
-		p := cover.Problem{Solver: prefix, B: cover.Side{Terms: append(slices.Clip(j.core.Parts[v+1]), s.Not(goal))}, Shared: j.tree.Shared(v), MaxLiterals: gates}
-		if opts.Reuse {
-			p.Memory, p.Counterpart = &j.portfolio.memory, states.counterpart(p.Shared)
-		}
-		var ticks int64
-		goal, ticks = cover.Clauses(ctx, j.env.Circuit, p, left)
-		if left, j.portfolio.run.covering = left-ticks, j.portfolio.run.covering+ticks; goal == term.None {
-			j.env.Log.AddTime(ByClauses, time.Since(start))
-			j.portfolio.longCovers.lose()
-			return false
-		}
-		covered[v] = Interpolant{goal, ByClauses, append(covered[v].Stages, Stage{Name: ByClauses, Size: s.Size(goal), Time: time.Since(start)})}
-		prefix.Pop()
-	}
-	j.portfolio.longCovers.win()
-	j.results = covered
-	return true
 }

@@ -138,7 +138,7 @@ func (j *job) shrinkCuts(ctx context.Context) error {
 func (j *job) worthShrinking(result Interpolant) bool {
 	size := j.env.Store.Size(result.Term)
 	if result.Method == ByProof {
-		return size > 1
+		return size > smallCover || size > 1 && j.isMedium()
 	}
 	if len(j.results) == 1 && size <= loneCover && !j.isSmall() {
 		return false

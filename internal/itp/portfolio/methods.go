@@ -173,7 +173,7 @@ func (j *job) run(ctx context.Context, name string, find func() []term.ID) []Int
 const mediumProblem = 6 * itp.SmallPart
 
 func (j *job) isMedium() bool {
-	return j.env.Store.Size(slices.Concat(j.core.Parts...)...) <= mediumProblem
+	return j.env.Store.SizeIsAtMost(mediumProblem, slices.Concat(j.core.Parts...))
 }
 
-func (j *job) isSmall() bool { return j.env.Store.Size(j.search.Formulas...) <= itp.SmallPart }
+func (j *job) isSmall() bool { return j.env.Store.SizeIsAtMost(itp.SmallPart, j.search.Formulas) }

@@ -86,7 +86,7 @@ func (j *job) cutOnTheFly(ctx context.Context) error {
 		return err
 	}
 	j.env.Log.Add("interpolants on the fly", int64(len(j.results)))
-	return j.importCuts(func(v int) (importer, error) {
+	return j.importCuts(ctx, func(v int) (importer, error) {
 		a, inA := j.tree.Subtrees[v], make([]bool, len(x.tree.Parts))
 		for part, u := range nodeOf {
 			inA[part] = a.First <= u && u <= a.Last

@@ -130,12 +130,16 @@ func (p *Portfolio) newJob(ctx context.Context, s *stack.Search, t *tree.Tree) (
 		j.useCore(r.Core())
 		return j, nil
 	}
-	parts := make([][]term.ID, len(t.Parts))
-	for v, part := range t.Parts {
+	j.useAllConjuncts()
+	return j, nil
+}
+
+func (j *job) useAllConjuncts() {
+	parts := make([][]term.ID, len(j.tree.Parts))
+	for v, part := range j.tree.Parts {
 		parts[v] = j.env.Store.Conjuncts(part...)
 	}
-	j.core = t.With(parts)
-	return j, nil
+	j.core = j.tree.With(parts)
 }
 
 // hopelessFactor is how many gates of the proof, for each operator of a word-level answer, are not worth lifting.
@@ -156,8 +160,8 @@ func (j *job) fromProof(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if !j.coverPrefixes(ctx) {
-		j.coverCuts(ctx)
+	if j.results[0].Term == term.None && !j.coverPrefixes(ctx) {
+		j.coverCuts(ctx, 0)
 	}
 	if j.words.results != nil && j.uncoveredGates() > hopelessFactor*j.words.size {
 		return errOutdone

@@ -69,7 +69,7 @@ func (j *job) cutProof(ctx context.Context, s *stack.Search) error {
 		return err
 	}
 	refutation := (*interp.Refutation)(resolution.NewPartition(replayed, r.Meanings, len(j.tree.Parts), part))
-	return j.importCuts(func(v int) (importer, error) {
+	return j.importCuts(ctx, func(v int) (importer, error) {
 		a := j.tree.Subtrees[v]
 		cut, err := refutation.Cut(ctx, int(a.First), int(a.Last), j.system())
 		return func() (aig.Lit, error) { return cut.Into(j.env.Circuit.Graph) }, err
@@ -79,13 +79,23 @@ func (j *job) cutProof(ctx context.Context, s *stack.Search) error {
 // An importer builds in the circuit a cut that was taken in a graph of its own.
 type importer func() (aig.Lit, error)
 
-// importCuts takes the cuts in parallel, and imports them in order.
-func (j *job) importCuts(take func(v int) (importer, error)) error {
+// importCuts gives each cut its gates, unless the last few show how to answer all without.
+func (j *job) importCuts(ctx context.Context, take func(v int) (importer, error)) error {
 	j.gates = make([]aig.Lit, len(j.results))
+	if first := len(j.results) - window; j.mayRepeat() {
+		if err := j.importFrom(first-1, take); err != nil || j.repeatCover(ctx, first) {
+			return err
+		}
+	}
+	return j.importFrom(0, take)
+}
+
+// importFrom takes the cuts from first on in parallel, and imports them in order.
+func (j *job) importFrom(first int, take func(v int) (importer, error)) error {
 	cuts := make([]importer, len(j.results))
 	spent := make([]time.Duration, len(j.results))
 	// A few at a time, since each cut's graph also holds all its partial interpolants.
-	for first := 0; first < len(cuts); first += j.env.Opts.Threads {
+	for ; first < len(cuts); first += j.env.Opts.Threads {
 		batch := indices(first, min(first+j.env.Opts.Threads, len(cuts)))
 		if err := j.parallel(batch, func(v int) (err error) {
 			start := time.Now()

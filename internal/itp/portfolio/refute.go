@@ -23,7 +23,7 @@ const (
 // where a SAT solver may founder on the whole of a loop's unrolling.
 func Refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int64) bool {
 	opts := env.Opts
-	if !opts.Normalize || budget < leastToSplit || env.Store.Size(formulas...) > mediumProblem {
+	if !opts.Normalize || budget < leastToSplit || !env.Store.SizeIsAtMost(mediumProblem, formulas) {
 		return false
 	}
 	defer env.Log.Time("word-level steps")()

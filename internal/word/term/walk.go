@@ -75,11 +75,29 @@ func (s *Store) Symbols(roots ...ID) []ID {
 func (s *Store) Size(roots ...ID) int {
 	size := 0
 	for t := range s.Walk(roots...) {
-		if op := s.Op(t); op.Arity() > 0 && op != Not && op != BVNot && !s.IsFunction(s.Sort(t)) {
+		if s.counts(t) {
 			size++
 		}
 	}
 	return size
+}
+
+// SizeIsAtMost compares the Size with a limit, in a time that the limit bounds.
+func (s *Store) SizeIsAtMost(limit int, roots []ID) bool {
+	for t := range s.Walk(roots...) {
+		if s.counts(t) {
+			limit--
+		}
+		if limit < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Store) counts(t ID) bool {
+	op := s.Op(t)
+	return op.Arity() > 0 && op != Not && op != BVNot && !s.IsFunction(s.Sort(t))
 }
 
 // Gates estimates the circuits of roots, up to a small factor.
