@@ -60,6 +60,23 @@ func TestARunOfUnrollingsEndsWithAnInvariant(t *testing.T) {
 	}
 }
 
+func TestAnInvariantIsGivenInWords(t *testing.T) {
+	r := newRig(t, 8, eager)
+	for depth := 1; r.stat("interpolants by ic3") == 0; depth++ {
+		require.Less(t, depth, 12)
+		results := r.interpolateTexts(loop(depth, "(= x@ 0) (= y@ 0)", "(= x' (bvadd x@ i@)) (= y' (bvadd y@ i@))", "(distinct x@ y@)")...)
+		assert.Equal(t, 1, r.Store.Size(results[0].Term), r.text(results[0].Term))
+	}
+}
+
+func TestIC3WaitsWhileItCannotAffordItsCircuit(t *testing.T) {
+	r := newRig(t, 2048)
+	for depth := 1; depth <= 5; depth++ {
+		r.interpolateTexts(loop(depth, "(not f@?)", "(= x' (bvurem (bvxor x@ i@) -12345)) (= f'? (and f@? (bvult x@ i@)))", "f@?")...)
+	}
+	assert.Zero(t, r.stat("interpolants by ic3"))
+}
+
 func TestAnInvariantIsNotGivenWhereItIsWrong(t *testing.T) {
 	for name, parts := range map[string][]string{
 		"another start":   loop(4, "(not a@?) b@? c@? (not go@?)", ringStep+" (not go@?)", "a@? b@? c@?"),
@@ -67,10 +84,10 @@ func TestAnInvariantIsNotGivenWhereItIsWrong(t *testing.T) {
 		"another step":    append(loop(3, ringStart, ringStep, "(= a'? a@?) (= b'? a@?) (= c'? (not a@?))"), "(xor a4? b4?) (= a5? (or a4? c4?)) (= b5? b4?)", "a5? b5?"),
 	} {
 		r := newRig(t, 1, eager)
-		for depth := 1; depth <= 3; depth++ {
+		for depth := 1; r.stat("interpolants by ic3") == 0; depth++ {
+			require.Less(t, depth, 5)
 			r.askChecked(depth, loop(depth, ringStart, ringStep, ringBad)...)
 		}
-		require.Positive(t, r.stat("interpolants by ic3"))
 		assert.NotEqual(t, portfolio.ByIC3, r.askChecked(len(parts)-1, parts...), name)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/pdr"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
+	"github.com/bitcraig/bitcraig/wordlift"
 )
 
 // A Loop is a transition system, in a store of its own, with the search for its invariant.
@@ -30,7 +31,18 @@ type Loop struct {
 }
 
 // Gates estimates the circuit that the first turn builds.
-func (l *Loop) Gates() int64 { return l.system.Store().Gates(l.system.Roots()) }
+// It has no stand-ins, so each product and quotient counts in full.
+func (l *Loop) Gates() int64 {
+	const gatesPerAdder = 8
+	s, roots := l.system.Store(), l.system.Roots()
+	gates, _ := s.GatesByKind(roots)
+	for t := range s.Walk(roots...) {
+		if width := int64(s.Width(t)); term.Mul <= s.Op(t) && s.Op(t) <= term.SRem {
+			gates += gatesPerAdder * width * width
+		}
+	}
+	return gates
+}
 
 // IsOpen reports whether Run may still find an invariant.
 func (l *Loop) IsOpen() bool { return l.search != nil }
@@ -39,7 +51,13 @@ func (l *Loop) IsOpen() bool { return l.search != nil }
 func (l *Loop) Run(ctx context.Context, budget int64) {
 	verdict, err := l.search.Run(ctx, budget)
 	if invariant, isProved := verdict.(system.Invariant); isProved {
-		l.invariant = system.ID(invariant.Formula)
+		own := l.system.Store()
+		afterAStep := term.NewMapper(own, own)
+		afterAStep.Replace(l.isFirst, term.False)
+		l.invariant = afterAStep.Map(own.And(system.ID(invariant.Formula), l.always))
+		if short, _, err := wordlift.Polish(ctx, l.system.Term(l.invariant), wordlift.Simplify|wordlift.Extract); err == nil {
+			l.invariant = system.ID(short)
+		}
 	}
 	if verdict != nil || err != nil {
 		l.search = nil
@@ -71,13 +89,12 @@ func (l *Loop) Candidates(s *term.Store, steps [][]term.ID) (candidates []term.I
 			}
 		}
 		back := term.NewMapper(own, s)
-		back.Replace(l.isFirst, term.False)
 		for i, x := range outputs {
 			if x != term.None { // or else the mapper makes a symbol, which no cut shares
 				back.Replace(l.states[i], x)
 			}
 		}
-		candidates = append(candidates, back.Map(own.And(l.invariant, l.always)))
+		candidates = append(candidates, back.Map(l.invariant))
 	}
 	return candidates
 }

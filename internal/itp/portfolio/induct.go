@@ -12,9 +12,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// inductionShare is for proving what IC3 has found.
-var inductionShare = share{50_000_000, 200}
-
 const (
 	// ic3Percent is its share of the ticks of a run. It has no fixed part, so that tiny queries are not slowed.
 	ic3Percent = 50
@@ -22,6 +19,10 @@ const (
 	ticksPerLoopGate = 60
 	// Most proofs come soon or never, so beyond this many ticks IC3 gets only a part of its share.
 	hopefulIC3, lateIC3Part = 15_000_000, 6
+	// A run has so many ticks to prove the invariant in its queries, and each query adds a share.
+	provingTicks, provingPercent = 100_000_000, 100
+	// A model checker ends once it has had the invariant twice or three times. Another client is better served by short answers.
+	maxRepeats = 4
 )
 
 // A run is a series of queries about one loop, in which what follows the first part grows.
@@ -31,63 +32,80 @@ type run struct {
 	ticks    int64      // that IC3 has earned
 	covering int64      // the ticks of covers since its last turn
 	unpaid   int64      // of its setup
+	proving  int64      // the ticks that are left for that
+	repeats  int        // answers that were the invariant
 }
 
-// induct gives IC3 its turn on the loop that the run unrolls. If its invariant suits this query, that is the answer.
-func (j *job) induct(ctx context.Context) []Interpolant {
-	opts, s, r := j.env.Opts, j.env.Store, &j.portfolio.run
-	if !opts.IC3 || !opts.Reuse || opts.Effort == 0 || !j.tree.IsPath() {
-		return nil
+func (j *job) mayInduct() bool {
+	opts := j.env.Opts
+	return opts.IC3 && opts.Reuse && opts.Effort > 0 && j.tree.IsPath()
+}
+
+// induct follows an answer. It gives IC3 its turn on the loop that the run unrolls.
+func (j *job) induct(ctx context.Context) {
+	if !j.mayInduct() || ctx.Err() != nil {
+		return
 	}
 	defer j.env.Log.Time(ByIC3)()
+	s, r := j.env.Store, &j.portfolio.run
 	first, rest := j.tree.Parts[0], slices.Concat(j.tree.Parts[1:]...)
 	size := s.Size(rest...)
 	if size < r.size {
 		*r = run{}
 	}
 	if r.loop == nil && 0 < r.size && r.size < size {
-		if r.loop = loop.Find(s, first, rest, opts.RewriteLevel); r.loop != nil {
-			r.unpaid = ticksPerLoopGate * r.loop.Gates()
+		if r.loop = loop.Find(s, first, rest, j.env.Opts.RewriteLevel); r.loop != nil {
+			r.unpaid, r.proving = ticksPerLoopGate*r.loop.Gates(), j.budget(share{ticks: provingTicks})
 		}
 	}
-	if r.size = size; r.loop == nil {
-		return nil
+	if r.size = size; r.loop == nil || !r.loop.IsOpen() {
+		return
 	}
-	if r.loop.IsOpen() {
-		work := j.search.Ticks() + r.covering + int64(size)*itp.TicksPerTerm
-		turn := j.budget(share{ticks: work * ic3Percent / 100})
-		r.covering = 0
-		if r.ticks > hopefulIC3 {
-			turn /= lateIC3Part
-		}
-		if r.ticks += turn; r.ticks > r.unpaid {
-			r.loop.Run(ctx, min(turn, r.ticks-r.unpaid))
-		}
+	work := j.search.Ticks() + r.covering + int64(size)*itp.TicksPerTerm
+	turn := j.budget(share{ticks: work * ic3Percent / 100})
+	if r.covering = 0; r.ticks > hopefulIC3 {
+		turn /= lateIC3Part
 	}
-	return j.fromLoop(ctx, r.loop)
+	if r.ticks += turn; r.ticks > r.unpaid {
+		r.loop.Run(ctx, min(turn, r.ticks-r.unpaid))
+	}
 }
 
-// fromLoop returns the answer that the loop suggests, if it can be proved. The last cut of a sequence
+// fromRun returns the invariant of the run as the answer, if there is one and it suits this query.
+func (j *job) fromRun(ctx context.Context) []Interpolant {
+	r := &j.portfolio.run
+	if !j.mayInduct() || r.loop == nil || r.loop.IsOpen() || r.repeats == maxRepeats {
+		return nil
+	}
+	defer j.env.Log.Time(ByIC3)()
+	r.proving += j.budget(share{percent: provingPercent})
+	results := j.fromLoop(ctx, r.loop, &r.proving)
+	if results != nil {
+		r.repeats++
+	}
+	return results
+}
+
+// fromLoop returns the answer that the loop suggests, if the ticks that are left prove it. The last cut of a sequence
 // shares only what the failure reads, so it gets an interpolant of its own, between the one before and the root.
-func (j *job) fromLoop(ctx context.Context, l *loop.Loop) []Interpolant {
+func (j *job) fromLoop(ctx context.Context, l *loop.Loop, left *int64) []Interpolant {
 	s, parts := j.env.Store, j.tree.Parts
 	candidates := l.Candidates(s, parts[:max(len(j.results)-1, 1)])
 	if candidates == nil {
 		return nil
 	}
 	var results []Interpolant
-	left, before := j.budget(inductionShare), term.True
+	before := term.True
 	for v, t := range candidates {
-		t = j.env.Circuit.Rewriter.Rewrite(t)
 		shared := j.tree.Shared(v)
 		if slices.ContainsFunc(s.Symbols(t), func(x term.ID) bool { return !shared(x) }) ||
-			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), &left) {
+			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), left) {
 			return nil
 		}
 		results, before = append(results, Interpolant{t, ByIC3, []Stage{{Name: ByIC3, Size: s.Size(t)}}}), t
 	}
 	ending := slices.Concat(append([][]term.ID{{before}}, parts[len(results):]...)...)
-	if !j.refutes(ctx, ending, &left) {
+	if !j.refutes(ctx, ending, left) {
 		return nil
 	}
 	if len(results) == len(j.results) {
@@ -103,8 +121,11 @@ func (j *job) fromLoop(ctx context.Context, l *loop.Loop) []Interpolant {
 
 // refutes reports whether formulas prove unsatisfiable within the ticks that are left, and takes its own off those.
 func (j *job) refutes(ctx context.Context, formulas []term.ID, left *int64) bool {
+	if *left <= 0 {
+		return false
+	}
 	search := j.env.NewSearch(formulas, decide.Config{})
-	result, _ := search.Run(ctx, max(*left, 1))
+	result, _ := search.Run(ctx, *left)
 	*left -= search.Ticks()
 	return result == sat.Unsat
 }

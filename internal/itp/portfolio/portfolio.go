@@ -56,14 +56,16 @@ func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tr
 		return nil, err
 	}
 	p.queries++
-	if results := j.induct(ctx); results != nil {
+	if results := j.fromRun(ctx); results != nil {
 		return results, nil
 	}
 	results, err := j.choose(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return j.converge(ctx, j.shorten(ctx, results)), nil
+	results = j.converge(ctx, j.shorten(ctx, results))
+	j.induct(ctx)
+	return results, nil
 }
 
 // choose returns the smaller of the word-level answer and the proof's. It skips one where the other is likely to win.
