@@ -13,8 +13,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
-// interpolateTexts asserts parts in a scope of their own, and returns the interpolants of their sequence.
-func (r *rig) interpolateTexts(parts ...string) []portfolio.Interpolant {
+// askTexts asserts parts in a scope of their own, and returns the interpolants after each of the first so many, with their query.
+func (r *rig) askTexts(cuts int, parts []string) (Query, []portfolio.Interpolant) {
 	r.t.Helper()
 	r.Push(1)
 	var q Query
@@ -22,11 +22,18 @@ func (r *rig) interpolateTexts(parts ...string) []portfolio.Interpolant {
 		r.Assert(r.Store.And(r.Terms(part)...))
 		q.Parts = append(q.Parts, []int{v})
 	}
-	q.Parts = q.Parts[:len(parts)-1]
+	q.Parts = q.Parts[:cuts]
 	require.Equal(r.t, sat.Unsat, r.check())
 	results, err := r.Interpolate(r.t.Context(), q)
 	require.NoError(r.t, err)
 	require.NoError(r.t, r.Pop(1))
+	return q, results
+}
+
+// interpolateTexts returns the interpolants of the whole sequence of parts.
+func (r *rig) interpolateTexts(parts ...string) []portfolio.Interpolant {
+	r.t.Helper()
+	_, results := r.askTexts(len(parts)-1, parts)
 	return results
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
-	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -22,22 +21,12 @@ const (
 // askChecked returns the method of the first interpolant of some parts, which it checks by enumeration.
 func (r *rig) askChecked(cuts int, parts ...string) string {
 	r.t.Helper()
-	r.Push(1)
-	var q Query
-	for v, part := range parts {
-		r.Assert(r.Store.And(r.Terms(part)...))
-		q.Parts = append(q.Parts, []int{v})
-	}
-	q.Parts = q.Parts[:cuts]
-	require.Equal(r.t, sat.Unsat, r.check())
-	results, err := r.Interpolate(r.t.Context(), q)
-	require.NoError(r.t, err)
+	q, results := r.askTexts(cuts, parts)
 	var terms []term.ID
 	for _, result := range results {
 		terms = append(terms, result.Term)
 	}
 	r.requireValid(q, terms)
-	require.NoError(r.t, r.Pop(1))
 	return results[0].Method
 }
 
