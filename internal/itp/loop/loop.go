@@ -20,10 +20,10 @@ import (
 
 // A Loop is a transition system, in a store of its own, with the search for its invariant.
 type Loop struct {
-	outputs []term.ID // of the first step, in the query's store
-	states  []term.ID // for each of those
-	isFirst term.ID   // a state that tells the frame before the first step
-	always  term.ID   // what each step says of its outputs alone
+	outputs itp.Symbols // of the first step, in the query's store; sorted until they move
+	states  []term.ID   // for each of those
+	isFirst term.ID     // a state that tells the frame before the first step
+	always  term.ID     // what each step says of its outputs alone
 
 	system    *system.System
 	search    *pdr.Search // nil once it has ended
@@ -104,7 +104,7 @@ func Find(s *term.Store, first, rest []term.ID, rewriteLevel int) *Loop {
 	repetition := itp.Repeat(s, first, rest)
 	later := itp.Symbols(s.Symbols(rest...))
 	l := &Loop{outputs: slices.DeleteFunc(s.Symbols(first...), func(x term.ID) bool { return !later.Has(x) })}
-	if !slices.ContainsFunc(slices.Collect(maps.Values(repetition.Next)), itp.Symbols(l.outputs).Has) {
+	if !slices.ContainsFunc(slices.Collect(maps.Values(repetition.Next)), l.outputs.Has) {
 		return nil
 	}
 	l.read(s, &system.System{Terms: bv.NewManager()}, repetition, rest, rewriteLevel)

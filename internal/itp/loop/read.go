@@ -71,7 +71,7 @@ func (l *Loop) readStart(own *term.Store, before *term.Mapper, conjuncts []term.
 func (l *Loop) readsOnlyOutputs(s *term.Store, roots []term.ID) func(term.ID) bool {
 	var readsOthers table.Table[term.ID, bool]
 	for t := range s.Walk(roots...) {
-		readsOthers.Set(t, s.Op(t) == term.Var && !itp.Symbols(l.outputs).Has(t) || slices.ContainsFunc(s.Args(t), readsOthers.Get))
+		readsOthers.Set(t, s.Op(t) == term.Var && !l.outputs.Has(t) || slices.ContainsFunc(s.Args(t), readsOthers.Get))
 	}
 	return func(t term.ID) bool { return !readsOthers.Get(t) }
 }

@@ -26,11 +26,13 @@ const (
 	ticksPerLifted, coverSlack = 100_000, 2
 )
 
+func (j *job) mayCover() bool { return j.env.Opts.Cover && j.env.Opts.Effort > 0 }
+
 // coverCuts replaces the proof's interpolants by covers, from the root down to first.
 // Each cut is solved between its neighbours, so it costs one step of a sequence.
 // Below a cut that fails, the goal is the proof's own, and too intricate to try.
 func (j *job) coverCuts(ctx context.Context, first int) {
-	if !j.env.Opts.Cover || j.env.Opts.Effort == 0 {
+	if !j.mayCover() {
 		return
 	}
 	if root := j.tree.Root(); j.isSmall() {

@@ -32,7 +32,7 @@ type run struct {
 	ticks    int64      // that IC3 has earned
 	covering int64      // the ticks of covers since its last turn
 	unpaid   int64      // of its setup
-	proving  int64      // the ticks that are left for that
+	proving  int64      // the ticks that are left for proving its invariant
 	repeats  int        // answers that were the invariant
 }
 
@@ -79,7 +79,7 @@ func (j *job) fromRun(ctx context.Context) []Interpolant {
 	}
 	defer j.env.Log.Time(ByIC3)()
 	r.proving += j.budget(share{percent: provingPercent})
-	results := j.fromLoop(ctx, r.loop, &r.proving)
+	results := j.fromLoop(ctx)
 	if results != nil {
 		r.repeats++
 	}
@@ -88,9 +88,9 @@ func (j *job) fromRun(ctx context.Context) []Interpolant {
 
 // fromLoop returns the answer that the loop suggests, if the ticks that are left prove it. The last cut of a sequence
 // shares only what the failure reads, so it gets an interpolant of its own, between the one before and the root.
-func (j *job) fromLoop(ctx context.Context, l *loop.Loop, left *int64) []Interpolant {
-	s, parts := j.env.Store, j.tree.Parts
-	candidates := l.Candidates(s, parts[:max(len(j.results)-1, 1)])
+func (j *job) fromLoop(ctx context.Context) []Interpolant {
+	s, parts, r := j.env.Store, j.tree.Parts, &j.portfolio.run
+	candidates := r.loop.Candidates(s, parts[:max(len(j.results)-1, 1)])
 	if candidates == nil {
 		return nil
 	}
@@ -99,13 +99,13 @@ func (j *job) fromLoop(ctx context.Context, l *loop.Loop, left *int64) []Interpo
 	for v, t := range candidates {
 		shared := j.tree.Shared(v)
 		if slices.ContainsFunc(s.Symbols(t), func(x term.ID) bool { return !shared(x) }) ||
-			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), left) {
+			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), &r.proving) {
 			return nil
 		}
 		results, before = append(results, Interpolant{t, ByIC3, []Stage{{Name: ByIC3, Size: s.Size(t)}}}), t
 	}
 	ending := slices.Concat(append([][]term.ID{{before}}, parts[len(results):]...)...)
-	if !j.refutes(ctx, ending, left) {
+	if !j.refutes(ctx, ending, &r.proving) {
 		return nil
 	}
 	if len(results) == len(j.results) {

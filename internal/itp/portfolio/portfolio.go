@@ -162,7 +162,7 @@ func (j *job) fromProof(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if j.results[0].Term == term.None && !j.coverPrefixes(ctx) {
+	if isRepeated := j.results[0].Term != term.None; !isRepeated && !j.coverPrefixes(ctx) {
 		j.coverCuts(ctx, 0)
 	}
 	if j.words.results != nil && j.uncoveredGates() > hopelessFactor*j.words.size {

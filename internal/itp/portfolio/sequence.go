@@ -22,8 +22,8 @@ const (
 // coverPrefixes covers all cuts of a sequence whose proof gives many gates, or none, and reports which. Side A is then the whole
 // prefix. That is smaller than those gates, and it also implies the general clauses that this one refutation had no need of.
 func (j *job) coverPrefixes(ctx context.Context) bool {
-	opts, s, gates := j.env.Opts, j.env.Store, j.uncoveredGates()
-	if !opts.Cover || opts.Effort == 0 || !j.tree.IsPath() || len(j.results) < 2 || !j.portfolio.longCovers.isDue() ||
+	s, gates := j.env.Store, j.uncoveredGates()
+	if !j.mayCover() || !j.tree.IsPath() || len(j.results) < 2 || !j.portfolio.longCovers.isDue() ||
 		!slices.ContainsFunc(j.results[:len(j.results)-1], func(r Interpolant) bool { return r.Stages[0].Size >= leastForPrefixes }) {
 		return false
 	}
@@ -37,7 +37,7 @@ func (j *job) coverPrefixes(ctx context.Context) bool {
 	for v := range slices.Backward(covered) {
 		start := time.Now()
 		p := cover.Problem{Solver: prefix, B: cover.Side{Terms: append(slices.Clip(j.core.Parts[v+1]), s.Not(goal))}, Shared: j.tree.Shared(v), MaxLiterals: gates}
-		if opts.Reuse {
+		if j.env.Opts.Reuse {
 			p.Memory, p.Counterpart = &j.portfolio.memory, states.counterpart(p.Shared)
 		}
 		var ticks int64
@@ -56,7 +56,7 @@ func (j *job) coverPrefixes(ctx context.Context) bool {
 }
 
 func (j *job) mayRepeat() bool {
-	return j.env.Opts.Cover && j.env.Opts.Effort > 0 && j.tree.IsPath() && len(j.results) >= longSequence
+	return j.mayCover() && j.tree.IsPath() && len(j.results) >= longSequence
 }
 
 // repeatCover covers the cuts from first on, and reports whether the cover of that one, renamed, proves right for all before it.
