@@ -56,6 +56,8 @@ type Prover struct {
 	// Persistent makes the prover try a blocked cube again in later frames, by which
 	// it finds paths longer than it has frames (Eén, Mishchenko and Brayton).
 	Persistent bool
+	// CTGs is how many counterexamples to generalisation in a row may be blocked for an obligation that is not hard.
+	CTGs int
 	// IsDue, if set, makes Exclude return ErrPaused between two obligations. Another call takes up the work.
 	IsDue func() bool
 
@@ -119,7 +121,7 @@ func (p *Prover) discharge(ctx context.Context, o *obligation) {
 			heap.Push(&p.obligations, o)
 			return
 		}
-		ctgs := 0
+		ctgs := p.CTGs
 		if o.leadsToHard() {
 			ctgs = hardCTGs
 		}

@@ -1,9 +1,11 @@
 package pdr
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/mc/ic3"
 )
 
@@ -14,20 +16,25 @@ type oracle struct {
 	target lit
 	err    error
 
-	notInitial  []bool // by literal of a latch
-	mentioned   []lit  // the latches of all lemmas but units
-	isMentioned []bool // by latch
-	unitLemmas  map[int]lit
+	notInitial  []bool     // by literal of a latch
+	mentioned   []lit      // the latches of all lemmas but units
+	isMentioned []bool     // by latch
+	lemmas      []ic3.Cube // by name
 
 	focused ic3.Cube // sorted; the domain suits any cube of its literals
-	cube    ic3.Cube // of the last query
-	goals   []lit    // its assumptions
+	common  int      // the variables of the domain that every query needed when it was made
+	steps   *stepCache
 	lifter  lifter
+
+	frame  int        // of the last query
+	cube   ic3.Cube   // its cube
+	goals  []lit      // its assumptions
+	cached cachedStep // its answer, if the solver was spared
 }
 
 func newOracle(c *circuit) *oracle {
 	o := &oracle{
-		circuit: c, solver: newFrameSolver(c.net), target: c.bad, unitLemmas: map[int]lit{},
+		circuit: c, solver: newFrameSolver(c.net), target: c.bad, steps: newStepCache(c),
 		notInitial: make([]bool, 2*len(c.next)), isMentioned: make([]bool, len(c.next)),
 	}
 	for _, l := range c.initial {
@@ -46,10 +53,9 @@ func (o *oracle) Initial(_ context.Context, c ic3.Cube) bool {
 }
 
 func (o *oracle) MeetsTarget(ctx context.Context, frame int) bool {
-	o.goals, o.focused = append(o.goals[:0], o.target), nil
+	o.frame, o.cube, o.goals, o.cached = frame, nil, append(o.goals[:0], o.target), cachedStep{}
 	o.solver.grow()
-	o.focus(nil)
-	return o.solve(ctx, frame, nil)
+	return o.solve(ctx)
 }
 
 func (o *oracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
@@ -58,39 +64,62 @@ func (o *oracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {
 
 // leavesFor reports whether a state of the frame that is outside c has a successor in which some of its literals hold.
 func (o *oracle) leavesFor(ctx context.Context, frame int, c, some ic3.Cube) bool {
-	o.cube, o.goals = c, o.goals[:0]
+	o.frame, o.cube, o.goals = frame, c, o.goals[:0]
 	for _, l := range some {
 		o.goals = append(o.goals, o.after(l))
 	}
-	// Dropping literals one by one asks about many cubes that one domain serves.
-	unfocused := func(l lit) bool { _, found := slices.BinarySearch(o.focused, l); return !found }
-	if hasShrunk(len(o.focused), len(c)) || len(c) == 0 || slices.ContainsFunc(c, unfocused) {
-		o.focused = append(o.focused[:0], c...)
-		slices.Sort(o.focused)
-		o.focus(c)
-	}
-	return o.solve(ctx, frame, negated(c))
+	o.cached = o.steps.find(frame, c, some)
+	o.solver.ticks += int64(len(o.steps.batches))
+	return o.cached.batch != nil || o.solve(ctx)
 }
 
-// focus gives the solver all that a query about the goals and the cube can depend on.
-func (o *oracle) focus(c ic3.Cube) {
-	o.solver.focus(o.goals, c, []lit{o.constraint, o.known}, o.mentioned)
+// focus gives the solver all that the query can depend on.
+func (o *oracle) focus() {
+	// Dropping literals one by one asks about many cubes that one domain serves.
+	c, s := o.cube, o.solver
+	unfocused := func(l lit) bool { _, found := slices.BinarySearch(o.focused, l); return !found }
+	if !hasShrunk(len(o.focused), len(c)) && len(c) > 0 && !slices.ContainsFunc(c, unfocused) {
+		return
+	}
+	o.focused = append(o.focused[:0], c...)
+	slices.Sort(o.focused)
+	if o.common == 0 || len(s.domain) > 2*o.common { // or else a new one would be much the same
+		s.focus([]lit{o.constraint, o.known}, o.mentioned)
+		o.common = len(s.domain)
+	}
+	s.widen(o.mentioned, o.goals, c)
 }
 
 // hasShrunk reports whether a cube has lost so many literals, a third and one
 // more, that a smaller domain saves more than it costs to find.
 func hasShrunk(from, to int) bool { return 3*(to+1) < 2*from }
 
-func (o *oracle) solve(ctx context.Context, frame int, extra []lit) (satisfiable bool) {
-	if o.err == nil {
-		satisfiable, o.err = o.solver.solve(ctx, frame, o.goals, extra)
+// solve puts the last query to the solver.
+func (o *oracle) solve(ctx context.Context) (satisfiable bool) {
+	if o.err != nil {
+		return false
+	}
+	o.focus()
+	if satisfiable, o.err = o.solver.solve(ctx, o.frame, o.goals, negated(o.cube)); satisfiable {
+		o.steps.record(o.solver)
 	}
 	return satisfiable
 }
 
-func (o *oracle) Holds(l lit) bool { return o.solver.holds(l) }
+func (o *oracle) Holds(l lit) bool {
+	if o.cached.batch != nil {
+		return o.cached.startsIn(l)
+	}
+	return o.solver.holds(l)
+}
 
-func (o *oracle) Source(_ context.Context, weights []float64) (step ic3.Step) {
+func (o *oracle) Source(ctx context.Context, weights []float64) (step ic3.Step) {
+	if o.cached.batch != nil { // which lacks the gates that lifting reads
+		if o.cached = (cachedStep{}); !o.solve(ctx) {
+			o.err = cmp.Or(o.err, fault.Errorf("a cached step is not in frame %d", o.frame))
+			return step
+		}
+	}
 	for _, l := range o.lifter.justify(o.solver, len(o.next), weights, append([]lit{o.constraint}, o.goals...)) {
 		if l.Var() < len(o.next) {
 			step.States = append(step.States, l)
@@ -119,8 +148,8 @@ func (o *oracle) Add(c ic3.Cube, level int) (name int) {
 	s := o.solver
 	name = len(s.named)
 	s.named = append(s.named, s.require(int32(level), negated(c)...))
-	if len(c) == 1 {
-		o.unitLemmas[name] = c[0].Not()
+	o.lemmas = append(o.lemmas, c)
+	if o.steps.exclude(c, level); len(c) == 1 {
 		return name
 	}
 	for _, l := range c {
@@ -132,8 +161,9 @@ func (o *oracle) Add(c ic3.Cube, level int) (name int) {
 }
 
 func (o *oracle) Raise(name, level int) {
-	if l, isUnit := o.unitLemmas[name]; isUnit {
-		o.solver.require(int32(level), l)
+	c := o.lemmas[name]
+	if o.steps.exclude(c, level); len(c) == 1 {
+		o.solver.require(int32(level), c[0].Not())
 	} else {
 		o.solver.reset()
 		o.solver.raise(o.solver.named[name], int32(level))
@@ -141,6 +171,7 @@ func (o *oracle) Raise(name, level int) {
 }
 
 func (o *oracle) Remove(name int) {
+	o.lemmas[name] = nil
 	if c := o.solver.named[name]; c != noClause {
 		o.solver.delete(c)
 	}

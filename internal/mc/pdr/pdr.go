@@ -35,6 +35,7 @@ func (e *pdr) start(ctx context.Context) error {
 	if err == nil {
 		e.oracle = newOracle(c)
 		e.prover = ic3.New(e.oracle)
+		e.prover.CTGs = 1
 	}
 	return err
 }

@@ -123,6 +123,18 @@ func (s *frameSolver) focus(roots ...[]lit) {
 	s.ticks += int64(len(s.domain))
 }
 
+// widen adds roots to the domain. If it has them all, what the frame implies stays assigned.
+func (s *frameSolver) widen(roots ...[]lit) {
+	outside := func(l lit) bool { return s.values[l] == isTrue && s.values[l.Not()] == isTrue }
+	for _, lits := range roots {
+		if before := len(s.domain); slices.ContainsFunc(lits, outside) {
+			s.reset()
+			s.include(lits)
+			s.ticks += int64(len(s.domain) - before)
+		}
+	}
+}
+
 // include adds the cones of roots to the domain.
 func (s *frameSolver) include(roots []lit) {
 	const entered = 1 << 31 // marks a literal on the stack whose arguments are above it
