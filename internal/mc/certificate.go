@@ -126,11 +126,7 @@ func (c *Certificate) addInduction() {
 // on being bad, and on the next values of the terms that a simple path compares.
 func (c *Certificate) agreement() *predicate {
 	u := c.unrolling
-	nexts := make([]bv.Term, len(u.States))
-	for i, state := range u.States {
-		nexts[i] = state.Next
-	}
-	later, other := bv.NewSubstitution(u.Symbols(), nexts), bv.NewSubstitution(u.Symbols(), c.states(1))
+	later, other := bv.NewSubstitution(u.Symbols(), u.Nexts()), bv.NewSubstitution(u.Symbols(), c.states(1))
 	agree := func(t bv.Term) bv.Term { return t.Eq(t.Substitute(other)) }
 	formula := agree(u.Constraint).And(agree(u.Bad))
 	for _, t := range c.proof.Compared {

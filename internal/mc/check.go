@@ -24,7 +24,7 @@ type Config struct {
 	Bound       int      // the most steps to rule out, or Unbounded
 	Options     map[string]string
 
-	NoGuess       bool // do not look for invariants before the engines start
+	NoGuess       bool // guess no invariants, before the engines start or beside them
 	NoSimplePaths bool // give no proof that needs one
 
 	// Progress, if set, hears of each depth that an engine finishes.

@@ -21,7 +21,10 @@ func prepare(ctx context.Context, whole *system.System, options option.Set) (tra
 		return step, err
 	}
 	reduced, err := transform.Reduce(ctx, expanded.System, simplifier)
-	return step.Then(expanded).Then(reduced), err
+	if err != nil {
+		return step, err
+	}
+	return step.Then(expanded).Then(reduced).Then(transform.Anticipate(reduced.System, simplifier)), nil
 }
 
 // guess adds to the prepared system the invariants that the guesser proves of its words.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/conjecture"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/mc/turns"
@@ -60,8 +59,8 @@ func (r *race) run(ctx context.Context) (Result, error) {
 	r.turns = turns.New(ctx, cmp.Or(r.Cores, len(members)), r.MemoryLimit)
 	r.events, r.safe = make(chan func(), pendingEvents), -1
 	for _, m := range members {
-		if m.engine == simulation && r.Engines == nil {
-			r.simulate(ctx, m)
+		if m.probe != nil {
+			r.try(ctx, m)
 		} else if err := r.enter(ctx, m); err != nil {
 			return Result{}, err
 		}
@@ -148,21 +147,21 @@ func (r *race) enter(ctx context.Context, m member) error {
 	return nil
 }
 
-// simulate starts random runs. They rule out no depth, and so are of no use under a bound.
-func (r *race) simulate(ctx context.Context, m member) {
+// try starts a probe. It rules out no depth, and so is of no use under a bound.
+func (r *race) try(ctx context.Context, m member) {
 	if r.Bound != Unbounded || r.prepared.HasArrays() {
 		return
 	}
 	e := &entrant{member: m, own: transform.Isolate(r.prepared.System), seat: r.turns.Join(m.share)}
-	var trace system.Trace
+	var verdict system.Verdict
 	r.spawn(ctx, e.seat, func() (err error) {
-		trace, err = conjecture.BadRun(e.seat, e.own.System, r.options.Seed)
+		verdict, err = m.probe(e.seat, e.own.System, r.options)
 		return err
 	}, func(err error) {
 		if err != nil {
 			r.fail(ctx, fmt.Errorf("%s: %w", m.engine, err))
-		} else if trace != nil {
-			r.judge(ctx, e, trace)
+		} else if verdict != nil {
+			r.judge(ctx, e, verdict)
 		}
 	})
 }

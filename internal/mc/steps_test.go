@@ -15,7 +15,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/conjecture"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/mc/systemtest"
 	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
@@ -116,6 +120,24 @@ func relationToy(seed uint64) *toy {
 	return m.toy
 }
 
+// clockedToy has an assumption under a clock, as Yosys writes it: one register says whether it applied, and one whether it held.
+func clockedToy(seed uint64) *toy {
+	m := newToyMaker(seed)
+	x, y, applied, held := m.add("state", toyWidth), m.add("state", toyWidth), m.add("state", 1), m.add("state", 1)
+	choice, amount := m.add("input", 1), m.add("input", toyWidth)
+	m.states, m.inputs = []int{x, y, applied, held}, []int{choice, amount}
+	is := func(n int) int { return m.add("eq", 1, n, m.add("constd", toyWidth)) }
+	m.init[x], m.init[y], m.init[applied] = m.add("constd", toyWidth), m.add("constd", toyWidth), m.constant(m.IntN(5)/4, 1)
+	m.next[x] = m.add("ite", toyWidth, choice, m.add("add", toyWidth, x, amount), x)
+	m.next[y] = m.add("ite", toyWidth, m.any(choice, is(x), is(x), applied), m.add("add", toyWidth, y, m.add("constd", toyWidth)), y)
+	m.next[applied] = m.any(choice, m.constant(1, 1), m.add("not", 1, is(y)))
+	m.next[held] = m.any(is(amount), m.add("ult", 1, amount, m.any(x, y, m.constant(2, toyWidth))), m.add("ult", 1, x, y))
+	m.constraints = []int{m.add("or", 1, m.add("not", 1, applied), held)}
+	// The last frame may break the assumption, as nothing has recorded that yet.
+	m.bads = []int{m.all(is(x), is(y), m.any(choice, is(amount)))}
+	return m.toy
+}
+
 // agree compares engines with explicit search on toys, of which some must be safe and some take steps to fail.
 func agree(t *testing.T, toyOf func(seed uint64) *toy, decide func(text string, bound int, engine string) (Result, error), engines ...string) {
 	t.Helper()
@@ -187,6 +209,65 @@ func TestRelationsBecomeFunctions(t *testing.T) {
 		}
 	}
 	assert.Greater(t, solved, 4, "the next pc should seldom stay an input")
+}
+
+func TestClockedAssumptionsMoveToTheirOwnFrame(t *testing.T) {
+	t.Parallel()
+	agree(t, clockedToy, checker(t, true), "pdr", "bmc", "kind", "imc")
+	var stays []bool
+	for seed := range uint64(24) {
+		whole := newOriginal(read(t, clockedToy(seed).String()))
+		prepared, err := prepare(t.Context(), whole.System, option.Default())
+		require.NoError(t, err)
+		stays = append(stays, slices.Contains(prepared.Symbols(), whole.States[3].Symbol))
+		assert.False(t, stays[seed] && whole.States[2].Init == whole.Terms.Bool(false), "seed %d", seed)
+	}
+	assert.Contains(t, stays, true, "an assumption that applies in the first frame needs its register")
+}
+
+func TestSimplePathsOutliveAMovedAssumption(t *testing.T) {
+	result, err := check(t, trap+"23 zero 1\n24 state 1 broken\n25 init 1 24 23\n26 input 1\n27 and 1 6 26\n28 next 1 24 27\n29 constraint -24", 8, "kind")
+	require.NoError(t, err)
+	assert.True(t, result.Certificate.Proof().SimplePath)
+}
+
+func TestASinkIsFoundBehindManyStatesThatBadReads(t *testing.T) {
+	b := systemtest.New()
+	m := b.Terms
+	b.Bad = m.Bool(true)
+	right := m.Bool(true)
+	for range 40 {
+		bit, next := b.State("bit", m.Bool(false)), b.Input("next", bv.Bool)
+		b.Next(bit, next)
+		b.Bad, right = b.Bad.And(bit), right.And(next.Eq(bit.Xor(b.Input("flip", bv.Bool))))
+	}
+	valid := b.State("valid", m.Bool(true))
+	b.Next(valid, valid.And(right))
+	b.Bad = b.Bad.And(valid)
+	prepared, err := prepare(t.Context(), b.System, option.Default())
+	require.NoError(t, err)
+	assert.NotContains(t, prepared.Symbols(), valid)
+}
+
+func TestExplorationProvesJustTheSafeToys(t *testing.T) {
+	t.Parallel()
+	proved := 0
+	for _, toyOf := range []func(uint64) *toy{randomToy, relationToy, clockedToy} {
+		for seed := range *toys {
+			m := toyOf(seed)
+			whole := newOriginal(read(t, m.String()))
+			prepared, err := prepare(t.Context(), whole.System, option.Default())
+			require.NoError(t, err)
+			verdict, err := conjecture.Explore(t.Context(), prepared.System, option.Default())
+			require.NoError(t, err)
+			if invariant, found := verdict.(system.Invariant); found {
+				proved++
+				require.Equal(t, -1, m.shortestBadRun(), "seed %d:\n%s", seed, m)
+				require.NoError(t, verify(t, whole.System, prepared.Proof(transform.Proof{Invariant: invariant.Formula})), "seed %d:\n%s", seed, m)
+			}
+		}
+	}
+	assert.Greater(t, proved, int(*toys/2))
 }
 
 func TestGuessedInvariantsKeepEveryVerdict(t *testing.T) {

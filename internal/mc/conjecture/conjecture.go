@@ -3,6 +3,7 @@
 // The guesses are the strongest facts of a few shapes that hold in all samples, as in Daikon (Ernst et al.).
 // A step that breaks one adds its end to the samples, until the rest are inductive together. That is
 // Houdini (Flanagan and Leino), with the guesses weakened rather than dropped (Reps, Sagiv and Yorsh).
+// Invariant does that for a moment, to help the engines. Explore does it for many small sets of states, to prove a program safe.
 package conjecture
 
 import (
@@ -19,11 +20,9 @@ import (
 
 // The engines wait for all of this, so it must end within about half a second.
 const (
-	maxTerms    = 20_000    // of a system that is tried at all
-	firstVisits = 2_000_000 // of terms in the first simulation
-	firstSteps  = 2000      // after which a small system has shown what it will
-	variations  = 4         // of each counterexample that are simulated
-	laterSteps  = 4         // from each of those
+	maxTerms   = 20_000 // of a system that is tried at all
+	variations = 4      // of each counterexample that are simulated
+	laterSteps = 4      // from each of those
 
 	budget        = 16_000_000 // ticks for all proofs
 	groupBudget   = 2_000_000  // after which a group of facts is split
@@ -42,26 +41,19 @@ func Invariant(ctx context.Context, s *system.System, options option.Set) term.I
 	}
 	circuit := decide.NewCircuit(store, options)
 	p := &prover{
-		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: term.NewMapper(store, store),
+		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: later(s),
 		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
 		tooHard: map[term.ID]bool{},
-	}
-	for _, state := range s.States {
-		p.later.Replace(system.ID(state.Symbol), system.ID(state.Next))
 	}
 	p.start.Assert(system.ID(s.Initial()))
 	p.step.Assert(store.And(system.ID(s.Constraint), store.Not(system.ID(s.Bad))))
 
-	var samples []sample
-	for p.simulator.attempts < min(firstSteps, firstVisits/(size+1)) && ctx.Err() == nil {
-		run, trace := p.simulator.run(ctx, firstVisits/(size+1))
-		if trace != nil {
-			return term.True // no invariant will help
-		}
-		samples = append(samples, run...)
+	runs, failed := p.simulator.firstRuns(ctx)
+	if failed {
+		return term.True // no invariant will help
 	}
 	for _, p.guesses = range partitions(newShapes(s, p.simulator.constants)) {
-		if invariant, proved := p.prove(samples); proved {
+		if invariant, proved := p.prove(slices.Concat(runs...)); proved {
 			return invariant
 		}
 	}
@@ -117,7 +109,7 @@ func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample,
 	case result == sat.Unsat:
 		return nil, true
 	case result == sat.Sat:
-		return slices.Concat(p.descendants(p.sample(p.step, next)), p.variations(p.sample(p.step, current))), false
+		return slices.Concat(p.descendants(valuesOf(p.step, p.Nexts())), p.variations(valuesOf(p.step, p.Symbols()))), false
 	case len(facts) == 1 || p.left() <= 0:
 		p.tooHard[facts[0]] = true
 		return nil, false
@@ -131,7 +123,7 @@ func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample,
 func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved bool) {
 	result := p.check(p.start, factBudget, p.Store().Not(invariant))
 	if result == sat.Sat {
-		samples = p.descendants(p.sample(p.start, current))
+		samples = p.descendants(valuesOf(p.start, p.Symbols()))
 	}
 	return samples, result == sat.Unsat
 }
@@ -148,15 +140,21 @@ func (p *prover) check(solver *decide.Solver, ticks int64, assumptions ...term.I
 	return result
 }
 
-func current(state system.State) bv.Term { return state.Symbol }
-func next(state system.State) bv.Term    { return state.Next }
-
-func (p *prover) sample(solver *decide.Solver, value func(system.State) bv.Term) sample {
-	state := make(sample, len(p.States))
-	for i := range state {
-		state[i] = solver.Value(system.ID(value(p.States[i])))
+// later returns the mapper from a formula over states to its value after a step.
+func later(s *system.System) *term.Mapper {
+	mapper := term.NewMapper(s.Store(), s.Store())
+	for _, state := range s.States {
+		mapper.Replace(system.ID(state.Symbol), system.ID(state.Next))
 	}
-	return state
+	return mapper
+}
+
+func valuesOf(solver *decide.Solver, terms []bv.Term) sample {
+	values := make(sample, len(terms))
+	for i, t := range terms {
+		values[i] = solver.Value(system.ID(t))
+	}
+	return values
 }
 
 // descendants returns a state that every inductive set of the guesses must have, and some that follow it.
@@ -170,17 +168,13 @@ func (p *prover) descendants(state sample) []sample {
 // variations returns descendants of states that differ from one within the guesses only where those are silent.
 // A solver's counterexamples differ in a bit or two, and would cost a round for each.
 func (p *prover) variations(state sample) (samples []sample) {
-	_, r := p.guesses.regionOf(state)
+	r := p.guesses.regionOf(state)
 	if r == nil {
 		return nil
 	}
 	unrelated := r.unrelated()
 	for range variations {
-		varied := slices.Clone(state)
-		for _, i := range unrelated {
-			varied[i] = p.simulator.draw(varied[i].Width())
-		}
-		samples = append(samples, p.descendants(varied)[1:]...)
+		samples = append(samples, p.descendants(p.simulator.varied(state, unrelated))[1:]...)
 	}
 	return samples
 }

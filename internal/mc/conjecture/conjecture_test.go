@@ -74,7 +74,7 @@ func TestInvariantHasRelationsAndBoundsButNoAccidentOfTheSamples(t *testing.T) {
 func TestBadRunGoesDeepWithinTheConstraint(t *testing.T) {
 	s, _, _ := loop(5000, 300)
 	s.Constraint = s.Inputs[0]
-	trace, err := BadRun(t.Context(), s, 1)
+	trace, err := BadRun(t.Context(), s, option.Default())
 	require.NoError(t, err)
 	assert.Len(t, trace, 301)
 }

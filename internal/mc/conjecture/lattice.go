@@ -52,7 +52,7 @@ func (l *lattice) sum(row, point []uint64) (sum uint64) {
 
 // add uses the row whose error has the fewest factors of two to cancel the errors of all others.
 // What is left of that row is the multiple of it whose error wraps around to 0.
-func (l *lattice) add(s sample) {
+func (l *lattice) add(s sample) (changed bool) {
 	point, errors, pivot := l.point(s), make([]uint64, len(l.rows)), -1
 	for i, row := range l.rows {
 		errors[i] = (l.sum(row, point) - l.sum(row, l.origin)) & l.mask()
@@ -61,7 +61,7 @@ func (l *lattice) add(s sample) {
 		}
 	}
 	if pivot < 0 {
-		return
+		return false
 	}
 	twos := bits.TrailingZeros64(errors[pivot])
 	for i, row := range l.rows {
@@ -71,6 +71,7 @@ func (l *lattice) add(s sample) {
 	}
 	l.scale(l.rows[pivot], 1<<(l.width-twos))
 	l.rows = slices.DeleteFunc(l.rows, func(row []uint64) bool { return slices.Max(row) == 0 })
+	return true
 }
 
 func (l *lattice) addMultiple(row []uint64, factor uint64, other []uint64) {

@@ -22,39 +22,52 @@ type partition struct {
 
 // partitions returns those to try, the finest first.
 func partitions(h *shapes) []*partition {
-	var booleans []int
+	if control := h.programCounter(); control != nil {
+		return []*partition{{shapes: h, control: control}, {shapes: h}}
+	}
+	return []*partition{{shapes: h}}
+}
+
+// programCounter returns the Boolean states but for flags, or nil if they are too many.
+func (h *shapes) programCounter() (booleans []int) {
 	for i, state := range h.states {
 		if !slices.Contains(h.flags, i) && h.store.Width(state) == 0 {
 			booleans = append(booleans, i)
 		}
 	}
-	if len(booleans) == 0 || len(booleans) > mostControlled {
-		return []*partition{{shapes: h}}
+	if len(booleans) > mostControlled {
+		return nil
 	}
-	return []*partition{{shapes: h, control: booleans}, {shapes: h}}
+	return booleans
 }
 
-// regionOf returns the guard that s satisfies, and its region if it has one yet.
-func (p *partition) regionOf(s sample) (guard term.ID, r *region) {
-	if guard = p.settled; slices.ContainsFunc(p.flags, func(i int) bool { return !s[i].Equal(p.nexts[i]) }) {
-		guard = p.store.Not(guard)
-	} else {
-		for _, i := range p.control {
-			guard = p.store.And(guard, p.is(p.states[i], s[i]))
-		}
+// guardOf returns the guard that s satisfies.
+func (p *partition) guardOf(s sample) term.ID {
+	guard := p.settled
+	if slices.ContainsFunc(p.flags, func(i int) bool { return !s[i].Equal(p.nexts[i]) }) {
+		return p.store.Not(guard)
 	}
+	for _, i := range p.control {
+		guard = p.store.And(guard, p.is(p.states[i], s[i]))
+	}
+	return guard
+}
+
+// regionOf returns the region of s, or nil if it has none yet.
+func (p *partition) regionOf(s sample) *region {
+	guard := p.guardOf(s)
 	if i := slices.IndexFunc(p.regions, func(r *region) bool { return r.guard == guard }); i >= 0 {
-		r = p.regions[i]
+		return p.regions[i]
 	}
-	return guard, r
+	return nil
 }
 
 // add weakens the guesses to hold in the samples. It fails if they need too many regions.
 func (p *partition) add(samples []sample, refute bool) (ok bool) {
 	for _, s := range samples {
-		if guard, r := p.regionOf(s); r != nil {
+		if r := p.regionOf(s); r != nil {
 			r.add(s, refute)
-		} else if p.regions = append(p.regions, newRegion(p.shapes, guard, s)); len(p.regions) > maxRegions {
+		} else if p.regions = append(p.regions, newRegion(p.shapes, p.guardOf(s), s)); len(p.regions) > maxRegions {
 			return false
 		}
 	}

@@ -73,13 +73,14 @@ func (h *shapes) evaluate(s sample) []bool {
 	return truths
 }
 
-// add weakens the facts to hold in s. A sample that a proof has found makes them give way for good sooner.
-func (r *region) add(s sample, refutes bool) {
+// add weakens the facts to hold in s, and reports whether they may have changed. A sample that a proof has found makes them give way for good sooner.
+func (r *region) add(s sample, refutes bool) (changed bool) {
 	splitOff := map[int][]int{} // the new leaders, by old one
 	for i, v := range s {
-		r.words[i].add(v, r.first[i], r.thresholds[v.Width()], refutes)
+		changed = r.words[i].add(v, r.first[i], r.thresholds[v.Width()], refutes) || changed
 		agrees := func(j int) bool { return r.normal(j, s[j]).Equal(r.normal(i, v)) }
 		if old := r.leaders[i]; !agrees(old) {
+			changed = true
 			if k := slices.IndexFunc(splitOff[old], agrees); k >= 0 {
 				r.leaders[i] = splitOff[old][k]
 			} else {
@@ -89,19 +90,22 @@ func (r *region) add(s sample, refutes bool) {
 	}
 	if slices.Contains(r.varies, false) {
 		for i, truth := range r.evaluate(s) {
-			r.varies[i] = r.varies[i] || truth != r.truths[i]
+			if !r.varies[i] && truth != r.truths[i] {
+				r.varies[i], changed = true, true
+			}
 		}
 	}
 	for _, l := range r.lattices {
-		l.add(s)
+		changed = l.add(s) || changed
 	}
+	return changed
 }
 
-func (w *wordFacts) add(v, first term.Value, thresholds []term.Value, refutes bool) {
-	before := w.varying
+func (w *wordFacts) add(v, first term.Value, thresholds []term.Value, refutes bool) (changed bool) {
+	before, bounds, wasListed := w.varying, w.bounds, w.listed != nil
 	w.varying = w.varying.Or(v.Xor(first))
 	if v.Width() == 0 || slices.ContainsFunc(w.listed, v.Equal) {
-		return
+		return !w.varying.Equal(before)
 	}
 	if w.listed != nil && len(w.listed) < min(maxListed, v.Width()) && isPlain(v, thresholds) && isPlain(first, thresholds) {
 		w.listed = append(w.listed, v)
@@ -115,6 +119,17 @@ func (w *wordFacts) add(v, first term.Value, thresholds []term.Value, refutes bo
 	}
 	for i := range w.bounds {
 		w.bounds[i].admit(v, thresholds, w.listed == nil, refutes)
+	}
+	return wasListed || !w.varying.Equal(before) || w.bounds != bounds
+}
+
+// giveUp drops all that is known of a word, unless that is one value or a list of them.
+func (w *wordFacts) giveUp(first term.Value) {
+	if w.listed == nil {
+		w.varying = term.Ones(first.Width())
+		for i := range w.bounds {
+			w.bounds[i].widenings = maxWidenings + 1
+		}
 	}
 }
 

@@ -71,6 +71,18 @@ func (h *shapes) findPredicates(s *system.System) {
 	}
 }
 
+// findThresholds adds the orders between a state and a constant to the predicates.
+func (h *shapes) findThresholds(s *system.System) {
+	store, most := h.store, len(h.predicates)+maxPredicates
+	isState := func(t term.ID) bool { _, is := h.index[t]; return is }
+	for t := range store.Walk(s.Roots()...) {
+		if op, args := store.Op(t), store.Args(t); op.Compares() && op != term.Eq && len(h.predicates) < most &&
+			slices.ContainsFunc(args, isState) && slices.ContainsFunc(args, func(t term.ID) bool { return store.Op(t) == term.Const }) {
+			h.predicates = append(h.predicates, t)
+		}
+	}
+}
+
 // findGroups makes one for each width at which a state is computed by arithmetic.
 // States of one more bit join it, as the level of a queue has beside its pointers.
 func (h *shapes) findGroups(s *system.System) {

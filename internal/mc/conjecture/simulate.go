@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -13,6 +14,8 @@ import (
 
 const (
 	huntVisits      = 50_000_000 // of terms by BadRun, which takes a second or two; what is not found by then seldom is
+	firstVisits     = 2_000_000  // of terms by the runs that guessing starts from
+	firstSteps      = 2000       // after which a small system has shown what it will
 	attemptsPerStep = 24         // to draw inputs that satisfy the constraint
 	shortestRun     = 4          // runs are up to 2^runDoublings times as long
 	runDoublings    = 7
@@ -74,14 +77,30 @@ func newSimulator(s *system.System, seed int) *simulator {
 
 // BadRun simulates a system without arrays at random, and returns the first bad run, or nil if none comes in its time.
 // That is seldom a shortest one, but may be far longer than a solver can reach.
-func BadRun(ctx context.Context, s *system.System, seed int) (system.Trace, error) {
-	m := newSimulator(s, seed)
+func BadRun(ctx context.Context, s *system.System, options option.Set) (system.Verdict, error) {
+	m := newSimulator(s, options.Seed)
 	for attempts := huntVisits / (len(m.guard) + len(m.rest) + len(s.States) + len(s.Inputs) + 1); m.attempts < attempts; {
-		if _, trace := m.run(ctx, attempts); trace != nil || ctx.Err() != nil {
-			return trace, ctx.Err()
+		_, trace := m.run(ctx, attempts)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		} else if trace != nil {
+			return trace, nil
 		}
 	}
 	return nil, nil
+}
+
+// firstRuns returns the runs that guessing starts from, unless one fails.
+func (m *simulator) firstRuns(ctx context.Context) (runs [][]sample, failed bool) {
+	attempts := firstVisits / (m.store.Size(m.Roots()...) + 1)
+	for m.attempts < min(firstSteps, attempts) && ctx.Err() == nil {
+		run, trace := m.run(ctx, attempts)
+		if trace != nil {
+			return nil, true
+		}
+		runs = append(runs, run)
+	}
+	return runs, false
 }
 
 // run returns the states of a run from an initial one, or its trace if it is bad. It ends early once the simulator has made so many attempts.
@@ -136,9 +155,7 @@ func (m *simulator) initial() sample {
 // step evaluates a frame, and reports whether it found inputs within the constraint.
 // It draws those of one broken condition again and again, as WalkSAT does.
 func (m *simulator) step(state sample) bool {
-	for i, value := range state {
-		m.values.Set(system.ID(m.States[i].Symbol), value)
-	}
+	m.enter(state)
 	for i, input := range m.Inputs {
 		if biased := m.rng.Float64() < m.biases[i]; input.Width() == bv.Bool {
 			m.values.Set(system.ID(input), term.Bool(biased))
@@ -163,6 +180,39 @@ func (m *simulator) step(state sample) bool {
 		}
 	}
 	return false
+}
+
+// stepLike is step with inputs that are known to suit a similar state. It changes the words among
+// them, or a few of all, or none, and makes one attempt.
+func (m *simulator) stepLike(state, inputs sample) bool {
+	m.enter(state)
+	kind := m.rng.IntN(3)
+	for i, value := range inputs {
+		if kind == 0 && value.Width() > 0 || kind == 1 && m.rng.IntN(len(inputs)) < 2 {
+			value = m.draw(value.Width())
+		}
+		m.values.Set(system.ID(m.Inputs[i]), value)
+	}
+	if m.evaluate(m.guard); slices.ContainsFunc(m.conditions, func(c condition) bool { return !m.holds(c.formula) }) {
+		return false
+	}
+	m.evaluate(m.rest)
+	return true
+}
+
+func (m *simulator) enter(state sample) {
+	for i, value := range state {
+		m.values.Set(system.ID(m.States[i].Symbol), value)
+	}
+}
+
+// varied returns a state with new values at some indices.
+func (m *simulator) varied(state sample, indices []int) sample {
+	state = slices.Clone(state)
+	for _, i := range indices {
+		state[i] = m.draw(state[i].Width())
+	}
+	return state
 }
 
 func (m *simulator) inputsOf(c *condition) []int {

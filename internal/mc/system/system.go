@@ -73,6 +73,15 @@ func (s *System) Symbols() []bv.Term {
 	return symbols
 }
 
+// Nexts returns the next values of the states.
+func (s *System) Nexts() []bv.Term {
+	nexts := make([]bv.Term, len(s.States))
+	for i, state := range s.States {
+		nexts[i] = state.Next
+	}
+	return nexts
+}
+
 // Variables returns the symbols of the states, then the inputs.
 func (s *System) Variables() []bv.Term { return slices.Concat(s.Symbols(), s.Inputs) }
 

@@ -1,0 +1,207 @@
+package conjecture
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/mc/system"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
+	"github.com/bitcraig/bitcraig/internal/word/rewrite"
+	"github.com/bitcraig/bitcraig/internal/word/term"
+)
+
+const (
+	maxCells      = 512         // each slows all queries down
+	exploreBudget = 200_000_000 // ticks, which take about five seconds
+	// maxIdleTries is how many variations of a step in a row may add nothing. Each costs about a hundredth of a query.
+	maxIdleTries = 12
+)
+
+var errNoProof = errors.New("the cells have a bad state, or cost too much")
+
+// Explore covers the reachable states of a program with cells, each of which has one value of the states that
+// act as control, and facts about the others. It returns their union if that has no bad state, and otherwise
+// nil. A program is a system without arrays whose Boolean states are few enough to be its counter.
+func Explore(ctx context.Context, s *system.System, options option.Set) (system.Verdict, error) {
+	m := newSimulator(s, options.Seed)
+	h := newShapes(s, m.constants)
+	control := h.programCounter()
+	if control == nil {
+		return nil, nil
+	}
+	h.findThresholds(s)
+	e := &explorer{
+		simulator: m, counter: &partition{shapes: h, control: control}, later: later(s), rewriter: rewrite.New(s.Store(), options.RewriteLevel),
+		solver: decide.NewCircuit(s.Store(), options).NewSolver(decide.Config{Light: true}),
+	}
+	e.solver.Assert(system.ID(s.Constraint))
+	runs, failed := m.firstRuns(ctx)
+	if failed {
+		return nil, nil
+	}
+	for _, run := range runs {
+		for _, state := range run[1:] {
+			e.add(state, false)
+		}
+	}
+	for grown := true; grown; {
+		var err error
+		if grown, err = e.round(ctx); errors.Is(err, errNoProof) {
+			return nil, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	union := system.ID(s.Initial())
+	for _, c := range e.cells {
+		union = e.store.Or(union, c.formula)
+	}
+	return system.Invariant{Formula: s.Term(union)}, nil
+}
+
+type explorer struct {
+	*simulator
+	counter   *partition
+	locations []*location
+	solver    *decide.Solver
+	later     *term.Mapper
+	rewriter  *rewrite.Rewriter
+
+	escapes  term.ID // a symbol that implies that a step leaves all cells of this round
+	queue    []*cell // those whose steps may do so
+	noLinear bool    // equations have proved too hard
+}
+
+func (e *explorer) cells(yield func(*location, *cell) bool) {
+	for _, l := range e.locations {
+		for _, c := range l.cells {
+			if !yield(l, c) {
+				return
+			}
+		}
+	}
+}
+
+// round grows the cells until no step leaves them. The formula of a cell may lose states that are
+// not among its samples, so only a round in which none has grown shows that they are closed.
+func (e *explorer) round(ctx context.Context) (grown bool, err error) {
+	store, bad := e.store, system.ID(e.Bad)
+	if e.escapes != term.None {
+		e.solver.Assert(store.Not(e.escapes))
+	}
+	e.escapes, e.queue = store.Var("escapes", 0), []*cell{{formula: system.ID(e.Initial())}}
+	for _, c := range e.cells {
+		c.formula, c.stale = term.None, true
+	}
+	for e.publish(); len(e.queue) > 0; e.publish() {
+		c, result := e.queue[0], sat.Unsat
+		if !c.gone {
+			result, err = e.solver.Check(ctx, append(store.Conjuncts(c.formula), store.Or(bad, e.escapes)), factBudget)
+		}
+		switch {
+		case err != nil:
+			return false, err
+		case result == sat.Unsat:
+			e.queue = e.queue[1:]
+		case e.solver.Ticks() > exploreBudget:
+			return false, errNoProof
+		case result == sat.Unknown && !e.noLinear:
+			e.noLinear = true
+			return true, nil
+		case result == sat.Unknown || e.solver.Value(bad).Bit(0):
+			return false, errNoProof
+		default:
+			e.follow(c)
+			grown = true
+		}
+	}
+	return grown, nil
+}
+
+// publish tells the solver of the cells that have grown, and queues them.
+func (e *explorer) publish() {
+	store := e.store
+	for l, c := range e.cells {
+		if !c.stale {
+			continue
+		}
+		facts, linear := l.facts(c)
+		if !e.noLinear {
+			facts = append(facts, linear...)
+		}
+		formula := store.And(c.guard, store.And(facts...))
+		if c.stale = false; formula != c.formula {
+			c.formula = formula
+			e.solver.Assert(store.Not(store.And(e.escapes, e.later.Map(formula))))
+			if !slices.Contains(e.queue, c) {
+				e.queue = append(e.queue, c)
+			}
+		}
+	}
+}
+
+// follow adds the end of the step that the solver has found from a cell, and those of variations of it.
+func (e *explorer) follow(from *cell) {
+	state, inputs := valuesOf(e.solver, e.Symbols()), valuesOf(e.solver, e.Inputs)
+	e.add(valuesOf(e.solver, e.Nexts()), true)
+	var unrelated []int
+	if from.region != nil {
+		unrelated = from.unrelated()
+	}
+	for idle := 0; idle < maxIdleTries; idle++ {
+		if from.region == nil {
+			state = e.initial()
+		} else if e.rng.IntN(2) == 0 {
+			state = from.witnesses[e.rng.IntN(len(from.witnesses))]
+		}
+		if e.stepLike(e.varied(state, unrelated), inputs) && e.add(e.successor(), true) {
+			idle = -1
+		}
+	}
+}
+
+// add reports whether the cells have changed for a state.
+func (e *explorer) add(state sample, refutes bool) (changed bool) {
+	guard := e.counter.guardOf(state)
+	i := slices.IndexFunc(e.locations, func(l *location) bool { return l.guard == guard })
+	if i < 0 {
+		i, e.locations = len(e.locations), append(e.locations, newLocation(e.counter.shapes, guard, e.unread(guard)))
+	}
+	for changed = e.locations[i].add(state, refutes); ; {
+		total := 0
+		for _, l := range e.locations {
+			total += len(l.cells)
+		}
+		largest := slices.MaxFunc(e.locations, func(a, b *location) int { return len(a.cells) - len(b.cells) })
+		if total <= maxCells || len(largest.cells) == 1 {
+			return changed
+		}
+		largest.coarsen()
+	}
+}
+
+// unread returns the states that a step does not read where the guard holds, such as those that it is about to set.
+func (e *explorer) unread(guard term.ID) (states []int) {
+	store, there := e.store, term.NewMapper(e.store, e.store)
+	for _, literal := range store.Conjuncts(guard) {
+		if store.Op(literal) == term.Var {
+			there.Replace(literal, term.True)
+		} else if flag := store.Not(literal); store.Op(flag) == term.Var {
+			there.Replace(flag, term.False)
+		}
+	}
+	roots := []term.ID{guard}
+	for _, t := range append(e.Nexts(), e.Constraint, e.Bad) {
+		roots = append(roots, e.rewriter.Rewrite(there.Map(system.ID(t))))
+	}
+	read := store.Symbols(roots...)
+	for i, state := range e.States {
+		if _, isRead := slices.BinarySearch(read, system.ID(state.Symbol)); !isRead {
+			states = append(states, i)
+		}
+	}
+	return states
+}
