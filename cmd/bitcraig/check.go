@@ -74,7 +74,7 @@ func (c *modelCheck) flags() *flagSet {
 	f.Func("bound", "answer unknown once runs of `N` steps are ruled out", natural(&c.config.Bound))
 	f.Func("property", "check only bad property `N`, counting from 0", natural(&c.property))
 	f.BoolVar(&c.all, "all", false, "give a verdict for each property")
-	f.BoolVar(&c.config.NoGuess, "no-guess", false, "do not guess invariants from simulated runs")
+	f.BoolVar(&c.config.NoGuess, "no-guess", false, "do not guess invariants from simulated runs, before the engines or beside them")
 	f.BoolVar(&c.verbose, "verbose", false, "report each engine's progress on standard error")
 
 	f.StringVar(&c.trace, "trace", "", "after sat, write the witness to `FILE`")

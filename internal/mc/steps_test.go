@@ -225,6 +225,17 @@ func TestClockedAssumptionsMoveToTheirOwnFrame(t *testing.T) {
 	assert.Contains(t, stays, true, "an assumption that applies in the first frame needs its register")
 }
 
+func TestAConstraintOnWordsThatMatterStays(t *testing.T) {
+	b := systemtest.New()
+	m := b.Terms
+	started, x, y := b.State("started", m.Bool(false)), b.State("x", m.Int(0, 8)), b.State("y", m.Int(0, 8))
+	b.Next(started, m.Bool(true))
+	b.Next(x, b.Input("p", 8))
+	b.Next(y, b.Input("q", 8))
+	b.Constraint, b.Bad = started.Implies(x.ULt(y)), y.ULt(x)
+	assert.Same(t, b.System, transform.Anticipate(b.System, transform.NewSimplifier(b.Store(), 1)).System)
+}
+
 func TestSimplePathsOutliveAMovedAssumption(t *testing.T) {
 	result, err := check(t, trap+"23 zero 1\n24 state 1 broken\n25 init 1 24 23\n26 input 1\n27 and 1 6 26\n28 next 1 24 27\n29 constraint -24", 8, "kind")
 	require.NoError(t, err)

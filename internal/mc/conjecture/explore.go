@@ -14,8 +14,9 @@ import (
 )
 
 const (
+	maxStates     = 128         // each cell has facts about all
 	maxCells      = 512         // each slows all queries down
-	exploreBudget = 200_000_000 // ticks, which take about five seconds
+	exploreBudget = 200_000_000 // ticks of the solver
 	// maxIdleTries is how many variations of a step in a row may add nothing. Each costs about a hundredth of a query.
 	maxIdleTries = 12
 )
@@ -24,12 +25,12 @@ var errNoProof = errors.New("the cells have a bad state, or cost too much")
 
 // Explore covers the reachable states of a program with cells, each of which has one value of the states that
 // act as control, and facts about the others. It returns their union if that has no bad state, and otherwise
-// nil. A program is a system without arrays whose Boolean states are few enough to be its counter.
+// nil. A program is a system without arrays that is not large, and whose Boolean states are few enough to be its counter.
 func Explore(ctx context.Context, s *system.System, options option.Set) (system.Verdict, error) {
 	m := newSimulator(s, options.Seed)
 	h := newShapes(s, m.constants)
-	control := h.programCounter()
-	if control == nil {
+	control := h.booleans()
+	if len(control) > mostControlled || len(s.States) > maxStates || s.Store().Size(s.Roots()...) > maxTerms {
 		return nil, nil
 	}
 	h.findThresholds(s)
@@ -44,7 +45,7 @@ func Explore(ctx context.Context, s *system.System, options option.Set) (system.
 	}
 	for _, run := range runs {
 		for _, state := range run[1:] {
-			e.add(state, false)
+			e.add(ctx, state, false)
 		}
 	}
 	for grown := true; grown; {
@@ -96,7 +97,7 @@ func (e *explorer) round(ctx context.Context) (grown bool, err error) {
 	for _, c := range e.cells {
 		c.formula, c.stale = term.None, true
 	}
-	for e.publish(); len(e.queue) > 0; e.publish() {
+	for e.publish(ctx); len(e.queue) > 0; e.publish(ctx) {
 		c, result := e.queue[0], sat.Unsat
 		if !c.gone {
 			result, err = e.solver.Check(ctx, append(store.Conjuncts(c.formula), store.Or(bad, e.escapes)), factBudget)
@@ -114,18 +115,18 @@ func (e *explorer) round(ctx context.Context) (grown bool, err error) {
 		case result == sat.Unknown || e.solver.Value(bad).Bit(0):
 			return false, errNoProof
 		default:
-			e.follow(c)
+			e.follow(ctx, c)
 			grown = true
 		}
 	}
-	return grown, nil
+	return grown, ctx.Err()
 }
 
 // publish tells the solver of the cells that have grown, and queues them.
-func (e *explorer) publish() {
+func (e *explorer) publish(ctx context.Context) {
 	store := e.store
 	for l, c := range e.cells {
-		if !c.stale {
+		if !c.stale || ctx.Err() != nil {
 			continue
 		}
 		facts, linear := l.facts(c)
@@ -144,27 +145,27 @@ func (e *explorer) publish() {
 }
 
 // follow adds the end of the step that the solver has found from a cell, and those of variations of it.
-func (e *explorer) follow(from *cell) {
+func (e *explorer) follow(ctx context.Context, from *cell) {
 	state, inputs := valuesOf(e.solver, e.Symbols()), valuesOf(e.solver, e.Inputs)
-	e.add(valuesOf(e.solver, e.Nexts()), true)
+	e.add(ctx, valuesOf(e.solver, e.Nexts()), true)
 	var unrelated []int
 	if from.region != nil {
 		unrelated = from.unrelated()
 	}
-	for idle := 0; idle < maxIdleTries; idle++ {
+	for idle := 0; idle < maxIdleTries && ctx.Err() == nil; idle++ {
 		if from.region == nil {
 			state = e.initial()
 		} else if e.rng.IntN(2) == 0 {
 			state = from.witnesses[e.rng.IntN(len(from.witnesses))]
 		}
-		if e.stepLike(e.varied(state, unrelated), inputs) && e.add(e.successor(), true) {
+		if e.stepLike(e.varied(state, unrelated), inputs) && e.add(ctx, e.successor(), true) {
 			idle = -1
 		}
 	}
 }
 
-// add reports whether the cells have changed for a state.
-func (e *explorer) add(state sample, refutes bool) (changed bool) {
+// add reports whether the cells have changed for a state. If they are then too many, it joins some.
+func (e *explorer) add(ctx context.Context, state sample, refutes bool) (changed bool) {
 	guard := e.counter.guardOf(state)
 	i := slices.IndexFunc(e.locations, func(l *location) bool { return l.guard == guard })
 	if i < 0 {
@@ -176,7 +177,7 @@ func (e *explorer) add(state sample, refutes bool) (changed bool) {
 			total += len(l.cells)
 		}
 		largest := slices.MaxFunc(e.locations, func(a, b *location) int { return len(a.cells) - len(b.cells) })
-		if total <= maxCells || len(largest.cells) == 1 {
+		if ctx.Err() != nil || total <= maxCells || len(largest.cells) == 1 {
 			return changed
 		}
 		largest.coarsen()

@@ -1,6 +1,7 @@
 package conjecture
 
 import (
+	"context"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -57,6 +58,14 @@ func TestExploreMissesNoFailureThatSimulationDoes(t *testing.T) {
 	s.Bad = running.And(token.Mul(token).Eq(s.Terms.Int(54321*54321, 32)))
 	verdict, err := Explore(t.Context(), s, option.Default())
 	require.NoError(t, err)
+	assert.Nil(t, verdict)
+}
+
+func TestExploreStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	verdict, err := Explore(ctx, ring(204), option.Default())
+	require.ErrorIs(t, err, context.Canceled)
 	assert.Nil(t, verdict)
 }
 

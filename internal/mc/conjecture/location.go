@@ -118,7 +118,7 @@ func (l *location) facts(c *cell) (plain, linear []term.ID) {
 	}
 	plain, linear = c.facts()
 	readsDead := func(fact term.ID) bool {
-		return slices.ContainsFunc(l.store.Symbols(fact), func(state term.ID) bool { return slices.Contains(l.dead, l.index[state]) })
+		return l.dead != nil && slices.ContainsFunc(l.store.Symbols(fact), func(state term.ID) bool { return slices.Contains(l.dead, l.index[state]) })
 	}
 	return slices.DeleteFunc(plain, readsDead), slices.DeleteFunc(linear, readsDead)
 }

@@ -22,21 +22,18 @@ type partition struct {
 
 // partitions returns those to try, the finest first.
 func partitions(h *shapes) []*partition {
-	if control := h.programCounter(); control != nil {
+	if control := h.booleans(); 0 < len(control) && len(control) <= mostControlled {
 		return []*partition{{shapes: h, control: control}, {shapes: h}}
 	}
 	return []*partition{{shapes: h}}
 }
 
-// programCounter returns the Boolean states but for flags, or nil if they are too many.
-func (h *shapes) programCounter() (booleans []int) {
+// booleans returns the Boolean states but for flags.
+func (h *shapes) booleans() (booleans []int) {
 	for i, state := range h.states {
 		if !slices.Contains(h.flags, i) && h.store.Width(state) == 0 {
 			booleans = append(booleans, i)
 		}
-	}
-	if len(booleans) > mostControlled {
-		return nil
 	}
 	return booleans
 }

@@ -55,7 +55,6 @@ type lazyOracle struct {
 	*oracle
 	visibleFrom []int // by latch: a frame
 	concrete    bool
-	frame       int // of the last query
 }
 
 // newLazyOracle starts with the latches of the property.
@@ -74,11 +73,6 @@ func (a *lazyOracle) setConcrete(concrete bool) { a.concrete, a.focused = concre
 
 func (a *lazyOracle) visible(c ic3.Cube) ic3.Cube {
 	return slices.DeleteFunc(slices.Clone(c), func(l lit) bool { return !a.concrete && a.visibleFrom[l.Var()] > a.frame })
-}
-
-func (a *lazyOracle) MeetsTarget(ctx context.Context, frame int) bool {
-	a.frame = frame
-	return a.oracle.MeetsTarget(ctx, frame)
 }
 
 func (a *lazyOracle) Enters(ctx context.Context, frame int, c ic3.Cube) bool {

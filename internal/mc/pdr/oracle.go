@@ -22,7 +22,7 @@ type oracle struct {
 	lemmas      []ic3.Cube // by name
 
 	focused ic3.Cube // sorted; the domain suits any cube of its literals
-	common  int      // the variables of the domain that every query needed when it was made
+	common  int      // the variables that every query needed when the domain was made, or 0 before
 	steps   *stepCache
 	lifter  lifter
 
@@ -83,7 +83,8 @@ func (o *oracle) focus() {
 	}
 	o.focused = append(o.focused[:0], c...)
 	slices.Sort(o.focused)
-	if o.common == 0 || len(s.domain) > 2*o.common { // or else a new one would be much the same
+	// While most of the domain is what every query needs, it is cheaper to let it grow.
+	if o.common == 0 || len(s.domain) > 2*o.common {
 		s.focus([]lit{o.constraint, o.known}, o.mentioned)
 		o.common = len(s.domain)
 	}

@@ -7,6 +7,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
+// maxKeptBits is how many bits of a moved constraint the rest may read. Engines have to learn again what it said of those.
+const maxKeptBits = 2
+
 // Anticipate moves constraints on states to the step before, if that makes a state needless. An assumption
 // under a clock is such a one: a register holds its outcome, and ends the run a frame after the mistake.
 func Anticipate(s *system.System, p *Simplifier) Step {
@@ -19,7 +22,7 @@ func Anticipate(s *system.System, p *Simplifier) Step {
 	isState, isRead := setOf(symbols), setOf(store.Symbols(slices.Concat(nexts, []term.ID{system.ID(s.Bad)})...))
 	constraint, moved := term.True, term.True
 	for _, conjunct := range store.Conjuncts(system.ID(s.Constraint)) {
-		if isEarly(store.Symbols(conjunct), isState, isRead) && first(conjunct) == term.True {
+		if isRecord(store, conjunct, isState, isRead) && first(conjunct) == term.True {
 			// A bad frame needs no step.
 			moved, conjunct = store.And(moved, conjunct), store.Or(later(conjunct), system.ID(s.Bad))
 		}
@@ -39,10 +42,20 @@ func Anticipate(s *system.System, p *Simplifier) Step {
 	return step
 }
 
-// isEarly reports whether a constraint on these symbols is decided a step before, and has one that no other part needs.
-func isEarly(symbols []term.ID, isState, isRead map[term.ID]bool) bool {
-	return !slices.ContainsFunc(symbols, func(t term.ID) bool { return !isState[t] }) &&
-		slices.ContainsFunc(symbols, func(t term.ID) bool { return !isRead[t] })
+// isRecord reports whether a constraint is about states that nothing else reads, and hardly any others.
+func isRecord(store *term.Store, constraint term.ID, isState, isRead map[term.ID]bool) (freesOne bool) {
+	kept := 0
+	for _, symbol := range store.Symbols(constraint) {
+		switch {
+		case !isState[symbol] || !store.Sort(symbol).IsWord():
+			return false
+		case isRead[symbol]:
+			kept += max(store.Width(symbol), 1)
+		default:
+			freesOne = true
+		}
+	}
+	return freesOne && kept <= maxKeptBits
 }
 
 func setOf(terms []term.ID) map[term.ID]bool {

@@ -62,7 +62,8 @@ func findSink(s *system.System, p *Simplifier) (sink, bool) {
 	for i, state := range s.States {
 		symbol := system.ID(state.Symbol)
 		for _, dead := range []term.ID{term.False, term.True} {
-			if state.Symbol.Width() != bv.Bool || len(store.Args(system.ID(state.Next))) == 0 || trials == maxSinkTrials ||
+			isSet := state.Next != state.Symbol && len(store.Args(system.ID(state.Next))) == 0 // whatever it was before
+			if state.Symbol.Width() != bv.Bool || isSet || trials == maxSinkTrials ||
 				!slices.Contains(candidates, store.Not(literal(store, symbol, dead))) {
 				continue
 			}
