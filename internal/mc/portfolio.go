@@ -21,17 +21,20 @@ type probe func(context.Context, *system.System, option.Set) (system.Verdict, er
 
 const exploration = "exploration"
 
-// portfolio is the default. The first six fail on different models. Bugs that only bmc
-// finds take longest, and it also serves kind; most proofs come within a second or not at all.
+// portfolio is the default. It follows the engines' rows in docs/benchmarks.md: each that runs on one core decides
+// some model long before all others, or is quickest with arrays. Two cores give it about a second in ten for each share.
 var portfolio = []member{
-	{engine: "bmc", share: 4},
-	{engine: "pdr", share: 3},
-	{engine: "kind", share: 2},
+	{engine: "pdr", share: 4},
+	{engine: "bmc", share: 3},
+	{engine: "kind", share: 3},
+	{engine: "ic3ia", share: 3},
 	{engine: "imc", share: 2},
 	{engine: "local:pdr", share: 2},
-	{engine: "simulation", share: 1, probe: conjecture.BadRun},
 	{engine: exploration, share: 2, probe: conjecture.Explore},
-	{engine: "ic3ia", share: 1, cores: 4},
+	{engine: "simulation", share: 1, probe: conjecture.BadRun},
+	{engine: "imc-backward-reuse", share: 3, cores: 3},
+	{engine: "igr", share: 2, cores: 4},
+	{engine: "pdr-lazy", share: 2, cores: 4},
 	{engine: "avy", share: 1, cores: 6},
 	{engine: "ismc", share: 1, cores: 7},
 	{engine: "dar", share: 1, cores: 8},
