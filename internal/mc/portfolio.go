@@ -21,8 +21,8 @@ type probe func(context.Context, *system.System, option.Set) (system.Verdict, er
 
 const exploration = "exploration"
 
-// portfolio is the default. It follows the engines' rows in docs/benchmarks.md: each that runs on one core decides
-// some model long before all others, or is quickest with arrays. Two cores give it about a second in ten for each share.
+// portfolio is the default. It follows the engines' rows in docs/benchmarks.md: each that runs on one core, but
+// for imc, decides some model long before the rest of those. Two cores give it about a second in ten for each share.
 var portfolio = []member{
 	{engine: "pdr", share: 4},
 	{engine: "bmc", share: 3},

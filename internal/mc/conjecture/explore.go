@@ -27,10 +27,13 @@ var errNoProof = errors.New("the cells have a bad state, or cost too much")
 // act as control, and facts about the others. It returns their union if that has no bad state, and otherwise
 // nil. A program is a system without arrays that is not large, and whose Boolean states are few enough to be its counter.
 func Explore(ctx context.Context, s *system.System, options option.Set) (system.Verdict, error) {
+	if len(s.States) > maxStates || s.Store().Size(s.Roots()...) > maxTerms {
+		return nil, nil
+	}
 	m := newSimulator(s, options.Seed)
 	h := newShapes(s, m.constants)
 	control := h.booleans()
-	if len(control) > mostControlled || len(s.States) > maxStates || s.Store().Size(s.Roots()...) > maxTerms {
+	if len(control) > mostControlled {
 		return nil, nil
 	}
 	h.findThresholds(s)

@@ -28,7 +28,7 @@ func (e *lazy) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
 		}
 		e.abstraction = newLazyOracle(e.oracle)
 		e.prover = ic3.New(e.abstraction)
-		e.prover.Persistent, e.prover.CTGs = true, 1
+		e.prover.Persistent, e.prover.CTGs = true, usualCTGs
 	}
 	for {
 		path, err := e.prover.Exclude(ctx, depth)

@@ -8,6 +8,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/system"
 )
 
+// usualCTGs is for every obligation. The cache of steps makes one cheap, and more gained nothing.
+const usualCTGs = 1
+
 // New returns the engine for property directed reachability: Bradley's IC3
 // as Eén, Mishchenko and Brayton put it (FMCAD 2011).
 func New(s *system.System, _ system.Options) system.Engine {
@@ -35,7 +38,7 @@ func (e *pdr) start(ctx context.Context) error {
 	if err == nil {
 		e.oracle = newOracle(c)
 		e.prover = ic3.New(e.oracle)
-		e.prover.CTGs = 1
+		e.prover.CTGs = usualCTGs
 	}
 	return err
 }

@@ -13,6 +13,9 @@ const maxKeptBits = 2
 // Anticipate moves constraints on states to the step before, if that makes a state needless. An assumption
 // under a clock is such a one: a register holds its outcome, and ends the run a frame after the mistake.
 func Anticipate(s *system.System, p *Simplifier) Step {
+	if system.ID(s.Constraint) == term.True {
+		return Unchanged(s)
+	}
 	store := s.Store()
 	var symbols, inits, nexts []term.ID
 	for _, state := range s.States {
