@@ -103,7 +103,7 @@ func TestCancelledWorkKeepsTheMeaning(t *testing.T) {
 	before := g.formula()
 	after, _ := Polish(ctx, g.store, before, everything)
 	require.Equal(t, before, after)
-	require.Equal(t, before, Shrink(ctx, g.store, &defaults, before, nil, nil, ample))
+	require.Equal(t, before, Shrink(&meter.Meter{Context: ctx, Limit: ample}, g.store, &defaults, before, nil, nil))
 }
 
 func TestSharingBuildsCommonMembersOnce(t *testing.T) {

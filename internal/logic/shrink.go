@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"context"
 	"math/rand/v2"
 
 	"github.com/bitcraig/bitcraig/aig"
@@ -43,9 +42,9 @@ func newShrinker(p *polisher, opts *option.Set) *shrinker {
 
 // Shrink returns a formula no larger than t that follows from the conjunction a and contradicts
 // the conjunction b, as t must. If both are nil, the result is equivalent to t. Every change is
-// proved. When budget, in ticks, runs out or ctx is done, it returns the best so far.
-func Shrink(ctx context.Context, store *term.Store, opts *option.Set, t term.ID, a, b []term.ID, budget int64) term.ID {
-	p := newPolisher(&meter.Meter{Context: ctx, Limit: budget}, store, t)
+// proved. When the meter is spent, it returns the best so far.
+func Shrink(work *meter.Meter, store *term.Store, opts *option.Set, t term.ID, a, b []term.ID) term.ID {
+	p, budget := newPolisher(work, store, t), work.Limit
 	if p.size == 0 || int64(p.size) > budget/(leastPasses*finishTicks) {
 		return t
 	}

@@ -17,7 +17,7 @@ func TestShrinkKeepsTheMeaning(t *testing.T) {
 	for seed := range *seeds {
 		g := newGenerator(seed)
 		s, before := g.store, g.formula()
-		after := Shrink(t.Context(), s, &defaults, before, nil, nil, pick(g, ample, g.Int64N(100_000)))
+		after := Shrink(&meter.Meter{Context: t.Context(), Limit: pick(g, ample, g.Int64N(100_000))}, s, &defaults, before, nil, nil)
 		require.LessOrEqual(t, s.Size(after), s.Size(before))
 		requireValid(t, s, s.Make(term.Eq, before, after), seed)
 	}
@@ -28,7 +28,7 @@ func TestShrinkKeepsTheSidesApart(t *testing.T) {
 		g := newGenerator(seed)
 		s, before := g.store, g.formula()
 		a, b := []term.ID{before, g.formula()}, []term.ID{g.formula(), s.Not(before)}
-		after := Shrink(t.Context(), s, &defaults, before, a, b, pick(g, ample, g.Int64N(200_000)))
+		after := Shrink(&meter.Meter{Context: t.Context(), Limit: pick(g, ample, g.Int64N(200_000))}, s, &defaults, before, a, b)
 		require.LessOrEqual(t, s.Size(after), s.Size(before))
 		requireValid(t, s, s.Make(term.Ite, after, s.Not(s.And(b...)), s.Not(s.And(a...))), seed)
 	}
@@ -46,14 +46,14 @@ func TestShrinkRecognisesWords(t *testing.T) {
 		"(or p (bvule x y))", "(and (bvult x y) (bvult y z))", "(bvult x #b0000101100010101)",
 	} {
 		v := newVocabulary(t)
-		after := Shrink(t.Context(), v.store, &defaults, inBits(t, v.store, v.parse(text)), nil, nil, ample)
+		after := Shrink(&meter.Meter{Context: t.Context(), Limit: ample}, v.store, &defaults, inBits(t, v.store, v.parse(text)), nil, nil)
 		assert.Equal(t, text, term.Format(v.store, after))
 	}
 }
 
 func TestShrinkRelatesComparedWords(t *testing.T) {
 	v := newVocabulary(t)
-	after := Shrink(t.Context(), v.store, &defaults, v.parse("(ite (= x15 y15) (bvult x y) x15)"), nil, nil, ample)
+	after := Shrink(&meter.Meter{Context: t.Context(), Limit: ample}, v.store, &defaults, v.parse("(ite (= x15 y15) (bvult x y) x15)"), nil, nil)
 	require.Equal(t, "(bvslt x y)", term.Format(v.store, after))
 }
 
@@ -61,7 +61,7 @@ func TestShrinkDropsWhatTheSidesDoNotCareAbout(t *testing.T) {
 	v := newVocabulary(t)
 	a, b := v.parse("(and (= x z) (bvult z y) p)"), v.parse("(and (bvule y x) q)")
 	before := v.parse("(or (and p (bvult x y) (not (= y #b0000000000000000))) (and -q r))")
-	after := Shrink(t.Context(), v.store, &defaults, before, []term.ID{a}, []term.ID{b}, ample)
+	after := Shrink(&meter.Meter{Context: t.Context(), Limit: ample}, v.store, &defaults, before, []term.ID{a}, []term.ID{b})
 	require.Equal(t, "(bvult x y)", term.Format(v.store, after))
 }
 
@@ -86,7 +86,7 @@ func TestShrinkCanStopAnywhere(t *testing.T) {
 	s, before := v.store, inBits(t, v.store, v.parse("(or (bvult (bvadd u v) #b0110) (= u (bvnot v)))"))
 	a, b := s.And(before, v.parse("u0")), s.Not(s.Or(before, v.parse("v1")))
 	for budget := int64(0); budget < 150_000; budget += 907 {
-		after := Shrink(t.Context(), s, &defaults, before, []term.ID{a}, []term.ID{b}, budget)
+		after := Shrink(&meter.Meter{Context: t.Context(), Limit: budget}, s, &defaults, before, []term.ID{a}, []term.ID{b})
 		requireValid(t, s, s.Make(term.Ite, after, s.Not(b), s.Not(a)), uint64(budget))
 	}
 }

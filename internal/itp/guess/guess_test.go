@@ -86,7 +86,7 @@ func TestRandomTrees(t *testing.T) {
 			guessed++
 			itptest.RequireValid(t, s, p, interpolants)
 		}
-		if interpolants = project.Eliminate(t.Context(), s, p, testBudget); interpolants != nil {
+		if interpolants, _ = project.Eliminate(t.Context(), s, p, testBudget); interpolants != nil {
 			eliminated++
 			itptest.RequireValid(t, s, p, interpolants)
 		}
@@ -137,7 +137,8 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	p := itptest.ParsePath(scope, "(= x 1)", "(= x 2)")
 	interpolants, _ := guess(ctx, scope.Store, p, testBudget)
 	assert.Nil(t, interpolants)
-	assert.Nil(t, project.Eliminate(ctx, scope.Store, p, testBudget))
+	eliminated, _ := project.Eliminate(ctx, scope.Store, p, testBudget)
+	assert.Nil(t, eliminated)
 }
 
 func TestGuessRepeatsItself(t *testing.T) {

@@ -62,9 +62,10 @@ func (j *job) coverProblem(v, maxLiterals int) cover.Problem {
 func (j *job) coverCut(ctx context.Context, r *Interpolant, p cover.Problem, budget int64) int64 {
 	s, method, start := j.env.Store, ByClauses, time.Now()
 	t, ticks := cover.Clauses(ctx, j.env.Circuit, p, budget)
-	if j.covered += ticks; t == term.None {
-		method = ByCubes
-		t, _ = cover.Cubes(ctx, j.env.Circuit, p, budget/8)
+	if j.covered, j.spent = j.covered+ticks, j.spent+ticks; t == term.None {
+		var more int64
+		t, more = cover.Cubes(ctx, j.env.Circuit, p, min(budget, coverEffort.ticks)/8)
+		method, j.spent = ByCubes, j.spent+more
 	}
 	// Polishing will not make up for twice the size of a cut that was lifted.
 	if t == term.None || !isGates(*r) && s.Size(t) > 2*s.Size(r.Term) {

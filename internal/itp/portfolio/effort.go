@@ -31,26 +31,42 @@ func (j *job) budget(e effort) int64 {
 	return ticks * effortPercent[j.env.Opts.Effort] / 100
 }
 
+// ticksPerOperator is what it is worth to replace an answer in words. A method that beats one does so soon.
+const ticksPerOperator = 100_000
+
+// rivalOperators is the gain of any other answer than the best so far. It has no bound for the
+// exact image of a large query, since what replaces that lets a model checker converge.
+func rivalOperators(j *job) int64 {
+	if j.best == nil || isExact(j.best) && !j.isSmall {
+		return math.MaxInt64
+	}
+	return ticksPerOperator * int64(j.size(j.best))
+}
+
 // coveredGates is the gain of a cover that replaces many gates, and saves lifting them.
 func coveredGates(j *job) int64 {
-	return coverEffort.ticks + j.solved*coverEffort.percent/100 + 1500*int64(totalGates(j.draft))
+	return min(rivalOperators(j), coverEffort.ticks+j.solved*coverEffort.percent/100+1500*int64(totalGates(j.draft)))
 }
 
 // liftedOperators is the gain of a cover for a cut that has a term already.
 func liftedOperators(j *job) int64 {
 	if !hasTerms(j) {
-		return math.MaxInt64
+		return rivalOperators(j)
 	}
 	if size := j.size(j.draft); size > smallCover && j.draft[0].Method == ByProof {
-		return 100_000*int64(size) + j.solved*coverEffort.percent/100
+		return min(rivalOperators(j), ticksPerOperator*int64(size)+j.solved*coverEffort.percent/100)
 	}
 	return 0
 }
 
-// spareOperators is the gain of a search on arithmetic: it counts all operators but those that join a third symbol and more.
+// spareOperators is the gain of a search on arithmetic: it counts all operators but those that join a third symbol and more,
+// and from the fifth on also those of its atom. Many symbols make many facts, of which a search saves none.
 func spareOperators(j *job) int64 {
 	s := j.env.Store
-	return j.worth(func(t term.ID) int { return s.Size(t) - max(len(s.Symbols(t))-2, 0) })
+	return j.worth(func(t term.ID) int {
+		symbols := len(s.Symbols(t))
+		return s.Size(t) - max(symbols-2, 0) - max(symbols-4, 0)
+	})
 }
 
 // excessOperators is the gain of a search on any query. Control logic has no excess, and so pays nothing.

@@ -21,8 +21,8 @@ import (
 func (p *Portfolio) FromInvariant(ctx context.Context, s *stack.Search, t *tree.Tree, solve loop.Interpolator) []Interpolant {
 	j := &job{portfolio: p, env: s.Env, formulas: slices.Concat(t.Parts...), tree: t, core: t, solve: solve, budgets: map[string]int64{}}
 	j.features = j.survey(s.Ticks(), false)
-	_ = j.follow(ctx, schedule[:beforeLowering]) // after an error the other rows answer, or meet it again
-	if p.learn(j.outcomes); j.best != nil {
+	_ = j.follow(ctx, loopRows) // after an error the other rows answer, or meet it again
+	if j.finish(); j.best != nil {
 		log, place := s.Env.Log, j.best[0].Loop
 		log.Add("folded queries", 1)
 		log.Add("relations of folded queries", int64(place.Relations))
@@ -33,7 +33,7 @@ func (p *Portfolio) FromInvariant(ctx context.Context, s *stack.Search, t *tree.
 
 var (
 	folding   = step{ByInvariant, func(o *option.Set) bool { return o.Invariant }, (*job).fold}
-	restating = step{"restating", enumeration.isOn, (*job).restate}
+	restating = step{ByEnumeration + " of an invariant", enumeration.isOn, (*job).restate}
 	deferring = step{name: "deferring", run: func(j *job, _ context.Context, _ int64) (outcome, error) {
 		j.best = nil
 		return untried, nil
@@ -45,7 +45,7 @@ func (j *job) fold(ctx context.Context, budget int64) (outcome, error) {
 	s, log, start := j.env.Store, j.env.Log, time.Now()
 	work := &meter.Meter{Context: ctx, Limit: budget}
 	outline := j.portfolio.programs.Outline(work, s, j.env.Opts, j.tree.Problem)
-	if outline == nil {
+	if j.spent += work.Ticks; outline == nil {
 		if log.AddTime("folding", time.Since(start)); work.Ticks < budget/2 {
 			return untried, nil
 		}

@@ -1,6 +1,6 @@
 // Package portfolio chooses among the ways to interpolate formulas that a search has found unsatisfiable.
 //
-// The table in schedule.go lists them all. Word-level methods work on the whole tree and need no proof.
+// The tables in schedule.go list them all. Word-level methods work on the whole tree and need no proof.
 // If they do not settle it, the proof gives a draft with gates for each cut. A cover replaces
 // those, or else they are lifted to a term, which is polished and swept. The smaller answer wins.
 package portfolio
@@ -76,6 +76,11 @@ func (p *Portfolio) Move(from *term.Store, mover *term.Mapper) {
 // Interpolate returns an interpolant for each node of t but the root. The tree
 // divides the formulas of s, which ended with unsat. If ctx ends, it returns the best that it has, or an error.
 func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tree) ([]Interpolant, error) {
+	return p.InterpolateOr(ctx, s, t, nil)
+}
+
+// InterpolateOr is Interpolate that returns fallback, unless that is nil, rather than search for a proof. Its terms may have any sorts.
+func (p *Portfolio) InterpolateOr(ctx context.Context, s *stack.Search, t *tree.Tree, fallback []term.ID) ([]Interpolant, error) {
 	if t.Root() == 0 {
 		return nil, nil
 	}
@@ -83,14 +88,15 @@ func (p *Portfolio) Interpolate(ctx context.Context, s *stack.Search, t *tree.Tr
 	if err != nil {
 		return nil, err
 	}
-	j.afresh = new(Portfolio).InterpolateAfresh
-	if err = j.follow(ctx, schedule[beforeLowering:]); errors.Is(err, errMixed) {
-		// A solver that knows the parts does not mix them. It may take for ever, since it
-		// cannot equate the products of different parts, so the query counts as one without a proof.
-		j.search, j.hasProof, j.cutter, j.draft = nil, false, nil, nil
-		err = j.follow(ctx, schedule[beforeLowering:])
+	j.afresh, j.fallback = new(Portfolio).InterpolateAfresh, fallback
+	if err = j.follow(ctx, unrollingRows); j.best == nil {
+		err = j.follow(ctx, interpolationRows)
 	}
-	if p.learn(j.outcomes); j.best == nil {
+	if errors.Is(err, errMixed) {
+		j.searchByParts(ctx)
+		err = j.follow(ctx, interpolationRows)
+	}
+	if j.finish(); j.best == nil {
 		return nil, err
 	}
 	return j.best, nil
@@ -115,14 +121,14 @@ type job struct {
 	portfolio *Portfolio
 	env       *stack.Env
 	formulas  []term.ID
-	search    *stack.Search // nil if its proof cannot be cut
+	search    *stack.Search
 	tree      *tree.Tree
 	core      *tree.Tree // the conjuncts that matter
 
-	best    []Interpolant // nil until there is an answer
-	isFinal bool
-	solve   loop.Interpolator // for the rows before lowering
-	afresh  func(context.Context, *stack.Env, []term.ID, tree.Query) ([]Interpolant, error)
+	best     []Interpolant // nil until there is an answer
+	fallback []term.ID
+	solve    loop.Interpolator // for the rows before lowering
+	afresh   func(context.Context, *stack.Env, []term.ID, tree.Query) ([]Interpolant, error)
 
 	draft  []Interpolant    // the proof's answer in the making; a Term is None while only the gates are there
 	cutter cutter           // made on first use
@@ -130,8 +136,10 @@ type job struct {
 	lifter *wordlift.Lifter // of those, made on first use
 
 	copies   func() *itp.Copies // of the symbols in the parts of an unrolling
-	covered  int64              // the ticks of covers
-	budgets  map[string]int64   // the largest that each step has had
+	spent    int64              // the ticks of all steps
+	tries    []try
+	covered  int64            // the ticks of covers
+	budgets  map[string]int64 // the largest that each step has had
 	outcomes [backoffs]outcome
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
-	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 	"github.com/bitcraig/bitcraig/interp"
 )
@@ -18,6 +17,17 @@ import (
 // Gates of popped levels and congruence lemmas hold whatever is asserted, so any part may
 // own them. But they can join local symbols of two parts, which then show in an interpolant.
 var errMixed = fault.Errorf("the proof joins symbols from both sides of a cut")
+
+// searchByParts follows errMixed with a solver that knows the parts, and so does not mix them. It may take for ever, since it
+// cannot equate the products of different parts. So the query counts as one without a proof unless that comes about as soon as the first.
+func (j *job) searchByParts(ctx context.Context) {
+	j.search = j.env.NewSearch(j.formulas, decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.PartOf[position]) }})
+	if j.best == nil {
+		j.env.Log.Add("second proofs", 1)
+		_, _ = j.search.Run(ctx, 2*j.solved+1) // cutting meets an error again
+	}
+	j.hasProof, j.cutter, j.draft = j.search.HasProof(), nil, nil
+}
 
 func (j *job) useCore(core []decide.Conjunct) {
 	parts := make([][]term.ID, len(j.tree.Parts))
@@ -47,15 +57,10 @@ type cutter func(v int) (func() (aig.Lit, error), error)
 
 // newCutter reads the interpolants off a search that has made them on the fly, or else off its proof.
 func (j *job) newCutter(ctx context.Context) (cutter, error) {
-	if j.search == nil {
-		j.env.Log.Add("second proofs", 1)
-		config := decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.PartOf[position]) }}
-		return j.cutProof(ctx, j.env.NewSearch(j.formulas, config))
-	}
 	if take, err := j.cutOnTheFly(ctx); !errors.Is(err, errUnexpected) {
 		return take, err
 	}
-	return j.cutProof(ctx, j.search)
+	return j.cutProof(ctx)
 }
 
 func (j *job) system() interp.System {
@@ -68,8 +73,8 @@ func (j *job) system() interp.System {
 	return interp.Pudlak
 }
 
-func (j *job) cutProof(ctx context.Context, s *stack.Search) (cutter, error) {
-	r, err := s.Refutation(ctx)
+func (j *job) cutProof(ctx context.Context) (cutter, error) {
+	r, err := j.search.Refutation(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -25,25 +25,31 @@ type step struct {
 	run  func(j *job, ctx context.Context, budget int64) (outcome, error)
 }
 
-// schedule is all that can happen to a query, in order. A row is passed over if its step has had as large a
-// budget before, so of two neighbouring rows with the same step the second is for the queries that the first leaves.
-// The budgets were chosen by the sizes and times in docs/benchmarks.md.
-var schedule = []row{
-	// A verifier ends only on an invariant, so that is the answer if there is one. These rows see the query as it was written.
+// The three tables below are all that can happen to a query, in order. The first of them to give an answer is the last.
+// A row is passed over if its step has had as large a budget before, so of two neighbouring rows with the same step the
+// second is for the queries that the first leaves. The budgets were chosen by the sizes and times in docs/benchmarks.md.
+
+// loopRows see the query as it was written. A verifier ends only on an invariant, so that is the answer if there is one.
+var loopRows = []row{
 	{folding, followsOpenLoop, effort{40 * million, 10, nil}, invariants},
 	{folding, both(isUnanswered, mayBeAProgram), effort{8 * million, 10, nil}, invariants},
 	{folding, both(isUnanswered, hasData), effort{million, 25, nil}, invariants},
 	{restating, hasLongInvariant, effort{16 * million, 0, spareOperators}, longInvariants},
 	{step: deferring, when: hasHugeInvariant},
+}
 
-	// All later rows see words only.
+// unrollingRows do the same for a model checker. They and all later rows see words only.
+var unrollingRows = []row{
 	{step: readUnrolling, when: isPath},
 	{guessUnrolling, both(isUnrolling, hasData), effort{8 * million, 10, nil}, unrollings},
 	{fromUnrolling, hasInvariant, effort{100 * million, 100, unprovedTicks}, never},
+}
 
+// interpolationRows look for the shortest answer.
+var interpolationRows = []row{
 	// Words come first, as their answers are short and spare the proof. The cheapest method leads.
 	{whole(substitution), mayShrink, effort{2 * million, 20, nil}, beforeProof},
-	{whole(guessing), both(mayShrink, isWorthWords), effort{24 * million, 240, nil}, beforeProof},
+	{whole(guessing), both(mayShrink, isWorthWords), effort{24 * million, 240, rivalOperators}, beforeProof},
 	{whole(guessing), mayShrink, effort{2 * million, 20, nil}, beforeProof},
 	{whole(inversion), both(mayShrink, isArithmetic), effort{2 * million, 10, nil}, beforeProof},
 	{whole(enumeration), both(mayShrink, isArithmetic), effort{20 * million, 100, spareOperators}, beforeProof},
@@ -58,8 +64,8 @@ var schedule = []row{
 	{covering, hasLargeCut, effort{53 * million, 150, coveredGates}, longCovers},
 	{covering, hasDraft, effort{coverEffort.ticks, coverEffort.percent, liftedOperators}, never},
 	{step: lifting, when: isWorthLifting},
-	{sweeping, hasBulkyCut, effort{12 * million, 50, nil}, never},
-	{sweeping, hasTerms, effort{2 * million, 30, nil}, never},
+	{sweeping, hasBulkyCut, effort{12 * million, 50, rivalOperators}, never},
+	{sweeping, hasTerms, effort{2 * million, 30, rivalOperators}, never},
 	{step: choosing, when: hasTerms},
 
 	// Words again, where the proof's answer is still its gates, or has taken words apart into bits.
@@ -75,13 +81,11 @@ var schedule = []row{
 	{whole(enumeration), isSmall, effort{100 * million, 0, excessOperators}, shortening},
 	{byCut(enumeration, isLong), both(isSmall, isPoorTree), effort{50 * million, 0, excessOperators}, shortening},
 	{byCut(enumeration, isLong), isMediumOnly, effort{4 * million, 8, excessOperators}, shortening},
+	{step: fallingBack, when: isUnanswered},
 
 	// The invariant that this finds serves the next query.
 	{advanceIC3, isUnrolling, effort{100 * million, 50, halfTheWork}, never},
 }
-
-// beforeLowering is the number of rows that take formulas of any sorts.
-const beforeLowering = 5
 
 // follow takes the query through rows. It returns the first error of a step, after which there is no draft.
 func (j *job) follow(ctx context.Context, rows []row) (failure error) {
@@ -94,14 +98,11 @@ func (j *job) follow(ctx context.Context, rows []row) (failure error) {
 			continue
 		}
 		j.budgets[r.name] = budget
-		result, err := r.run(j, ctx, budget)
+		result, err := j.attempt(ctx, r.step, budget)
 		if j.note(r.backoff, result); errors.Is(err, errMixed) {
 			return err
 		} else if err != nil {
 			j.draft, failure = nil, cmp.Or(failure, err)
-		}
-		if j.isFinal {
-			break
 		}
 	}
 	return failure
@@ -142,7 +143,6 @@ func hasInvariant(j *job) bool {
 func isPath(j *job) bool       { return j.tree.IsPath() }
 func isLongPath(j *job) bool   { return isPath(j) && j.tree.Root() >= longSequence }
 func isSmall(j *job) bool      { return j.isSmall && j.best != nil }
-func isMediumOnly(j *job) bool { return j.isMedium && !j.isSmall && j.best != nil }
 func isMediumTree(j *job) bool { return j.isMedium && len(j.best) > 1 }
 
 // isWorthWords holds where words are likely to win, or the alternative is to search for a proof.
@@ -152,17 +152,21 @@ func isArithmetic(j *job) bool { return j.isSmall && j.hasWords && isWorthWords(
 // mayShrink holds until one operator for each cut is left.
 func mayShrink(j *job) bool { return j.best == nil || j.size(j.best) > len(j.best) }
 
-// needsProof holds without an answer, and also if the proof is at hand and may well have a better one.
+// needsProof holds without any answer, and also if the proof is at hand and may well have a better one.
 func needsProof(j *job) bool {
 	if j.draft != nil || j.best == nil {
-		return j.draft == nil
+		return j.draft == nil && (j.hasProof || j.fallback == nil)
 	}
 	// A guess of a few facts is rarely beaten. But an exact image is worth replacing: with those a model checker counts up for ever.
 	perCut := 6
-	if method := j.best[0].Method; method == BySubstitution || method == ByInversion {
+	if isExact(j.best) {
 		perCut = 1
 	}
 	return j.hasProof && j.size(j.best) > perCut*len(j.best)
+}
+
+func isExact(answer []Interpolant) bool {
+	return answer[0].Method == BySubstitution || answer[0].Method == ByInversion
 }
 
 func hasDraft(j *job) bool    { return j.draft != nil }
@@ -187,6 +191,11 @@ func hasBulkyCut(j *job) bool { return hasTerms(j) && slices.ContainsFunc(j.draf
 
 func isLifted(j *job) bool {
 	return j.best == nil || slices.ContainsFunc(j.best, func(r Interpolant) bool { return r.Method == ByProof })
+}
+
+// isMediumOnly leaves out a poor cut by itself, which has had a larger budget as a whole.
+func isMediumOnly(j *job) bool {
+	return j.isMedium && !j.isSmall && (len(j.best) > 1 || j.best != nil && !isPoor(j))
 }
 
 func isPoorTree(j *job) bool { return len(j.best) > 1 && isPoor(j) }

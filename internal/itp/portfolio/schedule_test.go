@@ -40,10 +40,10 @@ func refuted(t *testing.T, p *Portfolio, opts option.Set, width int, parts ...st
 	return j
 }
 
-// finish follows the schedule, checks the answer by enumeration, and returns the steps that were taken.
-func finish(t *testing.T, j *job) []string {
+// followed follows the schedule, checks the answer by enumeration, and returns the steps that were taken.
+func followed(t *testing.T, j *job) []string {
 	t.Helper()
-	require.NoError(t, j.follow(t.Context(), schedule[beforeLowering:]))
+	require.NoError(t, j.follow(t.Context(), interpolationRows))
 	itptest.RequireValid(t, j.env.Store, j.tree.Problem, Terms(j.best))
 	return slices.Sorted(maps.Keys(j.budgets))
 }
@@ -111,7 +111,7 @@ func TestAFailedStepDropsTheDraftAndLeavesTheOtherRows(t *testing.T) {
 
 func TestAShortAnswerInWordsSparesTheProof(t *testing.T) {
 	j := refuted(t, new(Portfolio), option.Default(), 4, order...)
-	steps := finish(t, j)
+	steps := followed(t, j)
 	assert.Contains(t, steps, ByGuess)
 	assert.NotContains(t, steps, cutting.name)
 	assert.Equal(t, won, j.outcomes[beforeProof])
@@ -120,13 +120,13 @@ func TestAShortAnswerInWordsSparesTheProof(t *testing.T) {
 func TestWithoutEffortOnlyTheProofIsUsed(t *testing.T) {
 	opts := option.Default()
 	opts.Effort = 0
-	assert.Equal(t, []string{"choosing", "cutting", "lifting"}, finish(t, refuted(t, new(Portfolio), opts, 4, order...)))
+	assert.Equal(t, []string{"choosing", "cutting", "lifting"}, followed(t, refuted(t, new(Portfolio), opts, 4, order...)))
 }
 
 func TestControlLogicIsNotSearchedForArithmetic(t *testing.T) {
 	opts := option.Default()
 	opts.Subst, opts.Guess = false, false
-	steps := finish(t, refuted(t, new(Portfolio), opts, 1, control...))
+	steps := followed(t, refuted(t, new(Portfolio), opts, 1, control...))
 	assert.Contains(t, steps, cutting.name)
 	assert.NotContains(t, steps, ByEnumeration)
 }
@@ -135,7 +135,7 @@ func TestWordsThatBackOffStillReplaceLiftedGates(t *testing.T) {
 	opts, p := option.Default(), new(Portfolio)
 	opts.Cover, opts.Sweep, opts.Extract, opts.Lift, p.losses[beforeProof] = false, false, false, false, 3
 	j := refuted(t, p, opts, 4, order...)
-	assert.Contains(t, finish(t, j), cutting.name)
+	assert.Contains(t, followed(t, j), cutting.name)
 	assert.Equal(t, 1, j.size(j.best))
 	p.learn(j.outcomes)
 	assert.Zero(t, p.losses[beforeProof])
@@ -146,7 +146,7 @@ func TestWordsDoNotBackOffWithoutAProof(t *testing.T) {
 	p.losses[beforeProof] = 3
 	j := refuted(t, p, option.Default(), 4, order...)
 	j.hasProof = false
-	assert.NotContains(t, finish(t, j), cutting.name)
+	assert.NotContains(t, followed(t, j), cutting.name)
 }
 
 // The proof that two sums agree has far more gates than the equation that substitution finds has operators.
@@ -155,10 +155,43 @@ func TestAHopelessProofIsNotLifted(t *testing.T) {
 	opts.Cover, opts.Guess, opts.Normalize, p.losses[beforeProof] = false, false, false, 1
 	j := refuted(t, p, opts, 6, "(= l (bvadd x y)) (= p (bvadd l z))",
 		"(bvule m p) (bvule p m) (bvule k y) (bvule y k) (distinct (bvsub (bvsub m z) x) k)")
-	require.NoError(t, j.follow(t.Context(), schedule[beforeLowering:]))
+	require.NoError(t, j.follow(t.Context(), interpolationRows))
 	assert.Contains(t, j.budgets, cutting.name)
 	assert.NotContains(t, j.budgets, lifting.name)
 	assert.Equal(t, BySubstitution, j.best[0].Method)
+}
+
+func TestAShortAnswerBoundsWhatItsRivalsGet(t *testing.T) {
+	j := refuted(t, new(Portfolio), option.Default(), 4, order...)
+	j.solved = 100 * million
+	j.best = []Interpolant{{Term: j.tree.Parts[0][0], Method: ByEnumeration}}
+	var budgets []int64
+	rival := spy("rival", &budgets, false, nil)
+	require.NoError(t, j.follow(t.Context(), []row{{step: cutting, when: always}, {rival, always, effort{53 * million, 150, coveredGates}, never}}))
+	assert.Equal(t, []int64{3 * ticksPerOperator}, budgets)
+}
+
+func TestAFallbackSparesOnlyTheSearchForAProof(t *testing.T) {
+	opts := option.Default()
+	opts.Effort = 0
+	for _, hasProof := range []bool{false, true} {
+		j := refuted(t, new(Portfolio), opts, 4, order...)
+		s := j.env.Store
+		shared := slices.DeleteFunc(s.Symbols(j.tree.Parts[0]...), func(x term.ID) bool { return !j.tree.Shared(0)(x) })
+		j.hasProof, j.fallback = hasProof, []term.ID{s.Make(term.ULt, shared[0], shared[1])}
+		assert.Equal(t, hasProof, slices.Contains(followed(t, j), cutting.name))
+	}
+}
+
+func TestTicksAreWastedUnlessTheAnswerComesOfThem(t *testing.T) {
+	j := refuted(t, new(Portfolio), option.Default(), 4, order...)
+	followed(t, j)
+	j.finish()
+	log := j.env.Log
+	assert.Positive(t, log.Count("guess ticks"))
+	assert.Zero(t, log.Count("guess ticks wasted"))
+	assert.Positive(t, log.Count("substitution ticks"))
+	assert.Equal(t, log.Count("substitution ticks"), log.Count("substitution ticks wasted"))
 }
 
 func TestAPanicInAWorkerBecomesAnError(t *testing.T) {

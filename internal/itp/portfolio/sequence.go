@@ -21,8 +21,8 @@ const (
 )
 
 var (
-	prefixCover   = step{"prefix cover", mayCover, (*job).coverPrefixes}
-	repeatedCover = step{"repeated cover", mayCover, (*job).repeatCover}
+	prefixCover   = step{ByClauses + " of prefixes", mayCover, (*job).coverPrefixes}
+	repeatedCover = step{ByClauses + " repeated", mayCover, (*job).repeatCover}
 )
 
 // coverPrefixes covers all cuts of a sequence, or none. Side A is the whole prefix. That is smaller than
@@ -40,7 +40,7 @@ func (j *job) coverPrefixes(ctx context.Context, left int64) (outcome, error) {
 		p.Solver, p.B.Terms = prefix, append(slices.Clip(j.core.Parts[v+1]), s.Not(goal))
 		var ticks int64
 		goal, ticks = cover.Clauses(ctx, j.env.Circuit, p, left)
-		if left, j.covered = left-ticks, j.covered+ticks; goal == term.None {
+		if left, j.covered, j.spent = left-ticks, j.covered+ticks, j.spent+ticks; goal == term.None {
 			j.env.Log.AddTime(ByClauses, time.Since(start))
 			return lost, nil
 		}

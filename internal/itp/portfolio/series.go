@@ -84,7 +84,6 @@ func (j *job) fromUnrolling(ctx context.Context, budget int64) (outcome, error) 
 	r, left := &j.portfolio.series, budget
 	defer j.env.Log.Time(r.method())()
 	if j.best = j.fromLoop(ctx, &left); j.best != nil {
-		j.isFinal = true
 		r.repeats++
 	}
 	r.proving += budget - left

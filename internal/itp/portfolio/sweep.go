@@ -3,8 +3,10 @@ package portfolio
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/logic"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -50,7 +52,9 @@ func (j *job) sweep(ctx context.Context, budget int64) (outcome, error) {
 					side[i] = copier.Map(t)
 				}
 			}
-			result.Term = logic.Shrink(ctx, store, j.env.Opts, result.Term, sides[0], sides[1], budget/swept)
+			work := &meter.Meter{Context: ctx, Limit: budget / swept}
+			result.Term = logic.Shrink(work, store, j.env.Opts, result.Term, sides[0], sides[1])
+			atomic.AddInt64(&j.spent, work.Ticks)
 			result.record("sweeping", store.Size(result.Term), start)
 		}); err != nil {
 			return lost, err

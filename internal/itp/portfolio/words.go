@@ -36,29 +36,31 @@ var (
 )
 
 func bySubstitution(ctx context.Context, j *job, r enumerate.Request) []term.ID {
-	return project.Eliminate(ctx, j.env.Store, r.Problem, r.Budget)
+	return j.charged(project.Eliminate(ctx, j.env.Store, r.Problem, r.Budget))
 }
 
 func byGuess(ctx context.Context, j *job, r enumerate.Request) []term.ID {
-	found, _ := guess.Interpolants(ctx, j.env.Circuit, r.Options, r.Problem, r.Budget)
-	return found
+	return j.charged(guess.Interpolants(ctx, j.env.Circuit, r.Options, r.Problem, r.Budget))
 }
 
 // byInversion proves its answer, as its rules are checked at small widths only.
 func byInversion(ctx context.Context, j *job, r enumerate.Request) []term.ID {
-	found := project.ByInversion(ctx, j.env.Store, r.Problem, r.Budget)
-	if found == nil || itp.TotalSize(j.env.Store, found) > r.MaxSize ||
-		!r.IsSolvedBy(sample.NewSampler(&meter.Meter{Context: ctx, Limit: r.Budget}, j.env.Circuit, r.Options), found) {
-		return nil
+	found, work := j.charged(project.ByInversion(ctx, j.env.Store, r.Problem, r.Budget)), &meter.Meter{Context: ctx, Limit: r.Budget}
+	if found == nil || itp.TotalSize(j.env.Store, found) > r.MaxSize || !r.IsSolvedBy(sample.NewSampler(work, j.env.Circuit, r.Options), found) {
+		found = nil
 	}
-	return found
+	return j.charged(found, work.Ticks)
 }
 
 func bySearch(search enumerate.Search) func(context.Context, *job, enumerate.Request) []term.ID {
 	return func(ctx context.Context, j *job, r enumerate.Request) []term.ID {
-		found, _ := search(ctx, j.env.Store, r)
-		return found
+		return j.charged(search(ctx, j.env.Store, r))
 	}
+}
+
+func (j *job) charged(found []term.ID, ticks int64) []term.ID {
+	j.spent += ticks
+	return found
 }
 
 // whole makes the step that gives a method the whole tree.
@@ -101,6 +103,11 @@ func byCut(m method, wants func(*job, Interpolant) bool) step {
 		return result, nil
 	}}
 }
+
+var fallingBack = step{name: "falling back", run: func(j *job, ctx context.Context, _ int64) (outcome, error) {
+	j.best = j.answer(ctx, BySubstitution, j.fallback, time.Now())
+	return untried, nil
+}}
 
 const (
 	anySize = math.MaxInt32

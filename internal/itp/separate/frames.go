@@ -53,7 +53,7 @@ func (r *round) byFrames(ctx context.Context, words Words) ([]term.ID, error) {
 		} else if stalled != nil {
 			continue
 		}
-		facts, err := try.interpolate(ctx, words)
+		facts, err := try.interpolate(ctx, words, nil)
 		if err == nil {
 			facts, err = r.withoutIndex(ctx, facts, index, read.part)
 		}

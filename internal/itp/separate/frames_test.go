@@ -93,7 +93,7 @@ func TestFramesAgreeWithEnumeration(t *testing.T) {
 		if require.NoError(t, err); stalled == nil {
 			continue
 		}
-		interpolants, err := stalled.byFrames(t.Context(), func(ctx context.Context, search *stack.Search, words *tree.Tree) (terms []term.ID, err error) {
+		interpolants, err := stalled.byFrames(t.Context(), func(ctx context.Context, search *stack.Search, words *tree.Tree, _ []term.ID) (terms []term.ID, err error) {
 			results, err := new(portfolio.Portfolio).Interpolate(ctx, search, words)
 			for _, r := range results {
 				terms = append(terms, r.Term)

@@ -23,7 +23,7 @@ func InterpolateVerdict(ctx context.Context, v *theory.Verdict, written *tree.Tr
 	if search, positions, err := place(ctx, v, written); err != nil {
 		return nil, err
 	} else if search != nil {
-		return restored(ctx, v.Abstraction, search, positions, written, words)
+		return restored(ctx, v.Abstraction, search, positions, written, words, nil)
 	}
 	if !env.Opts.Core {
 		return Interpolate(ctx, env, v.Abstraction, written, written.Parts, words)

@@ -17,6 +17,8 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/itp"
+	"github.com/bitcraig/bitcraig/internal/itp/project"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/smt/theory"
@@ -24,7 +26,8 @@ import (
 )
 
 // Words returns the interpolants of a tree over words, which divides the formulas that a search has refuted.
-type Words func(context.Context, *stack.Search, *tree.Tree) ([]term.ID, error)
+// It may return the fallback instead: short interpolants of the query as it was written, or nil.
+type Words func(ctx context.Context, search *stack.Search, words *tree.Tree, fallback []term.ID) ([]term.ID, error)
 
 // A query is pure parts, with the cuts between them.
 type query struct {
@@ -63,7 +66,23 @@ func Interpolate(ctx context.Context, env *stack.Env, a *theory.Abstraction, wri
 	if err != nil {
 		return nil, err
 	}
-	return try.interpolate(ctx, words)
+	return try.interpolate(ctx, words, bySubstitution(ctx, env, written))
+}
+
+// shortCut is the size of an interpolant, on average, that a cover of the bits seldom beats. It is five or six atoms about cells.
+const shortCut = 24
+
+// bySubstitution returns the strongest or the weakest interpolants of a small query, stores and all, if they are short.
+// Links would lose them: over words, a read behind stores needs a case for each.
+func bySubstitution(ctx context.Context, env *stack.Env, written *tree.Tree) []term.ID {
+	if !env.Opts.Subst || env.Opts.Effort == 0 || !env.Store.SizeIsAtMost(itp.SmallPart, slices.Concat(written.Parts...)) {
+		return nil
+	}
+	exact := project.ByDefinitions(ctx, env.Store, written.Problem)
+	if itp.TotalSize(env.Store, exact) > shortCut*len(exact) {
+		return nil
+	}
+	return exact
 }
 
 // Refute is for a caller who wants the proof and no short answer. It returns formulas over words that are unsatisfiable,
@@ -121,21 +140,21 @@ func (try *attempt) refute(ctx context.Context, remedies []remedy, stops func(*a
 }
 
 // interpolate follows the refutation.
-func (try *attempt) interpolate(ctx context.Context, words Words) ([]term.ID, error) {
+func (try *attempt) interpolate(ctx context.Context, words Words, fallback []term.ID) ([]term.ID, error) {
 	for _, l := range try.links {
 		try.env.Log.Add("links by "+l.kind.String(), 1)
 	}
-	return restored(ctx, try.Abstraction, try.search, try.positions, try.tree, words)
+	return restored(ctx, try.Abstraction, try.search, try.positions, try.tree, words, fallback)
 }
 
 // restored interpolates the formulas of a search, at their positions in a tree of the shape of written, and puts back the proxies.
-func restored(ctx context.Context, a *theory.Abstraction, search *stack.Search, positions [][]int, written *tree.Tree, words Words) ([]term.ID, error) {
+func restored(ctx context.Context, a *theory.Abstraction, search *stack.Search, positions [][]int, written *tree.Tree, words Words, fallback []term.ID) ([]term.ID, error) {
 	root := written.Root()
 	t, err := tree.New(search.Env.Store, search.Formulas, tree.Query{Parts: positions[:root], Parents: written.Parent[:root]})
 	if err != nil {
 		return nil, err
 	}
-	interpolants, err := words(ctx, search, t)
+	interpolants, err := words(ctx, search, t, fallback)
 	for v, pure := range interpolants {
 		interpolants[v] = a.Restore(pure)
 	}
