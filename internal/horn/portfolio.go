@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
-	"github.com/bitcraig/bitcraig/internal/horn/linear"
+	"github.com/bitcraig/bitcraig/internal/program/linear"
 	"github.com/bitcraig/bitcraig/internal/horn/predicates"
 	"github.com/bitcraig/bitcraig/internal/mc"
 	"github.com/bitcraig/bitcraig/internal/program"

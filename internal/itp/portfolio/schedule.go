@@ -124,7 +124,7 @@ func hasHugeInvariant(j *job) bool {
 }
 
 // followsOpenLoop holds if a verifier is back after a loop whose invariant was not found in time.
-func followsOpenLoop(j *job) bool { return j.followsOpenLoop && j.hasWords && !isUnrolling(j) }
+func followsOpenLoop(j *job) bool { return j.followsOpenLoop && !isUnrolling(j) && (j.hasWords || hasWords(j.env.Store, j.formulas...)) }
 
 func hasData(j *job) bool { return j.hasWords }
 

@@ -19,6 +19,7 @@ type graph struct {
 	*sample.Sampler
 	opts     *option.Set
 	source   *program.Program
+	words    *program.Program // the source, with cells for its arrays
 	rewriter *rewrite.Rewriter
 	places   []*place // by relation
 	failure  *place
@@ -97,6 +98,7 @@ func newGraph(sampler *sample.Sampler, opts *option.Set, p *program.Program, hin
 		}
 	}
 	p, candidates = g.toWords(p, candidates)
+	g.words = p
 	for i, r := range p.Relations {
 		g.places = append(g.places, &place{index: i, params: r.Params, hints: candidates[i]})
 	}

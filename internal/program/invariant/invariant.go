@@ -29,16 +29,18 @@ type engine struct {
 // engines lists them, the cheapest first.
 var engines = []engine{
 	{"ranges", mayGuess, 100, (*graph).ranges},
+	{"ic3", mayRunIC3, 100, (*graph).stateMachine},
 	{"protocols", mayGuess, 70, (*graph).underAssumptions},
 	{"conjunctions", mayGuess, 40, (&style{words: simpleWords}).guess},
 	{"phases", mayGuess, 30, (&style{simpleWords, exactWords, conditions}).guess},
 	{"sums", mayGuess, 45, (&style{words: derivedWords}).guess},
 	{"phases with bounds", mayGuess, 50, (&style{simpleWords, simpleWords, conditions}).guess},
 	{"phases with sums", mayGuess, 50, (&style{derivedWords, derivedWords, conditions}).guess},
-	{"ic3", func(opts *option.Set) bool { return opts.IC3 }, 100, (*graph).ic3},
+	{"ic3", mayRunIC3, 100, (*graph).ic3},
 }
 
 func mayGuess(opts *option.Set) bool { return opts.Invariant }
+func mayRunIC3(opts *option.Set) bool { return opts.IC3 }
 
 // ranges solves a program with floats, of which the graph has nothing.
 func (g *graph) ranges() (solution program.Solution, isOpen bool) {

@@ -1,7 +1,6 @@
 // Package linear writes linear Horn clauses as a transition system, and maps its evidence back.
 //
-// A program counter tells which relation the other states belong to. A step is any of the clauses, as a formula over
-// the states and over inputs for their next values. The model checker turns that into functions by itself.
+// A program counter tells which relation the other states belong to, and an input chooses among the clauses that use it.
 package linear
 
 import (
@@ -20,49 +19,85 @@ type System struct {
 	*system.System
 	program *program.Program
 
-	states, nexts []term.ID // the first is the program counter
-	alive         term.ID   // false once a step was none of the clauses
-	slots         [][]int   // of each relation, the state of each argument
-	locations     []int     // of each relation, its value of the counter; 0 is before the first step
-	moves         []move    // of each clause
-	initial       int       // the clause that gives the first state without a step, or -1
+	states    []term.ID // the first is the program counter
+	slots     [][]int   // of each relation, the state of each argument
+	locations []int     // of each relation, its value of the counter; 0 is before the first step
+	moves     []move    // of each clause
+	initial   int       // the clause that gives the first state without a step, or -1
 }
 
 // A move is a clause over the states and inputs.
 type move struct {
-	formula term.ID
-	images  map[term.ID]term.ID // of the symbols of the clause
+	isChosen, applies term.ID
+	next              []term.ID           // by state
+	images            map[term.ID]term.ID // of the symbols of the clause
 }
 
 // New returns the system of a program in the normal form of package simplify, in the same store.
 func New(p *program.Program) *System {
 	s := p.Store
-	l := &System{System: &system.System{Terms: (*bv.Manager)(handle.NewManager(s))}, program: p, alive: s.Var("alive", 0)}
+	l := &System{System: &system.System{Terms: (*bv.Manager)(handle.NewManager(s))}, program: p, initial: initialClause(p)}
 	l.allocate()
-	l.initial = initialClause(p)
-	step, bad := term.False, term.False
-	for i, c := range p.Clauses {
-		switch l.moves = append(l.moves, l.move(c, i == l.initial)); {
-		case c.Head.Relation == program.Failure:
-			bad = s.Or(bad, l.moves[i].formula)
+	var steps []move
+	moves, bad := term.False, term.False
+	for i, choice := range l.choices() {
+		m := l.move(p.Clauses[i], choice, i == l.initial)
+		switch l.moves = append(l.moves, m); {
+		case p.Clauses[i].Head.Relation == program.Failure:
+			bad = s.Or(bad, m.applies)
 		case i != l.initial:
-			step = s.Or(step, l.moves[i].formula)
+			steps, moves = append(steps, m), s.Or(moves, m.applies)
 		}
 	}
 	first := l.state(program.Atom{Relation: program.Failure})
 	if l.initial >= 0 {
-		first = l.state(p.Clauses[l.initial].Head)
+		first = l.moves[l.initial].next
 	}
 	for i, state := range l.states {
-		if s.Op(first[i]) == term.Var {
-			first[i] = state
-		}
-		l.States = append(l.States, system.State{Symbol: l.Term(state), Init: l.Term(first[i]), Next: l.Term(l.nexts[i])})
-		l.Inputs = append(l.Inputs, l.Term(l.nexts[i]))
+		l.States = append(l.States, system.State{Symbol: l.Term(state), Init: l.Term(first[i]), Next: l.Term(l.next(steps, i))})
 	}
-	l.States = append(l.States, system.State{Symbol: l.Term(l.alive), Init: l.Term(term.True), Next: l.Term(s.And(l.alive, step))})
-	l.Constraint, l.Bad = l.Term(term.True), l.Term(s.And(l.alive, bad))
+	l.Constraint, l.Bad = l.Term(s.Or(moves, bad)), l.Term(bad)
 	return l
+}
+
+// choices returns for each clause the condition on a new input under which it is taken, and none of its rivals.
+func (l *System) choices() []term.ID {
+	s, rivals, most := l.Store(), map[term.ID][]int{}, 1
+	for i, c := range l.program.Clauses {
+		if from := l.source(c); c.Head.Relation != program.Failure && i != l.initial {
+			rivals[from] = append(rivals[from], i)
+			most = max(most, len(rivals[from]))
+		}
+	}
+	input, choices := s.Var("clause", max(bits.Len(uint(most-1)), 1)), slices.Repeat([]term.ID{term.True}, len(l.program.Clauses))
+	l.Inputs = append(l.Inputs, l.Term(input))
+	for i, c := range l.program.Clauses {
+		all := rivals[l.source(c)]
+		if k, hasRivals := slices.BinarySearch(all, i); hasRivals && len(all) > 1 {
+			choices[i] = s.Make(term.Eq, input, s.Uint(uint64(k), s.Width(input)))
+		}
+	}
+	return choices
+}
+
+// next returns the value that the chosen step gives to a state. The commonest needs no condition.
+func (l *System) next(steps []move, state int) term.ID {
+	s, next := l.Store(), l.states[state]
+	var values []term.ID
+	when := map[term.ID][]term.ID{}
+	for _, m := range steps {
+		value := m.next[state]
+		if when[value] == nil {
+			values = append(values, value)
+		}
+		if when[value] = append(when[value], m.isChosen); len(when[value]) > len(when[next]) {
+			next = value
+		}
+	}
+	for _, value := range slices.DeleteFunc(values, func(value term.ID) bool { return value == next }) {
+		next = s.Make(term.Ite, s.Or(when[value]...), value, next)
+	}
+	return next
 }
 
 // allocate gives one state to the parameters of different relations that have the same name and sort.
@@ -95,9 +130,6 @@ func (l *System) allocate() {
 		}
 	}
 	l.states[0] = s.Var("counter", max(bits.Len(uint(count)), 1))
-	for _, state := range l.states {
-		l.nexts = append(l.nexts, s.Symbol(s.Name(state)+".next", s.Sort(state)))
-	}
 }
 
 // initialClause returns the only clause without a body, if it just sets some arguments to constants, or else -1.
@@ -136,14 +168,20 @@ func (l *System) location(relation int) term.ID {
 	return l.Store().Uint(uint64(l.locations[relation]), l.Store().Width(l.states[0]))
 }
 
-func (l *System) move(c program.Clause, isInitial bool) move {
-	s, images := l.Store(), map[term.ID]term.ID{}
-	source, atoms := s.Nth(s.Sort(l.states[0]), 0), c.Body
+// source returns the value of the counter at which a clause applies.
+func (l *System) source(c program.Clause) term.ID {
+	if len(c.Body) == 0 {
+		return l.Store().Nth(l.Store().Sort(l.states[0]), 0)
+	}
+	return l.location(c.Body[0].Relation)
+}
+
+func (l *System) move(c program.Clause, choice term.ID, isInitial bool) move {
+	s, images, atoms := l.Store(), map[term.ID]term.ID{}, c.Body
 	if isInitial {
 		atoms = []program.Atom{c.Head}
 	}
 	for _, a := range atoms {
-		source = l.location(a.Relation)
 		for j, arg := range a.Args {
 			if s.Op(arg) == term.Var {
 				images[arg] = l.states[l.slots[a.Relation][j]]
@@ -158,13 +196,9 @@ func (l *System) move(c program.Clause, isInitial bool) move {
 		}
 		m.Replace(symbol, images[symbol])
 	}
-	formula := s.Make(term.Eq, l.states[0], source)
-	if c.Head.Relation != program.Failure {
-		for i, value := range l.state(c.Head) {
-			formula = s.And(formula, s.Make(term.Eq, l.nexts[i], m.Map(value)))
-		}
-	}
-	return move{s.And(formula, m.Map(c.Constraint)), images}
+	isChosen := s.And(s.Make(term.Eq, l.states[0], l.source(c)), choice)
+	c = c.Mapped(m.Map)
+	return move{isChosen, s.And(isChosen, c.Constraint), l.state(c.Head), images}
 }
 
 // Solution returns what an inductive invariant says at each relation.
@@ -173,7 +207,6 @@ func (l *System) Solution(invariant term.ID) program.Solution {
 	for r, relation := range l.program.Relations {
 		if solution[r] = term.False; l.locations[r] > 0 {
 			m := term.NewMapper(s, s)
-			m.Replace(l.alive, term.True)
 			for i, value := range l.state(program.Atom{Relation: r, Args: relation.Params}) {
 				m.Replace(l.states[i], value)
 			}
@@ -201,7 +234,7 @@ func (l *System) Derivation(trace system.Trace) (d program.Derivation) {
 			add(l.initial)
 		}
 		for i, c := range l.program.Clauses {
-			if i != l.initial && (c.Head.Relation == program.Failure) == (k == len(trace)-1) && m.Holds(l.moves[i].formula) {
+			if i != l.initial && (c.Head.Relation == program.Failure) == (k == len(trace)-1) && m.Holds(l.moves[i].applies) {
 				add(i)
 				break
 			}
