@@ -97,8 +97,11 @@ func (s *session) getUnsatCore() error {
 		return err
 	}
 	var core []int
+	isNamed := func(position int) bool {
+		return position < len(s.stack.assertions) && s.stack.assertions[position].name != 0
+	}
 	err := s.solve(s.engine, func(ctx context.Context) (err error) {
-		core, err = s.engine.Core(ctx)
+		core, err = s.engine.CoreAmong(ctx, isNamed)
 		return err
 	})
 	if err != nil {
@@ -106,7 +109,7 @@ func (s *session) getUnsatCore() error {
 	}
 	var names []string
 	for _, position := range core {
-		if position < len(s.stack.assertions) && s.stack.assertions[position].name != 0 {
+		if isNamed(position) {
 			names = append(names, s.globals.spelling(s.stack.assertions[position].name))
 		}
 	}

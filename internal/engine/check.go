@@ -59,12 +59,21 @@ func (e *Engine) Constant(t term.ID) (term.ID, error) {
 
 // Core returns, in order, the positions of formulas that the last check found unsatisfiable together.
 func (e *Engine) Core(ctx context.Context) ([]int, error) {
+	return e.CoreAmong(ctx, func(int) bool { return true })
+}
+
+// CoreAmong is Core for a caller to whom only some positions matter. Any of the others may be in it.
+func (e *Engine) CoreAmong(ctx context.Context, matters func(position int) bool) (positions []int, err error) {
 	if e.verdict.result != sat.Unsat {
 		return nil, ErrNotUnsat
 	}
-	positions, err := e.verdict.Core(ctx)
-	if err != nil {
-		return nil, err
+	if e.store.OnlyWords() { // no lemma then stands between the positions
+		positions = e.verdict.Search.CoreWithoutProof(ctx, matters)
+	}
+	if positions == nil {
+		if positions, err = e.verdict.Core(ctx); err != nil {
+			return nil, err
+		}
 	}
 	if err := e.verifyCore(ctx, positions); err != nil {
 		return nil, err

@@ -29,6 +29,7 @@ type encoding struct {
 	conjuncts         []Conjunct
 	frames            []frame
 	retractable       []cnf.Fact // the facts of the frames, assumed at each check
+	fixed             []int32    // the owners of those that have made an input constant
 	roots             []aig.Lit  // the permanent facts, lemmas aside
 	definitions
 	standIns  refine.Set
@@ -45,7 +46,7 @@ type encoding struct {
 
 // A frame holds the sizes to return to when the level at depth is popped.
 type frame struct {
-	depth, loaded, conjuncts, retractable, trail, visited, defined, standIns int
+	depth, loaded, conjuncts, retractable, fixed, trail, visited, defined, standIns int
 }
 
 func newEncoding(c *Circuit, config Config) *encoding {
@@ -72,7 +73,7 @@ func newEncoding(c *Circuit, config Config) *encoding {
 func (e *encoding) open(depth int) {
 	if n := len(e.frames); n == 0 || e.frames[n-1].depth < depth {
 		e.frames = append(e.frames, frame{
-			depth, e.loaded, len(e.conjuncts), len(e.retractable), e.encoder.Mark(), len(e.visited), len(e.defined), e.standIns.Len(),
+			depth, e.loaded, len(e.conjuncts), len(e.retractable), len(e.fixed), e.encoder.Mark(), len(e.visited), len(e.defined), e.standIns.Len(),
 		})
 	}
 }
@@ -82,7 +83,7 @@ func (e *encoding) undoAbove(depth int) {
 	for n := len(e.frames); n > 0 && (e.frames[n-1].depth > depth || e.frames[n-1].loaded == e.loaded); n-- {
 		f := e.frames[n-1]
 		e.frames, e.loaded, e.retractable = e.frames[:n-1], f.loaded, e.retractable[:f.retractable]
-		e.conjuncts = e.conjuncts[:f.conjuncts]
+		e.conjuncts, e.fixed = e.conjuncts[:f.conjuncts], e.fixed[:f.fixed]
 		e.encoder.Undo(f.trail)
 		e.truncateDefinitions(f.visited, f.defined)
 		e.standIns.Truncate(f.standIns)
@@ -119,7 +120,9 @@ func (e *encoding) load(ctx context.Context, assertions []term.ID) error {
 	}
 	for _, f := range facts {
 		if e.mayFix(f.Lit.Node()) {
-			e.encoder.Fix(f)
+			if e.encoder.Fix(f); len(e.frames) > 0 {
+				e.fixed = append(e.fixed, f.Owner)
+			}
 		}
 	}
 	if err := e.encoder.Expect(ctx, facts); err != nil {

@@ -114,6 +114,12 @@ func (r race) takeTurn(ctx context.Context, row int, turn int64) sat.Result {
 		return result
 	case sat.Unsat:
 		r.failAll(len(r.assumptions))
+		r.winner = func(ctx context.Context, other *Search) (result sat.Result) {
+			if attempt := racer.Start(ctx, other); attempt != nil {
+				result, _ = attempt.Turn(ctx, r.ticks, r.ticks+turn)
+			}
+			return result
+		}
 	case sat.Sat:
 		model := term.NewEvaluator(r.Env.Store, attempt.Value)
 		if slices.ContainsFunc(r.Formulas, func(t term.ID) bool { return !model.Value(t).Bit(0) }) {

@@ -42,8 +42,9 @@ type Search struct {
 	refuted     bool  // by the solver itself, and not by a racer
 	failed      []int // assumptions
 	proof       *decide.Refutation
-	model       *term.Evaluator // if a racer found it
-	normal      *form           // made for the first racer that asks
+	model       *term.Evaluator                           // if a racer found it
+	winner      func(context.Context, *Search) sat.Result // gives the racer that refuted the formulas as long on others
+	normal      *form                                     // made for the first racer that asks
 }
 
 // NewSearch returns a search for formulas on a solver of its own.
