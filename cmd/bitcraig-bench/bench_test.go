@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/base/sexp"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -41,13 +42,19 @@ func TestMain(m *testing.M) {
 	}
 }
 
+func sizeOfText(t *testing.T, text string) int {
+	terms, err := sexp.Parse(text)
+	require.NoError(t, err)
+	return sizeOfTerms(terms...)
+}
+
 func TestSizeIsThatOfTheStore(t *testing.T) {
 	for seed := range uint64(50) {
 		store := term.NewStore()
 		leaves := []term.ID{store.Var("x", 4), store.Var("a (name)", 4), store.Var("_let1", 2), store.Var("p", 0)}
 		for _, root := range termtest.Random(store, rand.New(rand.NewPCG(seed, 0)), leaves, 60) {
 			text := term.Format(store, root)
-			require.Equal(t, store.Size(root), sizeOfTerms(slices.Collect(tokens(text))), text)
+			require.Equal(t, store.Size(root), sizeOfText(t, text), text)
 		}
 	}
 }
@@ -60,7 +67,7 @@ func TestSizeOfOtherSpellings(t *testing.T) {
 		"(= x y) (= x y)":                                                      2,
 		"(let) (let (()) x) (let ((a)) (()))":                                  0,
 	} {
-		assert.Equal(t, want, sizeOfTerms(slices.Collect(tokens(text))), text)
+		assert.Equal(t, want, sizeOfText(t, text), text)
 	}
 }
 
@@ -72,6 +79,7 @@ func TestReplies(t *testing.T) {
 		"unknown p (p q)":                  {status: failed},
 		`unsat (error "no ) proof") (p q)`: {status: failed},
 		"unsat p (p (or p":                 {status: failed},
+		"unsat ) (p q)":                    {status: failed},
 		"unsat p ) |":                      {status: failed},
 		"":                                 {status: failed},
 	} {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/bitcraig/bitcraig/internal/base/sexp"
 )
 
 // A graph holds each distinct term once. It needs no sorts, and so no declarations.
@@ -18,69 +20,53 @@ type node struct {
 	args     []int
 }
 
-// A list is one that is still open.
-type list struct {
-	node
-	isBindings bool
-	names      []string // that it binds
-}
-
-// sizeOfTerms sums the sizes of terms, given as balanced tokens. The size of a
-// term is its distinct operator applications, where negation is free and an
-// operator over k arguments counts as k-1 binary ones.
-func sizeOfTerms(tokens []string) (size int) {
+// sizeOfTerms sums the sizes of terms. The size of a term is its distinct operator applications,
+// where negation is free and an operator over k arguments counts as k-1 binary ones.
+func sizeOfTerms(terms ...sexp.Expr) (size int) {
 	g := graph{index: map[string]int{}, scope: map[string][]int{}}
-	open := []*list{{node: node{operator: "all"}}}
-	for _, token := range tokens {
-		switch top := open[len(open)-1]; {
-		case token == "(":
-			open = append(open, &list{isBindings: top.operator == "let" && top.names == nil})
-		case token == ")":
-			open = open[:len(open)-1]
-			g.close(top, open[len(open)-1])
-		case top.operator == "":
-			top.operator = token
-		case strings.HasPrefix(top.operator+" ", "_ "):
-			top.operator += " " + token
-		default:
-			top.args = append(top.args, g.atom(strings.Trim(token, "|")))
-		}
-	}
-	for _, root := range open[0].args {
-		size += g.size(root)
+	for _, t := range terms {
+		size += g.size(g.add(t))
 	}
 	return size
 }
 
-func (g *graph) atom(name string) int {
-	if bound := g.scope[name]; len(bound) > 0 {
-		return bound[len(bound)-1]
+// add returns the node of a term.
+func (g *graph) add(e sexp.Expr) int {
+	switch name := bare(e.Atom); {
+	case len(g.scope[name]) > 0 && e.Atom != "":
+		return g.scope[name][len(g.scope[name])-1]
+	case e.Atom != "":
+		return g.intern(node{operator: name})
+	case e.Head() == "_":
+		return g.intern(node{operator: e.String()})
+	case e.Head() == "define-fun":
+		return g.add(e.At(4))
+	case e.Head() == "let":
+		return g.addLet(e.At(1).List, e.At(2))
 	}
-	return g.intern(node{operator: name})
+	n := node{operator: e.At(0).String()}
+	for _, arg := range e.Tail() {
+		n.args = append(n.args, g.add(arg))
+	}
+	return g.intern(n)
 }
 
-// close hands what a list stands for to the list around it.
-func (g *graph) close(l, outer *list) {
-	switch {
-	case outer.isBindings && len(l.args) == 1:
-		outer.names, outer.args = append(outer.names, strings.Trim(l.operator, "|")), append(outer.args, l.args[0])
-	case outer.isBindings: // malformed, and binds nothing
-	case l.isBindings:
-		for i, name := range l.names {
-			g.scope[name] = append(g.scope[name], l.args[i])
-		}
-		outer.names = l.names
-	case (l.operator == "let" || l.operator == "define-fun") && len(l.args) > 0:
-		for _, name := range l.names {
-			g.scope[name] = g.scope[name][:len(g.scope[name])-1]
-		}
-		outer.args = append(outer.args, l.args[len(l.args)-1])
-	case outer.operator == "":
-		outer.operator = "(" + l.operator + ")" // as in ((_ extract 1 0) x)
-	default:
-		outer.args = append(outer.args, g.intern(l.node))
+// addLet takes all values before it binds any name, since a let binds in parallel.
+func (g *graph) addLet(bindings []sexp.Expr, body sexp.Expr) int {
+	values := make([]int, len(bindings))
+	for i, binding := range bindings {
+		values[i] = g.add(binding.At(1))
 	}
+	for i, binding := range bindings {
+		name := bare(binding.Head())
+		outer := g.scope[name]
+		g.scope[name] = append(outer, values[i])
+		defer func() { g.scope[name] = outer }()
+	}
+	return g.add(body)
 }
+
+func bare(symbol string) string { return strings.Trim(symbol, "|") }
 
 func (g *graph) intern(n node) int {
 	key := fmt.Sprint(n.args, n.operator)

@@ -89,7 +89,7 @@ var blasting = mustParse("(check-sat-using (then simplify solve-eqs fpa2bv simpl
 // checkOf returns the command with which z3 decides formulas over some declarations. Its blasting fails on arrays and functions.
 func checkOf(declarations []sexpr) sexpr {
 	text := format(declarations)
-	isFunction := func(d sexpr) bool { return len(d.at(2).list) > 0 }
+	isFunction := func(d sexpr) bool { return len(d.At(2).List) > 0 }
 	if strings.Contains(text, "FloatingPoint") && !strings.Contains(text, "Array") && !slices.ContainsFunc(declarations, isFunction) {
 		return blasting
 	}

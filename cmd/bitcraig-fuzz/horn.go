@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/base/sexp"
 	"github.com/bitcraig/bitcraig/internal/horn"
 	"github.com/bitcraig/bitcraig/internal/host"
 )
@@ -60,13 +61,13 @@ func (p hornProblem) try(ctx context.Context, engine string, limit time.Duration
 	if err != nil {
 		return "failed", err
 	}
-	switch replies, err := parse(text); {
+	switch replies, err := sexp.Parse(text); {
 	case err != nil || warning != nil || len(replies) == 0:
 		return "failed", errors.Join(errors.New("the replies are "+text), err, warning)
-	case replies[0].atom == "unknown":
+	case replies[0].Atom == "unknown":
 		return "unknown", nil
 	default:
-		return replies[0].atom + verdict, p.judge(replies)
+		return replies[0].Atom + verdict, p.judge(replies)
 	}
 }
 

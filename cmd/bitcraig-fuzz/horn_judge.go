@@ -37,11 +37,11 @@ func (b *binding) forEach(variables []sexpr, visit func(*binding) bool) bool {
 		return visit(b)
 	}
 	width := uint64(2)
-	if variables[0].at(1).atom == "Bool" {
+	if variables[0].At(1).Atom == "Bool" {
 		width = 1
 	}
 	for bits := range uint64(1) << width {
-		if !(&binding{variables[0].head(), value{bits, width}, b}).forEach(variables[1:], visit) {
+		if !(&binding{variables[0].Head(), value{bits, width}, b}).forEach(variables[1:], visit) {
 			return false
 		}
 	}
@@ -53,48 +53,48 @@ type definitions map[string]sexpr
 
 // evaluate panics on what is no term.
 func (d definitions) evaluate(e sexpr, b *binding) value {
-	for at := b; at != nil && e.atom != ""; at = at.outer {
-		if at.name == e.atom {
+	for at := b; at != nil && e.Atom != ""; at = at.outer {
+		if at.name == e.Atom {
 			return at.value
 		}
 	}
-	name := e.atom + e.head()
+	name := e.Atom + e.Head()
 	switch {
-	case e.atom != "" && e.atom[0] == '#':
+	case e.Atom != "" && e.Atom[0] == '#':
 		bits, _ := strconv.ParseUint(name[2:], 2, 64) // all constants here are binary
 		return value{bits, uint64(len(name) - 2)}
 	case name == "let":
 		inner := b
-		for _, pair := range e.at(1).list {
-			inner = &binding{pair.head(), d.evaluate(pair.at(1), b), inner}
+		for _, pair := range e.At(1).List {
+			inner = &binding{pair.Head(), d.evaluate(pair.At(1), b), inner}
 		}
-		return d.evaluate(e.at(2), inner)
+		return d.evaluate(e.At(2), inner)
 	case name == "forall" || name == "exists":
 		wanted := truth(name == "forall")
-		return truth(b.forEach(e.at(1).list, func(b *binding) bool { return d.evaluate(e.at(2), b) == wanted }) == (name == "forall"))
+		return truth(b.forEach(e.At(1).List, func(b *binding) bool { return d.evaluate(e.At(2), b) == wanted }) == (name == "forall"))
 	}
 	args := make([]value, 0, 3)
-	for _, arg := range e.tail() {
+	for _, arg := range e.Tail() {
 		args = append(args, d.evaluate(arg, b))
 	}
 	if definition, isDefined := d[name]; isDefined {
 		var inner *binding
-		for i, parameter := range definition.at(2).list {
-			inner = &binding{parameter.head(), args[i], inner}
+		for i, parameter := range definition.At(2).List {
+			inner = &binding{parameter.Head(), args[i], inner}
 		}
-		return d.evaluate(definition.at(4), inner)
+		return d.evaluate(definition.At(4), inner)
 	} else if name == "" {
-		return applyIndexed(e.at(0), args[0])
+		return applyIndexed(e.At(0), args[0])
 	}
 	return applyOperator(name, args)
 }
 
 func applyIndexed(operator sexpr, x value) value {
 	index := func(i int) uint64 {
-		n, _ := strconv.ParseUint(operator.at(2+i).atom, 10, 64) // the solver has printed it
+		n, _ := strconv.ParseUint(operator.At(2+i).Atom, 10, 64) // the solver has printed it
 		return n
 	}
-	switch operator.at(1).atom {
+	switch operator.At(1).Atom {
 	case "const":
 		return value{3 * x.bits, 2}
 	case "extract":
@@ -158,8 +158,8 @@ type fact struct {
 }
 
 func factOf(e sexpr, b *binding) fact {
-	f := fact{relation: e.atom + e.head()}
-	for _, arg := range e.tail() {
+	f := fact{relation: e.Atom + e.Head()}
+	for _, arg := range e.Tail() {
 		f.arguments = f.arguments<<2 | definitions{}.evaluate(arg, b).bits
 	}
 	return f
@@ -197,14 +197,14 @@ func (p hornProblem) judge(replies []sexpr) (err error) {
 		}
 	}
 	switch isUnsafe := derived[fact{relation: "false"}]; {
-	case len(replies) != 3 || replies[0].atom != map[bool]string{false: "sat", true: "unsat"}[isUnsafe]:
+	case len(replies) != 3 || replies[0].Atom != map[bool]string{false: "sat", true: "unsat"}[isUnsafe]:
 		return &failure{"wrong verdict", format(replies)}
 	case isUnsafe:
 		return judgeDerivation(replies[2], instances)
 	}
 	model := definitions{}
-	for _, definition := range replies[1].list {
-		model[definition.at(1).atom] = definition
+	for _, definition := range replies[1].List {
+		model[definition.At(1).Atom] = definition
 	}
 	for i, c := range p.clauses {
 		if model.evaluate(c.formula(), nil).bits == 0 {
@@ -217,18 +217,18 @@ func (p hornProblem) judge(replies []sexpr) (err error) {
 // judgeDerivation reads steps like (step 2 (R0 #b01) :clause 3 :line 7 :premises (1)).
 func judgeDerivation(steps sexpr, instances [][][]fact) error {
 	number := func(e sexpr) int {
-		n, _ := strconv.Atoi(e.atom) // anything else is out of range
+		n, _ := strconv.Atoi(e.Atom) // anything else is out of range
 		return n - 1
 	}
 	var heads []fact
-	for _, step := range steps.list {
+	for _, step := range steps.List {
 		var facts []fact
-		for _, premise := range step.at(8).list {
+		for _, premise := range step.At(8).List {
 			facts = append(facts, heads[number(premise)])
 		}
-		heads = append(heads, factOf(step.at(2), nil))
+		heads = append(heads, factOf(step.At(2), nil))
 		facts = append(facts, heads[len(heads)-1])
-		if !slices.ContainsFunc(instances[number(step.at(4))], func(instance []fact) bool { return slices.Equal(instance, facts) }) {
+		if !slices.ContainsFunc(instances[number(step.At(4))], func(instance []fact) bool { return slices.Equal(instance, facts) }) {
 			return &failure{"wrong derivation", step.String()}
 		}
 	}

@@ -101,13 +101,13 @@ func (g *hornGenerator) constant() sexpr { return atom(fmt.Sprintf("#b%02b", g.I
 
 func (g *hornGenerator) term(sort sexpr, depth int) sexpr {
 	switch {
-	case sort.atom == "Bool" && depth == 0:
+	case sort.Atom == "Bool" && depth == 0:
 		return atom(pick(g.Rand, "p", "q", "p", "q", "true", "false"))
-	case sort.atom == "Bool":
+	case sort.Atom == "Bool":
 		return g.formula(depth - 1)
-	case sort.head() == "Array" && depth == 0:
+	case sort.Head() == "Array" && depth == 0:
 		return atom("m")
-	case sort.head() == "Array":
+	case sort.Head() == "Array":
 		return list("store", "m", g.term(atom("Bool"), 0), g.term(atom("Bool"), 0))
 	case depth == 0:
 		return pick(g.Rand, atom("x"), atom("x"), atom("y"), atom("y"), atom("z"), g.constant())

@@ -19,7 +19,7 @@ func TestRandomHornProblemsAgreeWithEnumeration(t *testing.T) {
 func TestTheJudgeOfHornProblemsKnowsWrongReplies(t *testing.T) {
 	clause := func(text string) hornClause {
 		parts := mustParse(text)
-		return hornClause{body: parts[0].list, constraint: parts[1], head: parts[2]}
+		return hornClause{body: parts[0].List, constraint: parts[1], head: parts[2]}
 	}
 	const first, second = "(step 1 (R0 #b00) :clause 1 :line 0 :premises ())", "(step 2 (R0 #b10) :clause 2 :line 0 :premises (1))"
 	const last = "(step 3 false :clause 3 :line 0 :premises (2))"

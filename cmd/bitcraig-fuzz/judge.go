@@ -72,29 +72,29 @@ var refusals = []string{separate.ErrUnnamed.Error(), separate.ErrManyCells.Error
 var numbers = regexp.MustCompile(`\d+`)
 
 func (h *hearing) follow(command, reply sexpr) error {
-	needed, isError := needs[command.head()], reply.head() == "error"
+	needed, isError := needs[command.Head()], reply.Head() == "error"
 	switch isApt := needed == "" || needed == h.verdict; {
 	case !isApt && isError:
 		return nil
 	case !isApt:
 		return &failure{"an answer without its verdict", command.String()}
-	case isError && strings.Contains(reply.at(1).atom, "time limit"):
+	case isError && strings.Contains(reply.At(1).Atom, "time limit"):
 		h.timedOut = true
 		return nil
-	case isError && slices.ContainsFunc(refusals, func(refusal string) bool { return strings.Contains(reply.at(1).atom, refusal) }):
+	case isError && slices.ContainsFunc(refusals, func(refusal string) bool { return strings.Contains(reply.At(1).Atom, refusal) }):
 		return nil
 	case isError:
-		return &failure{"error " + numbers.ReplaceAllString(reply.at(1).atom, "N"), command.String()}
+		return &failure{"error " + numbers.ReplaceAllString(reply.At(1).Atom, "N"), command.String()}
 	}
-	switch command.head() {
+	switch command.Head() {
 	case "declare-sort":
 		h.declarations = append(h.declarations, command)
 	case "declare-fun", "declare-const":
-		h.declarations, h.declared[command.at(1).atom] = append(h.declarations, command), true
+		h.declarations, h.declared[command.At(1).Atom] = append(h.declarations, command), true
 	case "assert":
-		a := assertion{formula: command.at(1)}
-		if a.formula.head() == "!" {
-			a = assertion{a.formula.at(3).atom, a.formula.at(1)}
+		a := assertion{formula: command.At(1)}
+		if a.formula.Head() == "!" {
+			a = assertion{a.formula.At(3).Atom, a.formula.At(1)}
 		}
 		h.assertions, h.verdict = append(h.assertions, a), ""
 	case "push":
@@ -103,18 +103,18 @@ func (h *hearing) follow(command, reply sexpr) error {
 		last := len(h.levels) - 1
 		h.assertions, h.levels, h.verdict = h.assertions[:h.levels[last]], h.levels[:last], ""
 	case "check-sat", "check-sat-assuming":
-		h.followCheck(command.at(1).list, reply.atom)
+		h.followCheck(command.At(1).List, reply.Atom)
 	case "get-value":
-		h.followValues(reply.list)
+		h.followValues(reply.List)
 	case "get-unsat-core":
-		inCore := h.listed(reply.list)
+		inCore := h.listed(reply.List)
 		h.claim("unsat", "wrong core", reply, h.formulas(func(i int) bool { return inCore[i] || h.checked[i].name == "" }))
 	case "get-interpolant":
-		return h.followCut(singleCut{h.listed(command.at(1).list), reply})
+		return h.followCut(singleCut{h.listed(command.At(1).List), reply})
 	case "get-interpolants":
 		var t tree
-		t.read(command.tail())
-		return h.followTree(t, reply.list)
+		t.read(command.Tail())
+		return h.followTree(t, reply.List)
 	}
 	return nil
 }
@@ -144,7 +144,7 @@ func everywhere(int) bool { return true }
 func (h *hearing) listed(names []sexpr) []bool {
 	is := make([]bool, len(h.checked))
 	for i, a := range h.checked {
-		is[i] = a.name != "" && slices.ContainsFunc(names, func(name sexpr) bool { return name.atom == a.name })
+		is[i] = a.name != "" && slices.ContainsFunc(names, func(name sexpr) bool { return name.Atom == a.name })
 	}
 	return is
 }
@@ -164,7 +164,7 @@ func (h *hearing) followCheck(assumptions []sexpr, verdict string) {
 func (h *hearing) followValues(pairs []sexpr) {
 	var equations []sexpr
 	for _, pair := range pairs {
-		equations = append(equations, list("=", pair.list))
+		equations = append(equations, list("=", pair.List))
 	}
 	h.retract()
 	h.claim("sat", "wrong model", list(pairs), equations, h.formulas(everywhere))
@@ -183,15 +183,15 @@ func (t *tree) read(items []sexpr) (root int) {
 	}
 	var children []int
 	for _, item := range items {
-		if item.atom == "" && item.head() != "and" {
-			children = append(children, t.read(item.list))
+		if item.Atom == "" && item.Head() != "and" {
+			children = append(children, t.read(item.List))
 			continue
 		}
 		root = len(t.parts)
 		for _, child := range children {
 			t.parent[child] = root
 		}
-		t.parts, children = append(t.parts, slices.Collect(item.all())), []int{root}
+		t.parts, children = append(t.parts, slices.Collect(item.All())), []int{root}
 	}
 	return root
 }
@@ -237,17 +237,17 @@ func (h *hearing) followTree(t tree, interpolants []sexpr) error {
 
 // count checks the symbols of an interpolant.
 func (h *hearing) count(interpolant sexpr, inA func(position int) bool) error {
-	if h.interpolants++; interpolant.atom == "true" || interpolant.atom == "false" {
+	if h.interpolants++; interpolant.Atom == "true" || interpolant.Atom == "false" {
 		h.constants++
 	}
 	for _, side := range [][]sexpr{h.formulas(inA), h.formulas(func(i int) bool { return !inA(i) })} {
 		occurs := map[string]bool{}
-		for e := range list(side).all() {
-			occurs[e.atom] = true
+		for e := range list(side).All() {
+			occurs[e.Atom] = true
 		}
-		for e := range interpolant.all() {
-			if h.declared[e.atom] && !occurs[e.atom] {
-				return &failure{"symbol not shared", e.atom + " in " + interpolant.String()}
+		for e := range interpolant.All() {
+			if h.declared[e.Atom] && !occurs[e.Atom] {
+				return &failure{"symbol not shared", e.Atom + " in " + interpolant.String()}
 			}
 		}
 	}
@@ -286,7 +286,7 @@ func (h *hearing) followCut(c singleCut) error {
 
 // isEvident reports whether formulas have false among them.
 func isEvident(formulas []sexpr) bool {
-	return slices.ContainsFunc(formulas, func(f sexpr) bool { return f.atom == "false" || f.head() == "not" && f.at(1).atom == "true" })
+	return slices.ContainsFunc(formulas, func(f sexpr) bool { return f.Atom == "false" || f.Head() == "not" && f.At(1).Atom == "true" })
 }
 
 // judge asks z3 about every claim. It reports whether z3 confirmed them all, and a failure if it refuted one.
@@ -297,7 +297,7 @@ func (h *hearing) judge(ctx context.Context, z *z3) (confirmed bool, err error) 
 		conjunction := list("and", "true", c.formulas)
 		if key := c.verdict + conjunction.String(); !asked[key] && (c.verdict == "sat" || !isEvident(c.formulas)) {
 			asked[key], open = true, append(open, c)
-			if hasDiff(conjunction) {
+			if strings.Contains(key, "@diff") {
 				conjunction = withDiffAxioms(conjunction)
 			}
 			commands = append(commands, list("push"), list("assert", conjunction), checkOf(h.declarations), list("pop"))

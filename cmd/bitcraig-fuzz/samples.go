@@ -64,37 +64,37 @@ func (g *generator) value(sort term.Sort) term.ID {
 // build returns the term of an expression that the generator drew.
 func (g *generator) build(e sexpr) term.ID {
 	number := func(text string) uint64 { n, _ := strconv.ParseUint(text, 10, 64); return n }
-	if digits, isBinary := strings.CutPrefix(e.atom, "#b"); isBinary {
+	if digits, isBinary := strings.CutPrefix(e.Atom, "#b"); isBinary {
 		n, _ := strconv.ParseUint(digits, 2, 64)
 		return g.store.Uint(n, len(digits))
 	}
 	switch {
-	case g.symbols[e.atom] != term.None:
-		return g.symbols[e.atom]
-	case e.head() == "_" && strings.HasPrefix(e.at(1).atom, "bv"):
-		return g.store.Uint(number(e.at(1).atom[len("bv"):]), int(number(e.at(2).atom)))
-	case e.atom != "" || e.head() == "_": // an operator without arguments, such as RNE
-		e = sexpr{list: []sexpr{e}}
+	case g.symbols[e.Atom] != term.None:
+		return g.symbols[e.Atom]
+	case e.Head() == "_" && strings.HasPrefix(e.At(1).Atom, "bv"):
+		return g.store.Uint(number(e.At(1).Atom[len("bv"):]), int(number(e.At(2).Atom)))
+	case e.Atom != "" || e.Head() == "_": // an operator without arguments, such as RNE
+		e = sexpr{List: []sexpr{e}}
 	}
 	var args []term.ID
-	for _, arg := range e.tail() {
+	for _, arg := range e.Tail() {
 		args = append(args, g.build(arg))
 	}
 	var t term.ID
 	var err error
-	switch operator := e.at(0); {
-	case operator.head() == "as":
+	switch operator := e.At(0); {
+	case operator.Head() == "as":
 		t = g.store.Fill(g.arrays[0], args[0]) // a nested array is never constant
-	case operator.head() == "_":
+	case operator.Head() == "_":
 		var indices []int
-		for _, index := range operator.list[2:] {
-			indices = append(indices, int(number(index.atom)))
+		for _, index := range operator.List[2:] {
+			indices = append(indices, int(number(index.Atom)))
 		}
-		t, err = g.store.Apply(operator.at(1).atom, indices, args...)
-	case g.symbols[operator.atom] != term.None:
-		t, err = g.store.Call(g.symbols[operator.atom], args...)
+		t, err = g.store.Apply(operator.At(1).Atom, indices, args...)
+	case g.symbols[operator.Atom] != term.None:
+		t, err = g.store.Call(g.symbols[operator.Atom], args...)
 	default:
-		t, err = g.store.Apply(operator.atom, nil, args...)
+		t, err = g.store.Apply(operator.Atom, nil, args...)
 	}
 	if err != nil {
 		panic(err)
@@ -115,7 +115,7 @@ func (s *samples) holding(models []*term.Model, formula sexpr) (kept []*term.Mod
 // define declares a symbol, and returns the formula that gives it a value.
 func (s *samples) define(sort term.Sort, value sexpr) sexpr {
 	x := s.input(sort)
-	s.definitions[s.symbols[x.atom]] = s.build(value)
+	s.definitions[s.symbols[x.Atom]] = s.build(value)
 	return s.equate(x, value, sort)
 }
 

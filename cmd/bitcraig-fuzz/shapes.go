@@ -65,7 +65,7 @@ func (g *generator) unrolling() (formulas []sexpr) {
 	var states []symbol
 	initial := list("and")
 	for _, sort := range sorts {
-		initial.list = append(initial.list, s.define(sort, g.term(sort, g.IntN(3)/2)))
+		initial.List = append(initial.List, s.define(sort, g.term(sort, g.IntN(3)/2)))
 		states = append(states, g.live[len(g.live)-1])
 	}
 	g.live = slices.Clone(states)
@@ -77,11 +77,11 @@ func (g *generator) unrolling() (formulas []sexpr) {
 	}
 	formulas = append(formulas, initial)
 	for frame, steps := map[string]sexpr{}, 1+g.IntN(4); steps > 0; steps-- {
-		step, following := list("and"), map[string]sexpr{input.atom: g.input(inputSort)}
+		step, following := list("and"), map[string]sexpr{input.Atom: g.input(inputSort)}
 		g.live = nil
 		for i, state := range states {
-			step.list = append(step.list, s.define(state.sort, next[i].renamed(frame)))
-			following[state.name.atom] = g.live[i].name
+			step.List = append(step.List, s.define(state.sort, next[i].Renamed(frame)))
+			following[state.name.Atom] = g.live[i].name
 		}
 		formulas, frame = append(formulas, step), following
 	}
@@ -116,21 +116,21 @@ func (g *generator) twins(depth int) (steps, failures []sexpr) {
 		if sorts[i] != term.BoolSort {
 			start = constant(g.number(g.word), g.word)
 		}
-		next, first[state.atom], second[state.atom] = append(next, [2]sexpr{value, g.respelled(value)}), state, g.declare(sorts[i]).name
-		step.list = append(step.list, list("=", state, start), list("=", second[state.atom], start))
+		next, first[state.Atom], second[state.Atom] = append(next, [2]sexpr{value, g.respelled(value)}), state, g.declare(sorts[i]).name
+		step.List = append(step.List, list("=", state, start), list("=", second[state.Atom], start))
 	}
 	for range depth {
-		first[input.atom] = g.declare(inputSort).name
-		second[input.atom] = first[input.atom]
+		first[input.Atom] = g.declare(inputSort).name
+		second[input.Atom] = first[input.Atom]
 		after := [2]map[string]sexpr{{}, {}}
 		for i, state := range states {
 			for twin, frame := range []map[string]sexpr{first, second} {
-				after[twin][state.atom] = g.declare(sorts[i]).name
-				step.list = append(step.list, list("=", after[twin][state.atom], next[i][twin].renamed(frame)))
+				after[twin][state.Atom] = g.declare(sorts[i]).name
+				step.List = append(step.List, list("=", after[twin][state.Atom], next[i][twin].Renamed(frame)))
 			}
 		}
 		first, second = after[0], after[1]
-		steps, failures = append(steps, step), append(failures, list("distinct", first[states[0].atom], second[states[0].atom]))
+		steps, failures = append(steps, step), append(failures, list("distinct", first[states[0].Atom], second[states[0].Atom]))
 		step = list("and")
 	}
 	return steps, failures
@@ -145,8 +145,8 @@ func (g *generator) miter() []sexpr {
 		sort := pick(g.Rand, cmp.Or(g.float, g.word), pick(g.Rand, g.sorts...))
 		if x := g.input(sort); !g.oneIn(3) {
 			link := g.declare(sort).name
-			twins[x.atom] = g.declare(sort).name
-			first, second = append(first, g.equate(x, link, sort)), append(second, g.equate(twins[x.atom], link, sort))
+			twins[x.Atom] = g.declare(sort).name
+			first, second = append(first, g.equate(x, link, sort)), append(second, g.equate(twins[x.Atom], link, sort))
 		}
 	}
 	var result sexpr
@@ -154,11 +154,11 @@ func (g *generator) miter() []sexpr {
 		sort := pick(g.Rand, g.sorts...)
 		value := g.term(sort, 1+g.IntN(2))
 		result = g.input(sort)
-		twins[result.atom] = g.declare(sort).name
+		twins[result.Atom] = g.declare(sort).name
 		first = append(first, g.equate(result, value, sort))
-		second = append(second, g.equate(twins[result.atom], g.respelled(value).renamed(twins), sort))
+		second = append(second, g.equate(twins[result.Atom], g.respelled(value).Renamed(twins), sort))
 	}
-	return slices.Concat(first, second, []sexpr{list("distinct", result, twins[result.atom])})
+	return slices.Concat(first, second, []sexpr{list("distinct", result, twins[result.Atom])})
 }
 
 // cycle is a chain of orders that returns to its start. Its offsets may wrap round, unless a bound says otherwise.
@@ -199,7 +199,7 @@ func (g *generator) cases() (formulas []sexpr) {
 			if g.oneIn(8) {
 				literal = list("=", g.resized(g.input(g.word), g.word, 1), constant(g.Uint64(), 1))
 			}
-			cube.list = append(cube.list, literal)
+			cube.List = append(cube.List, literal)
 		}
 		selectors = append(selectors, g.declare(term.BoolSort).name)
 		formulas, denials = append(formulas, list("=>", selectors[len(selectors)-1], cube)), append(denials, list("not", cube))
@@ -222,13 +222,13 @@ var identities = mustParse(`
 
 // respelled returns a term that is equal to e.
 func (g *generator) respelled(e sexpr) sexpr {
-	return e.rewritten(func(t sexpr) sexpr {
+	return e.Rewritten(func(t sexpr) sexpr {
 		for _, identity := range identities {
-			if identity.at(0).head() != t.head() || !g.oneIn(3) {
+			if identity.At(0).Head() != t.Head() || !g.oneIn(3) {
 				continue
 			}
-			if bound := map[string]sexpr{}; match(identity.at(0), t, bound) {
-				return identity.at(1).renamed(bound)
+			if bound := map[string]sexpr{}; match(identity.At(0), t, bound) {
+				return identity.At(1).Renamed(bound)
 			}
 		}
 		return t
@@ -236,11 +236,11 @@ func (g *generator) respelled(e sexpr) sexpr {
 }
 
 func match(pattern, e sexpr, bound map[string]sexpr) bool {
-	if len(pattern.atom) == 1 && strings.Contains("WXYZ", pattern.atom) {
-		bound[pattern.atom] = e
+	if len(pattern.Atom) == 1 && strings.Contains("WXYZ", pattern.Atom) {
+		bound[pattern.Atom] = e
 		return true
 	}
-	return pattern.atom == e.atom && slices.EqualFunc(pattern.list, e.list, func(p, member sexpr) bool { return match(p, member, bound) })
+	return pattern.Atom == e.Atom && slices.EqualFunc(pattern.List, e.List, func(p, member sexpr) bool { return match(p, member, bound) })
 }
 
 // nearMisses holds, for some operators, one that a faulty rule might take it for.
@@ -252,8 +252,8 @@ var nearMisses = map[string]string{
 
 // spoiled returns e with some operators exchanged, which often leaves a contradiction with just a few models.
 func (g *generator) spoiled(e sexpr) sexpr {
-	return e.rewritten(func(t sexpr) sexpr {
-		if other, ok := nearMisses[t.atom]; ok && g.oneIn(2) {
+	return e.Rewritten(func(t sexpr) sexpr {
+		if other, ok := nearMisses[t.Atom]; ok && g.oneIn(2) {
 			return atom(other)
 		}
 		return t

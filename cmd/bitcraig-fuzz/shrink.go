@@ -31,12 +31,12 @@ func shrink(script []sexpr, fails func([]sexpr) bool) []sexpr {
 // without drops a command, and every mention of the name that it gives.
 func without(script []sexpr, i int) (rest []sexpr) {
 	name := ""
-	if named := script[i].at(1); named.head() == "!" {
-		name = named.at(3).atom
+	if named := script[i].At(1); named.Head() == "!" {
+		name = named.At(3).Atom
 	}
 	for _, command := range slices.Delete(slices.Clone(script), i, i+1) {
-		rest = append(rest, command.rewritten(func(e sexpr) sexpr {
-			e.list = slices.DeleteFunc(e.list, func(member sexpr) bool { return name != "" && member.atom == name })
+		rest = append(rest, command.Rewritten(func(e sexpr) sexpr {
+			e.List = slices.DeleteFunc(e.List, func(member sexpr) bool { return name != "" && member.Atom == name })
 			return e
 		}))
 	}
@@ -47,16 +47,16 @@ func without(script []sexpr, i int) (rest []sexpr) {
 // It knows no sorts: a step that breaks them fails in another way, and so is not taken.
 func smallerInside(e sexpr) iter.Seq[sexpr] {
 	return func(yield func(sexpr) bool) {
-		if e.head() == "_" || e.head() == "set-option" || e.head() == "declare-fun" {
+		if e.Head() == "_" || e.Head() == "set-option" || e.Head() == "declare-fun" {
 			return
 		}
-		for i, member := range e.list {
-			with := func(members ...sexpr) sexpr { return list(slices.Replace(slices.Clone(e.list), i, i+1, members...)) }
-			if len(e.list) > 2 && e.head() != "!" && !yield(with()) {
+		for i, member := range e.List {
+			with := func(members ...sexpr) sexpr { return list(slices.Replace(slices.Clone(e.List), i, i+1, members...)) }
+			if len(e.List) > 2 && e.Head() != "!" && !yield(with()) {
 				return
 			}
-			for _, arg := range member.tail() {
-				if member.head() != "_" && member.head() != "!" && !yield(with(arg)) {
+			for _, arg := range member.Tail() {
+				if member.Head() != "_" && member.Head() != "!" && !yield(with(arg)) {
 					return
 				}
 			}

@@ -124,7 +124,7 @@ func (g *generator) declare(sort term.Sort) symbol {
 	parameters, result := g.store.Signature(sort)
 	var domain sexpr
 	for _, parameter := range parameters {
-		domain.list = append(domain.list, g.spell(parameter))
+		domain.List = append(domain.List, g.spell(parameter))
 	}
 	g.add("declare-fun", name, domain, g.spell(result))
 	return symbol{atom(name), sort}
@@ -226,7 +226,7 @@ func (g *generator) theoryTerm(sort term.Sort, below func(term.Sort) sexpr) (t s
 		if parameters, result := s.Signature(f.sort); result == sort && g.oneIn(3) {
 			t = list(f.name)
 			for _, parameter := range parameters {
-				t.list = append(t.list, below(parameter))
+				t.List = append(t.List, below(parameter))
 			}
 			return t, true
 		}

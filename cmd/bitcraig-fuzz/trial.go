@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/base/sexp"
 	"github.com/bitcraig/bitcraig/smtlib"
 )
 
@@ -68,7 +69,7 @@ func (c *court) try(ctx context.Context, script []sexpr) (o outcome, err error) 
 	if c.solving += time.Since(start); err != nil {
 		return o, err
 	}
-	replies, err := parse(text)
+	replies, err := sexp.Parse(text)
 	if err != nil || len(replies) < 2 {
 		return o, &failure{"unreadable replies", text}
 	}
@@ -86,9 +87,9 @@ func (c *court) try(ctx context.Context, script []sexpr) (o outcome, err error) 
 // countsIn returns the counters whose names have a prefix, by the rest of their names.
 func countsIn(statistics sexpr, prefix string) map[string]int {
 	counts := map[string]int{}
-	for i, key := range statistics.list {
-		if name, ok := strings.CutPrefix(key.atom, prefix); ok {
-			counts[strings.ReplaceAll(name, "-", " ")], _ = strconv.Atoi(strings.Trim(statistics.at(i+1).atom, `"`))
+	for i, key := range statistics.List {
+		if name, ok := strings.CutPrefix(key.Atom, prefix); ok {
+			counts[strings.ReplaceAll(name, "-", " ")], _ = strconv.Atoi(strings.Trim(statistics.At(i+1).Atom, `"`))
 		}
 	}
 	return counts
