@@ -62,29 +62,24 @@ func (b *Blaster) build(t term.ID, out word) {
 	}
 }
 
+// gatesPerBit is about what each operator on words costs. A shift is missing, since its cost depends on the width.
+var gatesPerBit = [term.SignExtend + 1]int{
+	term.Var: 1, term.And: 1, term.Or: 1, term.BVAnd: 1, term.BVOr: 1,
+	term.Xor: 3, term.BVXor: 3, term.Ite: 3, term.Eq: 4, term.Neg: 4,
+	term.ULt: 6, term.ULe: 6, term.SLt: 6, term.SLe: 6, term.Add: gatesPerAdder, term.Sub: gatesPerAdder,
+}
+
 // linearGates estimates the gates of t. It leaves out products and quotients,
 // whose cost is known only from the bits of their operands.
 func (b *Blaster) linearGates(t term.ID) int64 {
 	s := b.store
-	width, perBit := b.length(t), 0
-	if s.Op(t).Compares() {
+	op, width := s.Op(t), b.length(t)
+	if op.Compares() {
 		width = b.length(s.Arg(t, 0))
 	}
-	switch s.Op(t) {
-	case term.Var, term.And, term.Or, term.BVAnd, term.BVOr:
-		perBit = 1
-	case term.Xor, term.BVXor, term.Ite:
-		perBit = 3
-	case term.Eq, term.Neg:
-		perBit = 4
-	case term.ULt, term.ULe, term.SLt, term.SLe:
-		perBit = 6
-	case term.Add, term.Sub:
-		perBit = gatesPerAdder
-	case term.Shl, term.LShr, term.AShr:
-		if s.Op(s.Arg(t, 1)) != term.Const {
-			perBit = 3 * bits.Len(uint(width))
-		}
+	perBit := gatesPerBit[op]
+	if term.Shl <= op && op <= term.AShr && s.Op(s.Arg(t, 1)) != term.Const {
+		perBit = 3 * bits.Len(uint(width))
 	}
 	for _, arg := range s.Args(t) {
 		if s.Op(arg) == term.Const {

@@ -91,7 +91,7 @@ func (m *Manager) Apply(op Op, indices []int, args ...Term) Term {
 
 // buildOf is build, provided that sort is one of m.
 func (m *Manager) buildOf(sort Sort, args []Term, construct func(*term.Store, []term.ID) (term.ID, error)) Term {
-	if _, err := m.inside().OpenSort(handle.Sort(sort)); err != nil {
+	if _, err := handle.Sort(sort).In(m.inside()); err != nil {
 		return invalid(err)
 	}
 	return m.build(args, construct)

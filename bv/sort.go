@@ -56,7 +56,7 @@ func (m *Manager) buildSort(members []Sort, construct func(*term.Store, []term.S
 	ids := make([]term.Sort, len(members))
 	var err error
 	for i, member := range members {
-		if ids[i], err = m.inside().OpenSort(handle.Sort(member)); err != nil {
+		if ids[i], err = handle.Sort(member).In(m.inside()); err != nil {
 			return Sort(handle.SortFault(err))
 		}
 	}

@@ -19,27 +19,24 @@ type verdict struct {
 	evidence    *evidence // of Horn clauses
 }
 
-func (s *session) checkSat(assumptions []token) error {
-	if s.horn {
-		return s.checkClauses(assumptions)
-	}
-	v := &verdict{}
-	for _, text := range assumptions {
-		t, err := s.formula(text)
-		if err != nil {
+func (s *session) checkSat(texts []token) error {
+	assumptions, err := s.formulaList(texts)
+	switch {
+	case err != nil:
+	case s.horn:
+		err = s.solveClauses(assumptions...) // each is one more clause
+	default:
+		v := &verdict{assumptions: assumptions, texts: s.echoAll(texts)}
+		s.announceQuery(v)
+		err = s.decide(v, func(ctx context.Context) (err error) {
+			v.result, err = s.engine.Check(ctx, assumptions)
 			return err
-		}
-		v.assumptions, v.texts = append(v.assumptions, t), append(v.texts, s.echo(text))
+		})
 	}
-	s.announceQuery(v)
-	err := s.decide(v, func(ctx context.Context) (err error) {
-		v.result, err = s.engine.Check(ctx, v.assumptions)
-		return err
-	})
 	if err != nil {
 		return err
 	}
-	return s.reply(v.result.String())
+	return s.reply(s.last.result.String())
 }
 
 // decide lets work find the result of v under the limits, and makes v the last verdict.

@@ -11,36 +11,25 @@ func (p *parser) bindForeign(name token, needs feature) error {
 	return err
 }
 
-func (p *parser) declareConst(name, result token) error { return p.declare(name, nil, result) }
-
-func (p *parser) declareFun(name, arguments, result token) error {
-	return p.declare(name, p.items(arguments), result)
-}
-
-func (p *parser) declare(name token, arguments []token, result token) error {
-	parameters, foreign := make([]term.Sort, len(arguments)), supported
-	for i, argument := range arguments {
-		s, needs, err := p.sort(argument)
-		if err != nil {
-			return err
-		}
-		parameters[i], foreign = s, cmp.Or(foreign, needs)
-	}
-	s, needs := term.BoolSort, supported
-	if result != (token{}) { // a relation has none
-		var err error
-		if s, needs, err = p.sort(result); err != nil {
-			return err
+// declare takes the zero token for the result of a relation, which is Bool.
+func (p *parser) declare(name token, parameters []token, result token) error {
+	n, needs := len(parameters), supported
+	signature := make([]term.Sort, n+1)
+	for i, text := range append(parameters, result) {
+		if text != (token{}) {
+			s, foreign, err := p.sort(text)
+			if err != nil {
+				return err
+			}
+			signature[i], needs = s, cmp.Or(needs, foreign)
 		}
 	}
-	if needs = cmp.Or(foreign, needs); needs != supported {
-		return p.declareUnusable(name, arguments, result, needs)
+	if needs != supported {
+		return p.declareUnusable(name, parameters, result, needs)
 	}
-	if len(parameters) > 0 {
-		var err error
-		if s, err = p.store.FunctionSort(parameters, s); err != nil {
-			return overLimit(name.start, "%w", err)
-		}
+	s, err := p.store.FunctionSort(signature[:n], signature[n])
+	if err != nil {
+		return overLimit(name.start, "%w", err)
 	}
 	e, err := p.bind(name, entry{role: declared})
 	if err != nil {
@@ -48,19 +37,6 @@ func (p *parser) declare(name token, arguments []token, result token) error {
 	}
 	e.term = p.store.Symbol(string(p.bytes(name)), s)
 	return p.checkGrowth()
-}
-
-func (p *parser) defineConst(name, result, body token) error {
-	t, needs, err := p.definition(name, result, body)
-	switch {
-	case err != nil:
-		return err
-	case needs != supported:
-		p.reserveNamed(needs)
-		return p.bindForeign(name, needs)
-	}
-	_, err = p.bind(name, entry{role: defined, term: t})
-	return err
 }
 
 // definition parses a body and checks its sort, unless that is foreign.
@@ -76,13 +52,10 @@ func (p *parser) definition(name, result, body token) (term.ID, feature, error) 
 	return t, supported, err
 }
 
-func (p *parser) defineFun(name, parameters, result, body token) error {
-	items := p.items(parameters)
-	if len(items) == 0 {
-		return p.defineConst(name, result, body)
-	}
-	f, needs := function{name: p.show(name)}, supported
-	for _, item := range items {
+// define binds a name to a term or, if it has parameters, to a macro.
+func (p *parser) define(name token, parameters []token, result, body token) (err error) {
+	f, needs := function{}, supported
+	for _, item := range parameters {
 		t, foreign, err := p.parameter(item, 0)
 		if err != nil {
 			return err
@@ -90,16 +63,20 @@ func (p *parser) defineFun(name, parameters, result, body token) error {
 		f.parameters, needs = append(f.parameters, t), cmp.Or(needs, foreign)
 	}
 	if needs == supported {
-		var err error
 		p.parameters = f.parameters
-		if f.body, needs, err = p.definition(name, result, body); err != nil {
-			return err
-		}
+		f.body, needs, err = p.definition(name, result, body)
 	}
-	if needs != supported {
+	switch {
+	case err != nil:
+		return err
+	case needs != supported:
 		p.reserveNamed(needs)
 		return p.bindForeign(name, needs)
+	case len(parameters) == 0:
+		_, err = p.bind(name, entry{role: defined, term: f.body})
+		return err
 	}
+	f.name = p.show(name)
 	if _, err := p.bind(name, entry{role: macro, detail: int32(len(p.macros))}); err != nil {
 		return err
 	}
@@ -135,6 +112,14 @@ func (p *parser) bindSort(name token, a sortAlias) error {
 	return err
 }
 
+func (p *parser) declareSortParameter(name token) error {
+	e, err := p.bind(name, entry{space: sorts})
+	if err == nil {
+		p.addSortParameter(e)
+	}
+	return err
+}
+
 func (p *parser) declareSort(name, arity token) error {
 	n, err := p.optionalNumber(arity, 0)
 	if err != nil {
@@ -144,14 +129,6 @@ func (p *parser) declareSort(name, arity token) error {
 		return overLimit(arity.start, "this arity is over the limit of %d", term.MaxSortSize)
 	}
 	return p.bindSort(name, constructor(term.Quote(string(p.bytes(name))), n))
-}
-
-func (p *parser) declareSortParameter(name token) error {
-	e, err := p.bind(name, entry{space: sorts})
-	if err == nil {
-		p.addSortParameter(e)
-	}
-	return err
 }
 
 func (p *parser) defineSort(name, parameters, body token) error {

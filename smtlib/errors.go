@@ -1,9 +1,12 @@
 package smtlib
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A placedError knows where in its command it arose. Any other error is placed at the command's start.
@@ -23,7 +26,7 @@ type fatal struct{ error }
 
 func (e fatal) Unwrap() error { return e.error }
 
-// A shortfall is the error of a command that may well be valid: the fault is ours.
+// A shortfall is the error of a command that may well be valid, but needs a feature that we lack.
 type shortfall struct {
 	needs feature
 	error
@@ -52,6 +55,14 @@ func (e fault) Error() string { return fmt.Sprint("internal fault: ", e.cause) }
 // overLimit is errorAt for valid input that is too large.
 func overLimit(offset int, format string, args ...any) error {
 	return shortfall{largerSizes, errorAt(offset, format, args...)}
+}
+
+// storeError places an error of package term, and tells one of its limits from a mistake in the script.
+func storeError(offset int, err error) error {
+	if _, tooLarge := errors.AsType[term.LimitError](err); tooLarge {
+		return overLimit(offset, "%w", err)
+	}
+	return placedError{offset, err}
 }
 
 // errorReply keeps out of the text whatever would upset a client that counts parentheses or lines.
@@ -88,11 +99,4 @@ func (s *scanner) show(t token) string {
 
 func (s *scanner) unexpected(t token, wanted string) error {
 	return errorAt(t.start, "expected %s, found %s", wanted, s.show(t))
-}
-
-func count(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprint(n, " ", several)
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // A feature is a part of SMT-LIB beyond QF_AUFBVFP, or of what other solvers add to it.
-// Declaring is allowed, using is not: clients declare such things out of habit.
+// A script may declare a name that needs one, as clients do so out of habit. Only using the name is an error.
 type feature int32
 
 const (

@@ -87,7 +87,7 @@ type (
 type command func(s *session, name token, args []token) error
 
 var commands = map[string]command{
-	"set-logic": rule("the name of a logic", func(s *session, c *oneSymbol) error { return s.chooseLogic(c.Name.Value) }),
+	"set-logic": rule("the name of a logic", func(s *session, c *oneSymbol) error { return s.setLogic(c.Name.Value) }),
 	"set-info":  rule("a keyword and a value", func(*session, *attribute) error { return nil }),
 	"set-option": rule("a keyword and a value", func(s *session, c *attribute) error {
 		if c.Key.Value == ":produce-proofs" && s.expectsClauses() {
@@ -101,20 +101,20 @@ var commands = map[string]command{
 	"exit":       plain((*session).exit),
 
 	"declare-const": rule("a name and a sort", func(s *session, c *constDeclaration) error {
-		return s.declareConst(own(c.Name), own(c.Sort))
+		return s.declare(own(c.Name), nil, own(c.Sort))
 	}),
 	"declare-fun": rule("a name, a list of sorts and a sort", func(s *session, c *funDeclaration) error {
-		return s.declareFun(own(c.Name), own(c.Arguments), own(c.Sort))
+		return s.declare(own(c.Name), s.items(own(c.Arguments)), own(c.Sort))
 	}),
 	"declare-sort": rule("a name and an arity", func(s *session, c *sortDeclaration) error {
 		return s.declareSort(own(c.Name), own(c.Arity))
 	}),
 	"declare-sort-parameter": rule("a name", func(s *session, c *oneSymbol) error { return s.declareSortParameter(own(c.Name)) }),
 	"define-const": rule("a name, a sort and a term", func(s *session, c *constDefinition) error {
-		return s.defineConst(own(c.Name), own(c.Sort), own(c.Body))
+		return s.define(own(c.Name), nil, own(c.Sort), own(c.Body))
 	}),
 	"define-fun": rule("a name, a list of parameters, a sort and a term", func(s *session, c *funDefinition) error {
-		return s.defineFun(own(c.Name), own(c.Parameters), own(c.Sort), own(c.Body))
+		return s.define(own(c.Name), s.items(own(c.Parameters)), own(c.Sort), own(c.Body))
 	}),
 	"define-sort": rule("a name, a list of parameters and a sort", func(s *session, c *funDeclaration) error {
 		return s.defineSort(own(c.Name), own(c.Arguments), own(c.Sort))
@@ -191,13 +191,13 @@ func (s *session) runDirectly() (done bool, err error) {
 	isSort := func(t token) bool { return t.kind == symbol || t.kind == list }
 	switch name := s.bytes(w[0]); {
 	case len(w) == 5 && string(name) == "define-fun" && w[1].kind == symbol && w[2].kind == list && isSort(w[3]):
-		return true, s.defineFun(w[1], w[2], w[3], w[4])
+		return true, s.define(w[1], s.items(w[2]), w[3], w[4])
 	case len(w) == 4 && string(name) == "declare-fun" && w[1].kind == symbol && w[2].kind == list && isSort(w[3]):
-		return true, s.declareFun(w[1], w[2], w[3])
+		return true, s.declare(w[1], s.items(w[2]), w[3])
 	case len(w) == 4 && string(name) == "define-const" && w[1].kind == symbol && isSort(w[2]):
-		return true, s.defineConst(w[1], w[2], w[3])
+		return true, s.define(w[1], nil, w[2], w[3])
 	case len(w) == 3 && string(name) == "declare-const" && w[1].kind == symbol && isSort(w[2]):
-		return true, s.declareConst(w[1], w[2])
+		return true, s.declare(w[1], nil, w[2])
 	case len(w) == 2 && string(name) == "assert":
 		return true, s.assert(w[1])
 	}

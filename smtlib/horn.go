@@ -23,13 +23,6 @@ type evidence struct {
 	horn.Result
 }
 
-func (s *session) chooseLogic(name string) error {
-	if name == "HORN" && s.borrowed == nil { // package bv has no terms for clauses
-		return s.startClauses()
-	}
-	return s.setLogic(name)
-}
-
 // startClauses makes the script one of Horn clauses, until it is reset.
 func (s *session) startClauses() error {
 	switch {
@@ -91,6 +84,15 @@ func (s *session) isRelation(symbol term.ID) bool {
 	return result == term.BoolSort && !slices.ContainsFunc(parameters, func(p term.Sort) bool { return !clausal.Supports(s.store, p) })
 }
 
+// argumentsFor returns a new symbol for each parameter of a relation.
+func (s *session) argumentsFor(relation term.ID) (symbols []term.ID) {
+	parameters, _ := s.store.Signature(s.store.Sort(relation))
+	for i, sort := range parameters {
+		symbols = append(symbols, s.store.Symbol("x"+strconv.Itoa(i), sort))
+	}
+	return symbols
+}
+
 // clausesOf returns the clauses of a formula, with the entry of each relation for its index.
 func (s *session) clausesOf(formula term.ID) ([]program.Clause, error) {
 	return clausal.Clauses(s.store, formula, func(symbol term.ID) (int, clausal.Kind) {
@@ -109,25 +111,17 @@ func (s *session) problem(more []assertion) (*horn.Problem, error) {
 	p := &horn.Problem{Program: &program.Program{Store: s.store}}
 	index := map[int]int{program.Failure: program.Failure}
 	for id, e := range s.globals.after(s.builtIns) {
-		if e.role != declared || !s.isRelation(e.term) {
-			continue
+		if e.role == declared && s.isRelation(e.term) {
+			index[int(id)] = len(p.Relations)
+			p.Relations = append(p.Relations, program.Relation{Name: s.globals.spelling(id), Params: s.argumentsFor(e.term)})
 		}
-		r := program.Relation{Name: s.globals.spelling(id)}
-		parameters, _ := s.store.Signature(s.store.Sort(e.term))
-		for i, sort := range parameters {
-			r.Params = append(r.Params, s.store.Symbol("x"+strconv.Itoa(i), sort))
-		}
-		index[int(id)], p.Relations = len(p.Relations), append(p.Relations, r)
 	}
 	for position, a := range slices.Concat(s.stack.assertions, more) {
 		clauses, err := s.clausesOf(a.clauses)
 		if err != nil {
 			return nil, err
 		}
-		source := horn.Source{Number: position + 1, Line: int(a.line)}
-		if a.name != 0 {
-			source.Name = s.globals.spelling(a.name)
-		}
+		source := horn.Source{Number: position + 1, Line: int(a.line), Name: s.globals.spelling(a.name)}
 		for _, c := range clauses {
 			c.Head.Relation = index[c.Head.Relation]
 			for i := range c.Body {
@@ -137,22 +131,6 @@ func (s *session) problem(more []assertion) (*horn.Problem, error) {
 		}
 	}
 	return p, nil
-}
-
-// checkClauses is check-sat for Horn clauses. Each assumption is one more of them.
-func (s *session) checkClauses(assumptions []token) error {
-	var formulas []term.ID
-	for _, text := range assumptions {
-		t, err := s.formula(text)
-		if err != nil {
-			return err
-		}
-		formulas = append(formulas, t)
-	}
-	if err := s.solveClauses(formulas...); err != nil {
-		return err
-	}
-	return s.reply(s.last.result.String())
 }
 
 // query answers as Z3 does: sat if the goal can be derived, which is when the rules and its negation have no model.
@@ -181,12 +159,7 @@ func (s *session) query(text token, attributes []token) error {
 func (s *session) goal(text token) (term.ID, error) {
 	if text.kind == symbol {
 		if e := s.lookUp(functions, text); e != nil && s.isFunction(e) && s.isRelation(e.term) {
-			parameters, _ := s.store.Signature(s.store.Sort(e.term))
-			args := make([]term.ID, len(parameters))
-			for i, sort := range parameters {
-				args[i] = s.store.Symbol("x"+strconv.Itoa(i), sort)
-			}
-			return s.store.Call(e.term, args...)
+			return s.store.Call(e.term, s.argumentsFor(e.term)...)
 		}
 	}
 	return s.formula(text)

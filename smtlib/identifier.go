@@ -114,12 +114,8 @@ func (p *parser) abstractValue(name token) (term.ID, error) {
 // qualifier parses the sort of an as, and the parenthesis after it.
 func (p *parser) qualifier() (s term.Sort, at int, err error) {
 	given := p.item()
-	s, needs, err := p.sort(given)
-	switch {
-	case err != nil:
+	if s, err = p.usableSort(given); err != nil {
 		return s, given.start, err
-	case needs != supported:
-		return s, given.start, lacking(given.start, "this sort", needs)
 	}
 	p.at = given.end
 	return s, given.start, p.expectClosing()

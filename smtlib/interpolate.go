@@ -3,6 +3,7 @@ package smtlib
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/engine"
@@ -83,19 +84,14 @@ func (s *session) interpolateParts(frame string, read func(*partition) error) er
 // present shows an answer to the host, and replies with its terms in place of the frame's %s.
 // Its formulas start with the given assertions.
 func (s *session) present(frame string, answer host.Interpolation, assertions []assertion) error {
-	var terms []term.ID
-	for _, interpolant := range answer.Interpolants {
-		terms = append(terms, interpolant.Term)
-	}
+	terms := answer.Terms()
 	if err := s.checkWritable(terms...); err != nil {
 		return err
 	}
 	if s.host.OnInterpolate != nil {
 		answer.Line, answer.Store, answer.Names = s.line(), s.store, make([]string, len(answer.Formulas))
 		for position, a := range assertions {
-			if a.name != 0 {
-				answer.Names[position] = s.globals.spelling(a.name)
-			}
+			answer.Names[position] = s.globals.spelling(a.name)
 		}
 		s.host.OnInterpolate(answer)
 	}
@@ -104,22 +100,17 @@ func (s *session) present(frame string, answer host.Interpolation, assertions []
 
 // interpolateFormulas is Z3's form: a sequence of formulas, whatever is asserted.
 func (s *session) interpolateFormulas(frame string, args []token) error {
-	var parts [][]term.ID
-	var texts []string
-	for _, arg := range args {
-		t, err := s.formula(arg)
-		if err != nil {
-			return err
-		}
-		parts, texts = append(parts, []term.ID{t}), append(texts, s.echo(arg))
+	formulas, err := s.formulaList(args)
+	if err != nil {
+		return err
 	}
-	answer, result, err := s.interpolateApart(s.options, parts...)
+	answer, result, err := s.interpolateApart(s.options, slices.Collect(slices.Chunk(formulas, 1))...)
 	if err != nil {
 		return err
 	} else if result != sat.Unsat {
 		return s.reply(result.String())
 	}
-	answer.Parts = texts[:len(texts)-1]
+	answer.Parts = s.echoAll(args[:len(args)-1])
 	return s.present(frame, answer, nil)
 }
 

@@ -1,9 +1,11 @@
 package smtlib
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -57,16 +59,11 @@ func (p *parser) forgetImages(terms []term.ID) {
 	}
 }
 
-func (p *parser) image(t term.ID) term.ID {
-	if image := p.images.Get(t); image != term.None {
-		return image
-	}
-	return t
-}
+func (p *parser) image(t term.ID) term.ID { return cmp.Or(p.images.Get(t), t) }
 
 func (p *parser) expand(f *function, args []term.ID) (term.ID, error) {
 	if len(args) != len(f.parameters) {
-		return term.None, fmt.Errorf("%s takes %s, not %d", f.name, count(len(f.parameters), "argument", "arguments"), len(args))
+		return term.None, fmt.Errorf("%s takes %s, not %d", f.name, spelling.Count(len(f.parameters), "argument", "arguments"), len(args))
 	}
 	defer p.forgetImages(f.parameters)
 	for i, parameter := range f.parameters {
@@ -81,12 +78,7 @@ func (p *parser) expand(f *function, args []term.ID) (term.ID, error) {
 			p.images.Set(t, p.store.Symbol(p.store.Name(t), p.store.Sort(t)))
 			continue
 		}
-		var room [3]term.ID
-		images := room[:0]
-		for _, arg := range p.store.Args(t) {
-			images = append(images, p.image(arg))
-		}
-		p.images.Set(t, p.store.With(t, images...))
+		p.images.Set(t, p.store.Over(t, p.image))
 		if err := p.checkGrowth(); err != nil {
 			return term.None, err
 		}

@@ -88,12 +88,16 @@ func (s *session) getModel() error {
 	printer := s.printer()
 	for i, value := range values {
 		parameters, result, body := s.tabulate(printer, value)
-		items = append(items, fmt.Sprintf("(define-fun %s (%s) %s %s)", names[i], parameters, result, body))
+		items = append(items, modelItem(names[i], parameters, result, body))
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.globals.unusable)) {
-		items = append(items, s.globals.unusable[id].define(s.globals.spelling(id)))
+		items = append(items, s.globals.unusable[id])
 	}
 	return s.replyList(items)
+}
+
+func modelItem(name, parameters, result, body string) string {
+	return fmt.Sprintf("(define-fun %s (%s) %s %s)", name, parameters, result, body)
 }
 
 // elementName returns the name in the text of a value of an uninterpreted sort, which is (as NAME SORT).

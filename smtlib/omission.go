@@ -11,7 +11,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// An omission is a command that failed, and would have changed what a check is about.
+// An omission is a command that failed, and that would have changed the assertions or the declarations.
+// Later checks then answer for another script than the one that was sent, so qualify warns or says unknown.
 type omission struct {
 	line      int
 	needs     feature // or supported, if the command is ill-formed

@@ -74,8 +74,11 @@ func (s *session) optionName(key token) string {
 	return cmp.Or(synonyms[name], name)
 }
 
-// setLogic takes any logic, and restricts nothing by it.
+// setLogic takes any logic. Only HORN changes what a script may say.
 func (s *session) setLogic(name string) error {
+	if name == "HORN" && s.borrowed == nil { // package bv has no terms for clauses
+		return s.startClauses()
+	}
 	s.withoutBV = !strings.Contains(name, "BV") && !strings.Contains(name, "ALL")
 	s.settings.standardLogic, s.settings.higherOrder = !strings.Contains(name, "ALL"), strings.HasPrefix(name, "HO_")
 	return nil

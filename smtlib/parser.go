@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/internal/base/table"
@@ -112,6 +111,14 @@ func (p *parser) formula(t token) (term.ID, error) {
 		return term.None, errorAt(t.start, "this term is %s, but must be Bool", p.describe(f))
 	}
 	return f, err
+}
+
+func (p *parser) formulaList(texts []token) (formulas []term.ID, err error) {
+	formulas = make([]term.ID, len(texts))
+	for i := 0; i < len(texts) && err == nil; i++ {
+		formulas[i], err = p.formula(texts[i])
+	}
+	return formulas, err
 }
 
 func (p *parser) describe(t term.ID) string { return p.store.Describe(p.store.Sort(t)) }
@@ -245,11 +252,8 @@ func (p *parser) apply() (t term.ID, err error) {
 	if err == nil {
 		err = p.checkGrowth()
 	}
-	if _, tooLarge := errors.AsType[term.LimitError](err); tooLarge {
-		err = shortfall{largerSizes, err}
-	}
 	if err != nil {
-		return term.None, placedError{int(f.start), err}
+		return term.None, storeError(int(f.start), err)
 	}
 	return t, nil
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"unicode/utf8"
+
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 // Past these limits the start of the next command cannot be found, so they end the run.
@@ -106,7 +108,7 @@ func unfinished(closer byte, opened, depth int) error {
 	case '|':
 		return errorAt(opened, "the input ends inside this quoted symbol")
 	}
-	return errorAt(0, "the input ends inside this command, which lacks %s", count(depth, "closing parenthesis", "closing parentheses"))
+	return errorAt(0, "the input ends inside this command, which lacks %s", spelling.Count(depth, "closing parenthesis", "closing parentheses"))
 }
 
 // seekCommand moves start to the next opening parenthesis. A run of other text is one error.

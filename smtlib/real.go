@@ -37,7 +37,7 @@ func (p *parser) rounded(start int) (term.ID, error) {
 	f := p.converting()
 	format := ieee.Format{Exponent: int(f.indices[0]), Significand: int(f.indices[1])}
 	if err := term.CheckFormat(format); err != nil {
-		return term.None, formatError(int(f.start), err)
+		return term.None, storeError(int(f.start), err)
 	}
 	p.at = start
 	number, err := p.real(0)

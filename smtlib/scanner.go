@@ -210,3 +210,10 @@ func (s *scanner) echo(t token) string {
 	}
 	return string(line)
 }
+
+func (s *scanner) echoAll(tokens []token) (texts []string) {
+	for _, t := range tokens {
+		texts = append(texts, s.echo(t))
+	}
+	return texts
+}

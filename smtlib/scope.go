@@ -55,7 +55,7 @@ type scope struct {
 	names   []byte
 	buckets []entryID
 
-	unusable map[entryID]*signature // of the symbols that were declared with a sort that we lack
+	unusable map[entryID]string // what a model says of each symbol that was declared with a sort that we lack
 }
 
 // The first buckets hold the built-in names. They grow fast, since each growth links every entry anew.
@@ -72,9 +72,11 @@ func (s *scope) at(id entryID) *entry { return s.entries.At(id) }
 
 func (s *scope) name(id entryID) []byte { return s.names[s.at(id-1).nameEnd:s.at(id).nameEnd] }
 
-// spelling returns a name as it was declared.
+// spelling returns a name as it was declared. The id 0 has the empty one.
 func (s *scope) spelling(id entryID) string {
-	if s.at(id).quoted {
+	if id == 0 {
+		return ""
+	} else if s.at(id).quoted {
 		return "|" + string(s.name(id)) + "|"
 	}
 	return term.Quote(string(s.name(id)))

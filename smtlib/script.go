@@ -28,19 +28,31 @@ type Script struct {
 // assertions, push, pop and the resets, and skips the commands that ask for a reply, such as
 // check-sat. It stops at the first bad command, with an error that starts with its line and column.
 func Parse(m *bv.Manager, script io.Reader) (*Script, error) {
-	if script == nil {
-		return nil, errors.New("the script is nil")
-	}
 	parsed, err := newScript(m)
+	if err == nil {
+		err = parsed.Extend(script)
+	}
 	if err != nil {
 		return nil, err
 	}
-	err = parsed.session.readAll(textfile.NewReader(script), func(command string) (bool, error) { return !asksForReply(command), nil })
-	if err != nil {
-		return nil, err
-	}
-	parsed.collect()
 	return parsed, nil
+}
+
+var errNotParsed = errors.New("the script was not made by Parse")
+
+// Extend reads further commands as Parse does, and renews the fields of s. After an error, whose
+// line counts from the start of more, the commands before the bad one are in force.
+func (s *Script) Extend(more io.Reader) error {
+	switch {
+	case s == nil || s.session == nil:
+		return errNotParsed
+	case more == nil:
+		return errors.New("the script is nil")
+	}
+	s.Symbols, s.Assertions, s.Names = nil, nil, nil
+	defer s.collect()
+	s.session.exited = false
+	return s.session.readAll(textfile.NewReader(more), func(command string) (bool, error) { return !asksForReply(command), nil })
 }
 
 // ParseTerm reads one term of m, in which the given symbols go by their names.
@@ -64,7 +76,7 @@ func ParseTerm(m *bv.Manager, text string, symbols ...bv.Term) (bv.Term, error) 
 // Term reads one term, which may use all that the script has declared, defined or named.
 func (s *Script) Term(text string) (bv.Term, error) {
 	if s == nil || s.session == nil {
-		return invalid(errors.New("the script was not made by Parse"))
+		return invalid(errNotParsed)
 	}
 	// In parentheses the text is a command, whose balance the reader checks.
 	enclosed := "(" + text + "\n)"
@@ -81,6 +93,29 @@ func (s *Script) Term(text string) (bv.Term, error) {
 		return invalid(input.place(err))
 	}
 	return s.wrap(t), nil
+}
+
+// Sort reads one sort, which may use those that the script has declared or defined.
+func (s *Script) Sort(text string) (bv.Sort, error) {
+	if s == nil || s.session == nil {
+		return bv.Sort{}, errNotParsed
+	}
+	// In parentheses the text is a command, whose balance the reader checks.
+	enclosed, p := "("+text+"\n)", &s.session.parser
+	input := reader{in: strings.NewReader(enclosed), position: position{column: -1}}
+	var err error
+	if p.text, err = input.next(); err != nil {
+		return bv.Sort{}, input.place(err)
+	}
+	items := p.items(token{})
+	if len(items) != 1 || len(p.text) < len(enclosed) {
+		return bv.Sort{}, input.place(errorAt(1, "expected one sort"))
+	}
+	sort, err := p.usableSort(items[0])
+	if err != nil {
+		return bv.Sort{}, input.place(err)
+	}
+	return bv.Sort(s.terms.Sort(sort)), nil
 }
 
 func newScript(m *bv.Manager) (*Script, error) {
@@ -101,10 +136,7 @@ func (s *Script) collect() {
 		}
 	}
 	for position, t := range s.session.engine.Assertions() {
-		name := ""
-		if id := s.session.stack.assertions[position].name; id != 0 {
-			name = string(names.name(id))
-		}
+		name := strings.Trim(names.spelling(s.session.stack.assertions[position].name), "|")
 		s.Assertions, s.Names = append(s.Assertions, s.wrap(t)), append(s.Names, name)
 	}
 }

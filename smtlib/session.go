@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/base/textfile"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/host"
@@ -161,6 +162,6 @@ func (s *session) Abandon(cause error) {
 
 // warnOfWrap speaks once, since a program that writes one such constant writes thousands.
 func (s *session) warnOfWrap(number token, width int) {
-	s.warn(number.start, "%s does not fit in %s, and is taken modulo 2^%d", s.show(number), count(width, "bit", "bits"), width)
+	s.warn(number.start, "%s does not fit in %s, and is taken modulo 2^%d", s.show(number), spelling.Count(width, "bit", "bits"), width)
 	s.onWrap = func(token, int) {}
 }

@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -90,6 +89,15 @@ func (p *parser) sort(t token) (term.Sort, feature, error) {
 	return s, supported, nil
 }
 
+// usableSort is sort where a foreign one is an error.
+func (p *parser) usableSort(t token) (term.Sort, error) {
+	s, needs, err := p.sort(t)
+	if err == nil && needs != supported {
+		err = lacking(t.start, "this sort", needs)
+	}
+	return s, err
+}
+
 func (p *parser) resolve(form sortForm) (_ term.Sort, err error) {
 	members := make([]term.Sort, len(form.args))
 	for i, arg := range form.args {
@@ -150,7 +158,7 @@ func (p *parser) sortForm(t token, depth int) (sortForm, error) {
 	case len(items) > a.arity && a.arity > 0 && a.body.declared == "" && p.lookUp(sorts, head) == nil:
 		return sortForm{}, lacking(head.start, "an array with several indices", arrayExtensions)
 	case len(items) != a.arity:
-		return sortForm{}, errorAt(head.start, "the sort %s takes %s, not %d", p.show(head), count(a.arity, "argument", "arguments"), len(items))
+		return sortForm{}, errorAt(head.start, "the sort %s takes %s, not %d", p.show(head), spelling.Count(a.arity, "argument", "arguments"), len(items))
 	case len(items) == 0:
 		return a.body, nil
 	}
@@ -231,16 +239,9 @@ func (p *parser) format() (f ieee.Format, err error) {
 		return f, err
 	}
 	if err = term.CheckFormat(f); err != nil {
-		return f, formatError(first.start, err)
+		return f, storeError(first.start, err)
 	}
 	return f, p.expectClosing()
-}
-
-func formatError(offset int, err error) error {
-	if _, tooLarge := errors.AsType[term.LimitError](err); tooLarge {
-		return overLimit(offset, "%w", err)
-	}
-	return placedError{offset, err}
 }
 
 // width parses the last index of a bit-vector sort or constant, and the parenthesis after it.

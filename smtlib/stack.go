@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -109,7 +110,7 @@ func (s *session) popLevels(levels token) error {
 	}
 	depth := len(s.stack.levels) - n
 	if depth < 0 {
-		return errorAt(levels.start, "cannot pop %s from a stack of %d", count(n, "level", "levels"), len(s.stack.levels))
+		return errorAt(levels.start, "cannot pop %s from a stack of %d", spelling.Count(n, "level", "levels"), len(s.stack.levels))
 	}
 	if err := s.engine.Pop(n); err != nil {
 		return err

@@ -10,24 +10,18 @@ import (
 // A symbol of a sort that we lack can be declared, and not used. A model must list it all the same.
 // No assertion that was read has it, so any value will do.
 
-// A signature holds the sorts of such a symbol as they were written, and a value of its result.
-type signature struct {
-	parameters    []string
-	result, value string
-}
-
 func (p *parser) declareUnusable(name token, parameters []token, result token, needs feature) error {
 	if err := p.bindForeign(name, needs); err != nil {
 		return err
 	}
-	s := &signature{result: p.echo(result), value: p.anyValue(result, p.value(name), 0)}
-	for _, parameter := range parameters {
-		s.parameters = append(s.parameters, p.echo(parameter))
+	id, typed := p.globals.last, p.echoAll(parameters)
+	for i, sort := range typed {
+		typed[i] = fmt.Sprintf("(_x%d %s)", i, sort)
 	}
 	if p.globals.unusable == nil {
-		p.globals.unusable = map[entryID]*signature{}
+		p.globals.unusable = map[entryID]string{}
 	}
-	p.globals.unusable[p.globals.last] = s
+	p.globals.unusable[id] = modelItem(p.globals.spelling(id), strings.Join(typed, " "), p.echo(result), p.anyValue(result, p.value(name), 0))
 	return nil
 }
 
@@ -47,13 +41,4 @@ func (p *parser) anyValue(sort token, name string, depth int) string {
 		}
 	}
 	return fmt.Sprintf("(as %s %s)", term.Quote("@"+name), text)
-}
-
-// define returns the symbol's item of a model.
-func (s *signature) define(name string) string {
-	parameters := make([]string, len(s.parameters))
-	for i, sort := range s.parameters {
-		parameters[i] = fmt.Sprintf("(_x%d %s)", i, sort)
-	}
-	return fmt.Sprintf("(define-fun %s (%s) %s %s)", name, strings.Join(parameters, " "), s.result, s.value)
 }

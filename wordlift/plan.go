@@ -134,7 +134,7 @@ func (l *lifting) gate(n aig.Node) (term.Op, []aig.Lit) {
 func (l *lifting) write(n aig.Node, o origin) term.ID {
 	s := l.store
 	if o.term != term.None {
-		return l.notIf(s.Bit(o.term, int(o.bit)), o.inverted)
+		return s.NotIf(s.Bit(o.term, int(o.bit)), o.inverted)
 	}
 	switch op, args := l.gate(n); {
 	case op == term.Xor:
@@ -149,12 +149,5 @@ func (l *lifting) write(n aig.Node, o origin) term.ID {
 }
 
 func (l *lifting) formula(bit aig.Lit) term.ID {
-	return l.notIf(l.plans.Get(bit.Node()).formula, bit.Inverted())
-}
-
-func (l *lifting) notIf(formula term.ID, invert bool) term.ID {
-	if invert {
-		return l.store.Not(formula)
-	}
-	return formula
+	return l.store.NotIf(l.plans.Get(bit.Node()).formula, bit.Inverted())
 }

@@ -51,10 +51,5 @@ func Polish(ctx context.Context, formula bv.Term, steps Steps) (bv.Term, []Stage
 }
 
 func isWordFormula(s *term.Store, t term.ID) bool {
-	for u := range s.Walk(t) {
-		if !s.Sort(u).IsWord() {
-			return false
-		}
-	}
-	return s.Width(t) == 0
+	return s.Width(t) == 0 && !s.AnyTerm([]term.ID{t}, func(u term.ID) bool { return !s.Sort(u).IsWord() })
 }

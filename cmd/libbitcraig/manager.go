@@ -8,11 +8,11 @@ import (
 	"fmt"
 	"math"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 	"sync/atomic"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/handle"
 )
 
@@ -71,6 +71,15 @@ func (m *manager) keep(k kind, object any) (C.uint64_t, error) {
 	return made, nil
 }
 
+// object returns the solver or the scope of a handle.
+func object[T any](m *manager, h C.uint64_t) (none T, _ error) {
+	kept, ok := m.objects.Load(h)
+	if !ok {
+		return none, fmt.Errorf("the handle is stale: its %s has been freed", kindOf(h))
+	}
+	return kept.(T), nil
+}
+
 // inside gives the store's own numbers, which spare us a table of terms.
 func (m *manager) inside() *handle.Manager { return (*handle.Manager)(m.terms) }
 
@@ -122,6 +131,25 @@ func enter[T any](h C.uint64_t, k kind, failure T, body func(*manager) (T, error
 	})
 }
 
+// withObject is enter for a valid solver or scope.
+func withObject[O, T any](h C.uint64_t, k kind, failure T, body func(*manager, O) (T, error)) T {
+	return enter(h, k, failure, func(m *manager) (T, error) {
+		o, err := object[O](m, h)
+		if err != nil {
+			return failure, err
+		}
+		return body(m, o)
+	})
+}
+
+// freeObject frees a solver or a scope.
+func freeObject(h C.uint64_t, k kind) C.int {
+	return withObject(h, k, C.BITCRAIG_ERROR, func(m *manager, _ any) (C.int, error) {
+		m.objects.Delete(h)
+		return C.BITCRAIG_OK, nil
+	})
+}
+
 //export bitcraig_manager_new
 func bitcraig_manager_new() C.bitcraig_manager {
 	return guard(0, func() (C.uint64_t, error) {
@@ -141,16 +169,10 @@ const (
 	largeHeap = 16 << 20 // bytes
 )
 
-func heapIsLarge() bool {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64() > largeHeap
-}
-
 //export bitcraig_manager_free
 func bitcraig_manager_free(h C.bitcraig_manager) C.int {
 	return enter(h, aManager, C.BITCRAIG_ERROR, func(m *manager) (C.int, error) {
-		isLarge := m.objectsMade > 0 && heapIsLarge() || m.inside().Store().Len() > manyTerms
+		isLarge := m.objectsMade > 0 && limit.HeapBytes() > largeHeap || m.inside().Store().Len() > manyTerms
 		managers.Delete(m.serial)
 		m.objects.Clear()
 		m.terms, m.sorts, m.sortIndex = nil, nil, nil

@@ -4,7 +4,6 @@ package main
 import "C"
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/bitcraig/bitcraig/smtlib"
@@ -21,20 +20,9 @@ func bitcraig_scope_new(h C.bitcraig_manager) C.bitcraig_scope {
 	})
 }
 
-// withScope is enter for a valid scope.
-func withScope[T any](h C.bitcraig_scope, failure T, body func(*manager, *smtlib.Script) (T, error)) T {
-	return enter(h, aScope, failure, func(m *manager) (T, error) {
-		script, ok := m.objects.Load(h)
-		if !ok {
-			return failure, errors.New("the handle is stale: its scope has been freed")
-		}
-		return body(m, script.(*smtlib.Script))
-	})
-}
-
-// readInScope is withScope for a body that reads text.
+// readInScope is withObject for a body that reads text.
 func readInScope[T any](h C.bitcraig_scope, text *C.const_char, body func(*manager, *smtlib.Script, string) (T, error)) (failure T) {
-	return withScope(h, failure, func(m *manager, script *smtlib.Script) (T, error) {
+	return withObject(h, aScope, failure, func(m *manager, script *smtlib.Script) (T, error) {
 		source, err := goString(text)
 		if err != nil {
 			return failure, err
@@ -44,12 +32,7 @@ func readInScope[T any](h C.bitcraig_scope, text *C.const_char, body func(*manag
 }
 
 //export bitcraig_scope_free
-func bitcraig_scope_free(h C.bitcraig_scope) C.int {
-	return withScope(h, C.BITCRAIG_ERROR, func(m *manager, _ *smtlib.Script) (C.int, error) {
-		m.objects.Delete(h)
-		return C.BITCRAIG_OK, nil
-	})
-}
+func bitcraig_scope_free(h C.bitcraig_scope) C.int { return freeObject(h, aScope) }
 
 //export bitcraig_scope_read
 func bitcraig_scope_read(h C.bitcraig_scope, commands *C.const_char) *C.bitcraig_term {
@@ -79,7 +62,7 @@ func bitcraig_scope_sort(h C.bitcraig_scope, text *C.const_char) C.bitcraig_sort
 
 //export bitcraig_scope_symbols
 func bitcraig_scope_symbols(h C.bitcraig_scope) *C.bitcraig_term {
-	return withScope(h, nil, func(m *manager, script *smtlib.Script) (*C.uint64_t, error) {
+	return withObject(h, aScope, nil, func(m *manager, script *smtlib.Script) (*C.uint64_t, error) {
 		return newList(script.Symbols, m.termHandle)
 	})
 }

@@ -29,25 +29,6 @@ type session struct {
 	terminatorState C.uintptr_t           // the caller's, which need not be a pointer
 }
 
-func (m *manager) session(h C.bitcraig_solver) (*session, error) {
-	s, ok := m.objects.Load(h)
-	if !ok {
-		return nil, errors.New("the handle is stale: its solver has been freed")
-	}
-	return s.(*session), nil
-}
-
-// withSolver is enter for a valid solver.
-func withSolver[T any](h C.bitcraig_solver, failure T, body func(*manager, *session) (T, error)) T {
-	return enter(h, aSolver, failure, func(m *manager) (T, error) {
-		s, err := m.session(h)
-		if err != nil {
-			return failure, err
-		}
-		return body(m, s)
-	})
-}
-
 //export bitcraig_solver_new
 func bitcraig_solver_new(h C.bitcraig_manager, n C.size_t, settings *C.const_string) C.bitcraig_solver {
 	return enter(h, aManager, 0, func(m *manager) (C.uint64_t, error) {
@@ -81,12 +62,7 @@ func goOptions(n C.size_t, first *C.const_string) (solver.Options, error) {
 }
 
 //export bitcraig_solver_free
-func bitcraig_solver_free(h C.bitcraig_solver) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(m *manager, _ *session) (C.int, error) {
-		m.objects.Delete(h)
-		return C.BITCRAIG_OK, nil
-	})
-}
+func bitcraig_solver_free(h C.bitcraig_solver) C.int { return freeObject(h, aSolver) }
 
 //export bitcraig_check_option
 func bitcraig_check_option(name, value *C.const_char) C.int {
@@ -105,14 +81,14 @@ func bitcraig_check_option(name, value *C.const_char) C.int {
 
 //export bitcraig_assert
 func bitcraig_assert(h C.bitcraig_solver, formula C.bitcraig_term) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(m *manager, s *session) (C.int, error) {
+	return withObject(h, aSolver, C.BITCRAIG_ERROR, func(m *manager, s *session) (C.int, error) {
 		return C.BITCRAIG_OK, s.Assert(m.term(formula))
 	})
 }
 
 //export bitcraig_push
 func bitcraig_push(h C.bitcraig_solver) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
+	return withObject(h, aSolver, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
 		s.Push()
 		return C.BITCRAIG_OK, nil
 	})
@@ -120,7 +96,7 @@ func bitcraig_push(h C.bitcraig_solver) C.int {
 
 //export bitcraig_pop
 func bitcraig_pop(h C.bitcraig_solver) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) { return C.BITCRAIG_OK, s.Pop() })
+	return withObject(h, aSolver, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) { return C.BITCRAIG_OK, s.Pop() })
 }
 
 //export bitcraig_check
@@ -150,7 +126,7 @@ func isLimit(err error) bool {
 
 //export bitcraig_value
 func bitcraig_value(h C.bitcraig_solver, t C.bitcraig_term) C.bitcraig_term {
-	return withSolver(h, 0, func(m *manager, s *session) (C.uint64_t, error) { return m.termOr(s.Value(m.term(t))) })
+	return withObject(h, aSolver, 0, func(m *manager, s *session) (C.uint64_t, error) { return m.termOr(s.Value(m.term(t))) })
 }
 
 //export bitcraig_core
@@ -160,12 +136,12 @@ func bitcraig_core(h C.bitcraig_solver) *C.bitcraig_term {
 
 //export bitcraig_failed_assumptions
 func bitcraig_failed_assumptions(h C.bitcraig_solver) *C.bitcraig_term {
-	return withSolver(h, nil, func(m *manager, s *session) (*C.uint64_t, error) { return m.listOr(s.FailedAssumptions()) })
+	return withObject(h, aSolver, nil, func(m *manager, s *session) (*C.uint64_t, error) { return m.listOr(s.FailedAssumptions()) })
 }
 
 //export bitcraig_statistics
 func bitcraig_statistics(h C.bitcraig_solver) *C.char {
-	return withSolver(h, nil, func(_ *manager, s *session) (*C.char, error) {
+	return withObject(h, aSolver, nil, func(_ *manager, s *session) (*C.char, error) {
 		var lines strings.Builder
 		all := s.Statistics()
 		for _, name := range slices.Sorted(maps.Keys(all)) {

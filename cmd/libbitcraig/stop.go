@@ -20,9 +20,9 @@ var errInterrupted = errors.New("the call was interrupted")
 // terminatorInterval is short to a person, and long against the cost of a call into C.
 const terminatorInterval = 5 * time.Millisecond
 
-// solve is withSolver for a call that can take long.
+// solve is withObject for a call that can take long.
 func solve[T any](h C.bitcraig_solver, failure T, body func(context.Context, *manager, *session) (T, error)) T {
-	return withSolver(h, failure, func(m *manager, s *session) (result T, err error) {
+	return withObject(h, aSolver, failure, func(m *manager, s *session) (result T, err error) {
 		ctx, stop := context.WithCancelCause(context.Background())
 		defer stop(nil)
 		if s.timeLimit > 0 {
@@ -77,7 +77,7 @@ func explain(ctx context.Context, err error) error {
 
 //export bitcraig_set_terminator
 func bitcraig_set_terminator(h C.bitcraig_solver, terminator C.bitcraig_terminator, state unsafe.Pointer) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
+	return withObject(h, aSolver, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
 		s.terminator, s.terminatorState = terminator, C.uintptr_t(uintptr(state))
 		return C.BITCRAIG_OK, nil
 	})
@@ -85,7 +85,7 @@ func bitcraig_set_terminator(h C.bitcraig_solver, terminator C.bitcraig_terminat
 
 //export bitcraig_set_time_limit
 func bitcraig_set_time_limit(h C.bitcraig_solver, milliseconds C.uint32_t) C.int {
-	return withSolver(h, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
+	return withObject(h, aSolver, C.BITCRAIG_ERROR, func(_ *manager, s *session) (C.int, error) {
 		s.timeLimit = time.Duration(milliseconds) * time.Millisecond
 		return C.BITCRAIG_OK, nil
 	})
@@ -98,7 +98,7 @@ func bitcraig_interrupt(h C.bitcraig_solver) C.int {
 		if err != nil {
 			return 0, err
 		}
-		s, err := m.session(h)
+		s, err := object[*session](m, h)
 		if err != nil {
 			return 0, err
 		}

@@ -92,10 +92,7 @@ func newHistory(store *term.Store, answers []answer) *history {
 }
 
 func spellLiteral(store *term.Store, atom term.ID, negated bool) string {
-	if negated && store.Sort(atom) == term.Sort(0) {
-		atom = store.Not(atom)
-	}
-	return infix.NewPreview(store, atom).String()
+	return infix.NewPreview(store, store.NotIf(atom, negated && store.Sort(atom) == term.BoolSort)).String()
 }
 
 func (d *drift) add(atom newAtom) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/horn"
 	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/program"
@@ -124,7 +125,7 @@ func (t *terminal) horn(v hornVerdict) {
 	for k, step := range v.Derivation {
 		if hidden := len(v.Derivation) - maxSteps; k >= maxSteps/2 && k < maxSteps/2+hidden {
 			if k == maxSteps/2 {
-				t.notes(2, []string{fmt.Sprintf("This leaves out %s; --json has all.", count(hidden, "step"))})
+				t.notes(2, []string{fmt.Sprintf("This leaves out %s; --json has all.", spelling.Count(hidden, "step", "steps"))})
 			}
 			continue
 		}

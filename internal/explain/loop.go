@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/infix"
 )
 
@@ -64,7 +65,7 @@ func relationName(relation int) string {
 
 func (t *terminal) loop(l *loop) {
 	t.field(bold, "loop")
-	t.words(plain, fmt.Sprintf("folded into %s, invariant by %s", count(l.Relations, "relation"), l.Engine))
+	t.words(plain, fmt.Sprintf("folded into %s, invariant by %s", spelling.Count(l.Relations, "relation", "relations"), l.Engine))
 	for _, p := range l.Places[:min(len(l.Places), maxItems)] {
 		t.field(faint, relationName(p.Relation))
 		t.words(plain, p.Invariant)

@@ -2,11 +2,13 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/host"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -37,13 +39,6 @@ type answer struct {
 	host.Interpolation
 	engine.Account
 	time time.Duration // of the query, and of its check unless an earlier query has that
-}
-
-func (a answer) terms() (terms []term.ID) {
-	for _, interpolant := range a.Interpolants {
-		terms = append(terms, interpolant.Term)
-	}
-	return terms
 }
 
 // Record returns a recorder for the script of that name, which h is to run with the recorder as its output.
@@ -120,8 +115,8 @@ func (r *Recorder) Report(ctx context.Context, scope Scope) (*Report, error) {
 		Version: formatVersion, Script: printable(r.script), Checks: r.checks, Errors: r.errors, Notes: slices.Clone(r.warnings), Queries: []*query{},
 		Horn: r.horn, store: r.store, circuit: newCircuit(),
 	}
-	if err := scope.check(len(r.answers)); err != nil {
-		return nil, err
+	if scope.Query > len(r.answers) {
+		return nil, fmt.Errorf("there is no query %d: the script has %d with an answer", scope.Query, len(r.answers))
 	}
 	for i, a := range r.answers {
 		q, err := report.study(ctx, a, i, scope.Budget, scope.studies(i, len(r.answers)))
@@ -148,7 +143,7 @@ func (r *Recorder) whyNothing() string {
 	case answered("sat") && !answered("unsat"):
 		return "the assertions are satisfiable (sat)"
 	case len(r.errors) > 0:
-		return "the script has " + count(len(r.errors), "error")
+		return "the script has " + spelling.Count(len(r.errors), "error", "errors")
 	}
 	return "the script has no query, such as get-interpolant after check-sat, that gives one"
 }

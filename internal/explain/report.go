@@ -6,8 +6,6 @@
 package explain
 
 import (
-	"fmt"
-
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/word/infix"
@@ -118,12 +116,4 @@ type sample struct {
 	Interpolant *bool  `json:"interpolant,omitempty"`
 
 	model *term.Model // of the shared symbols, and what is made of them
-}
-
-// count returns "1 cut" or "2 cuts".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

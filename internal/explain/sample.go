@@ -15,12 +15,13 @@ import (
 )
 
 const (
-	// A model gives up its wishes one at a time at first, then by the conflict, and at last all.
+	// B's model should equal A's on many symbols, and each such equation is a wish. When the wishes conflict,
+	// the first rounds drop one of the conflict, later ones all of it, and after the last any model will do.
 	patientRounds = 6
 	maxRounds     = 12
 	// ticksPerVariable is charged for encoding, which each cut does anew.
 	ticksPerVariable = 10
-	// One cut may take so many equal shares of what is left, since most need far less than theirs.
+	// One cut may spend this many times an equal share of the remaining budget, since most need far less than theirs.
 	fairShares = 4
 )
 

@@ -1,7 +1,5 @@
 package explain
 
-import "fmt"
-
 const (
 	// A script with more queries than fewQueries is taken for a log. Its first ones are short
 	// enough to read and its last shows where it ends, while studying all takes 40 times as long as solving them.
@@ -24,11 +22,4 @@ func (s Scope) studies(i, n int) bool {
 		return i+1 == s.Query
 	}
 	return s.All || n <= fewQueries || i < firstQueries || i == n-1
-}
-
-func (s Scope) check(queries int) error {
-	if s.Query > queries {
-		return fmt.Errorf("there is no query %d: the script has %d with an answer", s.Query, queries)
-	}
-	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/infix"
 )
 
@@ -76,7 +77,7 @@ func (r *Report) summary() string {
 		cuts += len(q.Cuts)
 	}
 	if cuts > 0 || len(r.Horn) == 0 {
-		facts = append(facts, count(cuts, "interpolant"))
+		facts = append(facts, spelling.Count(cuts, "interpolant", "interpolants"))
 	}
 	return strings.Join(facts, ", ")
 }
@@ -123,7 +124,7 @@ func (t *terminal) list(s style, items []string) {
 func (t *terminal) query(q *query) {
 	if q.Proof != nil {
 		t.field(faint, "proof")
-		t.words(plain, count(q.Proof.Size, "step")+", "+spellSeconds(q.Proof.Seconds))
+		t.words(plain, spelling.Count(q.Proof.Size, "step", "steps")+", "+spellSeconds(q.Proof.Seconds))
 	}
 	labels := map[bool][]string{}
 	for _, p := range q.Parts {

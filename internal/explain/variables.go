@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/infix"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -32,14 +33,14 @@ func guessVariables(store *term.Store, answers []answer) map[term.ID]programVari
 	queries := map[term.ID]int{}                                  // by class, how many answers have it
 	for _, a := range answers {
 		counted := map[term.ID]bool{}
-		for _, u := range store.Symbols(a.terms()...) {
+		for _, u := range store.Symbols(a.Terms()...) {
 			v := variableByName(store, u)
 			if stem, seen := firstStem[v.sort]; !seen {
 				firstStem[v.sort] = v.stem
 			} else if stem != v.stem {
 				hasStems[v.sort] = true
 			}
-			if v.class = classes.find(u); !counted[v.class] {
+			if v.class = classes.Find(u); !counted[v.class] {
 				counted[v.class] = true
 				queries[v.class]++
 			}
@@ -56,28 +57,9 @@ func guessVariables(store *term.Store, answers []answer) map[term.ID]programVari
 	return variables
 }
 
-// A partition leads from each symbol towards the one that names its class.
-type partition map[term.ID]term.ID
-
-func (p partition) find(u term.ID) term.ID {
-	for p[u] != term.None {
-		if above := p[p[u]]; above != term.None {
-			p[u] = above
-		}
-		u = p[u]
-	}
-	return u
-}
-
-func (p partition) join(u, v term.ID) {
-	if u, v = p.find(u), p.find(v); u != v {
-		p[max(u, v)] = min(u, v)
-	}
-}
-
 // classesByUse joins the symbols that correspond in assertions of one outline.
-func classesByUse(store *term.Store, answers []answer) partition {
-	classes, earliest, seen := partition{}, map[string][]term.ID{}, map[term.ID]bool{}
+func classesByUse(store *term.Store, answers []answer) *table.Sets[term.ID] {
+	classes, earliest, seen := new(table.Sets[term.ID]), map[string][]term.ID{}, map[term.ID]bool{}
 	for _, a := range answers {
 		for _, f := range a.Formulas {
 			if seen[f] {
@@ -89,7 +71,7 @@ func classesByUse(store *term.Store, answers []answer) partition {
 				earliest[text] = symbols
 			}
 			for i, u := range earliest[text] {
-				classes.join(u, symbols[i])
+				classes.Union(u, symbols[i])
 			}
 		}
 	}

@@ -4,7 +4,8 @@
 package handle
 
 import (
-	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -23,43 +24,65 @@ func (m *Manager) Store() *term.Store {
 	return m.store
 }
 
+// A Handle is a term or a sort with its manager, or else the error that kept one from being built.
+type Handle[ID term.ID | term.Sort] struct {
+	manager *Manager
+	fault   *error // a pointer keeps every Handle comparable, and small
+	id      ID
+}
+
+// The two kinds of handle.
+type (
+	Term = Handle[term.ID]
+	Sort = Handle[term.Sort]
+)
+
 // Term returns the handle of id.
 func (m *Manager) Term(id term.ID) Term { return Term{manager: m, id: id} }
 
-// Open returns the ID of t, or why t is no term of m.
-func (m *Manager) Open(t Term) (term.ID, error) {
-	if err := t.Err(); err != nil {
-		return term.None, err
-	}
-	if t.manager != m {
-		return term.None, errors.New("the term belongs to another manager")
-	}
-	return t.id, nil
-}
-
-// A Term is a term with its manager, or else the error that kept one from being built.
-type Term struct {
-	manager *Manager
-	fault   *error // a pointer keeps every Term comparable, and small
-	id      term.ID
-}
+// Sort returns the handle of id.
+func (m *Manager) Sort(id term.Sort) Sort { return Sort{manager: m, id: id} }
 
 // Fault returns the Term that carries err.
 func Fault(err error) Term { return Term{fault: &err} }
 
-// Manager returns the owner of t, or nil if t is no term.
-func (t Term) Manager() *Manager { return t.manager }
+// SortFault returns the Sort that carries err.
+func SortFault(err error) Sort { return Sort{fault: &err} }
 
-// ID returns the term of t, or term.None.
-func (t Term) ID() term.ID { return t.id }
+// Open returns the ID of t, or why t is no term of m.
+func (m *Manager) Open(t Term) (term.ID, error) { return t.In(m) }
 
-// Err returns why t is no term, or nil.
-func (t Term) Err() error {
+// In returns the ID of h, or why h does not belong to m.
+func (h Handle[ID]) In(m *Manager) (ID, error) {
+	if err := h.Err(); err != nil {
+		return 0, err
+	}
+	if h.manager != m {
+		return 0, fmt.Errorf("the %s belongs to another manager", strings.ToLower(h.typeName()))
+	}
+	return h.id, nil
+}
+
+// Manager returns the owner of h, or nil if h is invalid.
+func (h Handle[ID]) Manager() *Manager { return h.manager }
+
+// ID returns what h stands for in the store, or 0 if h is invalid.
+func (h Handle[ID]) ID() ID { return h.id }
+
+// Err returns why h is invalid, or nil.
+func (h Handle[ID]) Err() error {
 	switch {
-	case t.fault != nil:
-		return *t.fault
-	case t.manager == nil:
-		return errors.New("the zero Term is not a term")
+	case h.fault != nil:
+		return *h.fault
+	case h.manager == nil:
+		return fmt.Errorf("the zero %s is not a %s", h.typeName(), strings.ToLower(h.typeName()))
 	}
 	return nil
+}
+
+func (h Handle[ID]) typeName() string {
+	if _, isSort := any(h).(Sort); isSort {
+		return "Sort"
+	}
+	return "Term"
 }

@@ -79,6 +79,14 @@ type Interpolation struct {
 	Interpolants []engine.Interpolant
 }
 
+// Terms returns the interpolants alone.
+func (i Interpolation) Terms() (terms []term.ID) {
+	for _, interpolant := range i.Interpolants {
+		terms = append(terms, interpolant.Term)
+	}
+	return terms
+}
+
 // A Collection is what a script says of a system to check: Horn clauses, or the annotations of VMT-LIB.
 type Collection struct {
 	Store       *term.Store

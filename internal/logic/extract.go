@@ -191,10 +191,7 @@ func (e *extractor) compareRange(run []test) lit {
 
 // slice returns width bits of a word, from the bit low up.
 func (n *network) slice(low leaf, width int) term.ID {
-	if width == n.store.Width(low.term) {
-		return low.term
-	}
-	return n.store.Extract(low.term, low.bit+width-1, low.bit)
+	return n.store.Slice(low.term, low.bit+width-1, low.bit)
 }
 
 func (e *extractor) mask(tests []test) term.ID {

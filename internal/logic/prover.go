@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"slices"
+
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/netlist"
@@ -49,10 +51,8 @@ func (p *prover) satisfy(facts []aig.Lit) sat.Result {
 	p.cone, p.inputs = p.cone[:0], p.inputs[:0]
 	q := sat.Query{Assume: p.query.Assume[:0], Domain: p.query.Domain[:0]}
 	old := p.solver.NumVars()
-	for _, fact := range facts {
-		if fact == aig.False {
-			return sat.Unsat
-		}
+	if slices.Contains(facts, aig.False) {
+		return sat.Unsat
 	}
 	for _, fact := range facts {
 		if fact != aig.True {

@@ -6,8 +6,9 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
-// Relaxing uses the freedom between the two sides: only their models count as samples, and an
-// edit stands if no model of A falsifies the formula and none of B satisfies it.
+// An interpolant may take any value on an assignment that satisfies neither A nor B. Relaxing uses those
+// don't-cares: only models of A and of B count as samples, and an edit is kept if no model of A
+// falsifies the formula and none of B satisfies it.
 
 const (
 	firstBatch  = 16 // edits in the first question; it doubles while they stand, and halves when not

@@ -7,7 +7,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
-// A cell gets a few free guesses, and then enough cautious ones to test each argument.
+// A cell gets a few guesses at any new definition. Later ones are cautious: they only drop arguments, and there are enough to test each.
 const (
 	freeGuesses = 2
 	maxGuesses  = freeGuesses + maxMembers + 2

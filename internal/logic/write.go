@@ -192,10 +192,7 @@ func (w *writer) buildJunction(args []lit, inverted, asVector bool) term.ID {
 	if !asVector {
 		vectors = slices.Delete(vectors, first, first+1)
 	}
-	joined := vectors[0]
-	for _, t := range vectors[1:] {
-		joined = s.Make(joinVectors, joined, t)
-	}
+	joined := s.Fold(joinVectors, vectors...)
 	switch {
 	case !asVector && inverted:
 		return join(append(formulas, s.Make(term.ULe, notIf(s, head, true), joined))...)

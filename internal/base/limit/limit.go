@@ -55,17 +55,18 @@ func watchMemory(ctx context.Context, megabytes int, cancel context.CancelCauseF
 // CheckMemory returns ErrMemory if the process needs more than the given memory. Zero is no limit.
 func CheckMemory(megabytes int) error {
 	limit := uint64(megabytes) << 20
-	if limit == 0 || heapBytes() <= limit {
+	if limit == 0 || HeapBytes() <= limit {
 		return nil
 	}
 	// Garbage does not count. If there is little of it, though, going on would mean collecting all the time.
-	if runtime.GC(); heapBytes() <= limit-limit/headroom {
+	if runtime.GC(); HeapBytes() <= limit-limit/headroom {
 		return nil
 	}
 	return ErrMemory
 }
 
-func heapBytes() uint64 {
+// HeapBytes returns the size of the heap, with its garbage.
+func HeapBytes() uint64 {
 	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()

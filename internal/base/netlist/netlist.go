@@ -5,8 +5,8 @@
 // A literal, of whatever type, is twice the number of a node, plus one if
 // inverted. Node 0 is the constant false.
 //
-// Package aig has a store of its own. It holds every bit of every term, with two
-// words to a gate where this takes four, and it finds most gates without
+// Package aig does not use it. That graph holds every bit of every term, so it spends two
+// machine words on a gate where a netlist spends four, and it finds most gates without
 // hashing. In its BenchmarkStores a netlist needs nearly twice the memory for the
 // same gates, and several times as long.
 package netlist

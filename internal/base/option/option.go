@@ -75,6 +75,17 @@ func (s *Set) SetAll(values map[string]string) error {
 	return nil
 }
 
+// Changes returns the values that are not the default, as SetAll takes them.
+func (s *Set) Changes() map[string]string {
+	changes := map[string]string{}
+	for _, o := range Table {
+		if value, err := s.Get(o.Name); err == nil && value != o.Default {
+			changes[o.Name] = value
+		}
+	}
+	return changes
+}
+
 func (o *Option) set(s *Set, value string) error {
 	switch field := o.field(s).(type) {
 	case *bool:

@@ -1,7 +1,8 @@
-// Package spelling finds the name that a mistyped word was meant to be.
+// Package spelling helps to word messages: it counts nouns, and finds the name that a mistyped word was meant to be.
 package spelling
 
 import (
+	"fmt"
 	"iter"
 	"strings"
 )
@@ -53,4 +54,12 @@ func distance(a, b string) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Count returns a number with its noun, as in "1 index" or "2 indices".
+func Count(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", several)
 }

@@ -168,13 +168,10 @@ func (r *Region) Forget(i int) {
 
 // Is returns the formula that t has a value.
 func Is(s *term.Store, t term.ID, v term.Value) term.ID {
-	switch {
-	case v.Width() > 0:
-		return s.Make(term.Eq, t, s.Const(v))
-	case v.Bit(0):
-		return t
+	if v.Width() == 0 {
+		return s.NotIf(t, !v.Bit(0))
 	}
-	return s.Not(t)
+	return s.Make(term.Eq, t, s.Const(v))
 }
 
 // list says that w has one of the values that it was seen with.

@@ -61,12 +61,7 @@ func (c *cut) everything() []term.ID {
 	return slices.Concat(c.sides[1].formulas, c.sides[0].formulas, c.sides[1].reduced, c.sides[0].reduced)
 }
 
-func (c *cut) signed(side int, formula term.ID) term.ID {
-	if side == 1 {
-		return c.store.Not(formula)
-	}
-	return formula
-}
+func (c *cut) signed(side int, formula term.ID) term.ID { return c.store.NotIf(formula, side == 1) }
 
 // separate returns an answer that is shorter than old, or else old. If that is None, it takes the first that comes cheaply.
 func (c *cut) separate(old term.ID) term.ID {

@@ -143,21 +143,17 @@ func (q *query) complete(top int, fallback Fallback) error {
 
 // withDifferences writes x + -y as x - y again.
 func withDifferences(s *term.Store, t term.ID) term.ID {
-	images := map[term.ID]term.ID{}
-	for u := range s.Walk(t) {
-		var args []term.ID
-		for _, arg := range s.Args(u) {
-			args = append(args, images[arg])
-		}
-		images[u] = s.With(u, args...)
+	shorter := term.NewTransformer(s, func(u term.ID) term.ID {
+		image, args := u, s.Args(u)
 		for i := 1; i <= 2 && s.Op(u) == term.FAdd; i++ {
 			if s.Op(args[i]) == term.FNeg {
-				images[u] = s.Make(term.FSub, args[0], args[3-i], s.Arg(args[i], 0))
+				image = s.Make(term.FSub, args[0], args[3-i], s.Arg(args[i], 0))
 			}
 		}
-	}
-	if s.Size(images[t]) < s.Size(t) {
-		return images[t]
+		return image
+	}).Map(t)
+	if s.Size(shorter) < s.Size(t) {
+		return shorter
 	}
 	return t
 }

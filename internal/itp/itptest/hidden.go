@@ -189,11 +189,7 @@ func (h *hider) disguise(t term.ID) term.ID {
 	if image, ok := h.disguises[t]; ok {
 		return image
 	}
-	var args []term.ID
-	for _, arg := range h.Args(t) {
-		args = append(args, h.disguise(arg))
-	}
-	image := h.With(t, args...)
+	image := h.Over(t, h.disguise)
 	if h.rng.IntN(3) == 0 {
 		image = h.restate(image)
 	}

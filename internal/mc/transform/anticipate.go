@@ -10,8 +10,9 @@ import (
 // maxKeptBits is how many bits of a moved constraint the rest may read. Engines have to learn again what it said of those.
 const maxKeptBits = 2
 
-// Anticipate moves constraints on states to the step before, if that makes a state needless. An assumption
-// under a clock is such a one: a register holds its outcome, and ends the run a frame after the mistake.
+// Anticipate replaces a constraint on states by the same constraint on their next values, if some of those states
+// then drop out of the system. A clocked assumption of Verilog is the usual case: a register records whether it
+// held, and the constraint on that register ends the run one frame after it was broken.
 func Anticipate(s *system.System, p *Simplifier) Step {
 	if system.ID(s.Constraint) == term.True {
 		return Unchanged(s)

@@ -128,11 +128,7 @@ func (e *eliminator) image(t term.ID) term.ID {
 		case op == term.Eq && e.replaces(args[0]):
 			image = e.compare(args[0], args[1])
 		default:
-			args = slices.Clone(args)
-			for i, arg := range args {
-				args[i] = e.images.Get(arg)
-			}
-			image = s.With(u, args...)
+			image = s.Over(u, e.images.Get)
 		}
 		e.images.Set(u, image)
 	}
@@ -173,13 +169,13 @@ func (e *eliminator) read(root access) term.ID {
 			value = e.images.Get(args[0])
 		case op == term.Ite:
 			if yes, no := below(args[1]), below(args[2]); yes != term.None && no != term.None {
-				value = e.choose(e.images.Get(args[0]), yes, no)
+				value = s.Choose(e.images.Get(args[0]), yes, no)
 			}
 		default:
 			if hit := e.equal(e.images.Get(args[1]), a.address); hit == term.True {
 				value = e.images.Get(args[2])
 			} else if older := below(args[0]); older != term.None {
-				value = e.choose(hit, e.images.Get(args[2]), older)
+				value = s.Choose(hit, e.images.Get(args[2]), older)
 			}
 		}
 		if e.reads[a] = value; len(e.reads)%readsPerPoll == 0 {
@@ -200,11 +196,11 @@ func (e *eliminator) lookUp(a access) term.ID {
 	}
 	value, earlier := e.input(s.Name(a.array)+" read", s.Result(sort)), e.unknown[a.array]
 	for _, other := range earlier[max(len(earlier)-congruentReads, 0):] {
-		value = e.choose(e.equal(a.address, other.address), e.reads[other], value)
+		value = s.Choose(e.equal(a.address, other.address), e.reads[other], value)
 	}
 	e.unknown[a.array] = append(earlier, a)
 	for i, address := range e.tracked[sort] {
-		value = e.choose(e.equal(a.address, address), e.cells[a.array][i], value)
+		value = s.Choose(e.equal(a.address, address), e.cells[a.array][i], value)
 	}
 	return value
 }
@@ -218,7 +214,7 @@ func (e *eliminator) multiplex(a access) term.ID {
 	}
 	for bit := 0; len(level) > 1; bit, level = bit+1, level[:len(level)/2] {
 		for n := range len(level) / 2 {
-			level[n] = e.choose(s.Bit(a.address, bit), level[2*n+1], level[2*n])
+			level[n] = s.Choose(s.Bit(a.address, bit), level[2*n+1], level[2*n])
 		}
 	}
 	return level[0]
@@ -238,16 +234,6 @@ func (e *eliminator) equal(a, b term.ID) term.ID {
 		return term.False
 	}
 	return e.store.Make(term.Eq, a, b)
-}
-
-func (e *eliminator) choose(condition, yes, no term.ID) term.ID {
-	switch {
-	case condition == term.False:
-		return no
-	case condition == term.True || yes == no:
-		return yes
-	}
-	return e.store.Make(term.Ite, condition, yes, no)
 }
 
 // back returns a term over the states of the result as one over those of the source.

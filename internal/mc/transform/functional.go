@@ -118,10 +118,7 @@ func (f flags) split(s *term.Store, p *Simplifier, formula term.ID) term.ID {
 
 // literal returns the formula that another has a truth value.
 func literal(s *term.Store, formula, value term.ID) term.ID {
-	if value == term.False {
-		return s.Not(formula)
-	}
-	return formula
+	return s.NotIf(formula, value == term.False)
 }
 
 // applyTo returns s with the values of the solution in place of its inputs.

@@ -18,14 +18,9 @@ func NewSimplifier(store *term.Store, level int) *Simplifier {
 
 // under returns the function that simplifies terms in which each of symbols has the value at its index.
 func (p *Simplifier) under(symbols, values []term.ID) func(term.ID) term.ID {
-	replace := substitution(p.store, symbols, values)
-	return func(t term.ID) term.ID { return p.Simplify(replace.Map(t)) }
-}
-
-func substitution(s *term.Store, from, to []term.ID) *term.Mapper {
-	mapper := term.NewMapper(s, s)
-	for i, t := range from {
-		mapper.Replace(t, to[i])
+	replace := term.NewMapper(p.store, p.store)
+	for i, symbol := range symbols {
+		replace.Replace(symbol, values[i])
 	}
-	return mapper
+	return func(t term.ID) term.ID { return p.Simplify(replace.Map(t)) }
 }

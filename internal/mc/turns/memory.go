@@ -3,14 +3,13 @@ package turns
 import (
 	"cmp"
 	"runtime"
-	"runtime/metrics"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 )
 
-// Go cannot say whose the heap is. So once memory is scarce the seats run one
-// at a time, and each is charged with what the live heap gains in its turn.
+// Go cannot tell which goroutine holds which memory. So once memory is scarce the goroutines run
+// one at a time, and each is charged with what the live heap gains during its time slice.
 const (
 	scarcePercent = 50 // of the limit
 	evictPercent  = 75 // which leaves room for a table that doubles
@@ -54,7 +53,5 @@ func heapBytes(collect bool) int64 {
 	if collect {
 		runtime.GC()
 	}
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+	return int64(limit.HeapBytes())
 }

@@ -1,8 +1,8 @@
 // Package turns shares a few cores among more goroutines, in given proportions.
 //
-// Each goroutine works under a Seat, a context whose Err blocks while it is another's
-// turn. Every search polls that anyway, so none has to know how to suspend itself.
-// One that does not poll merely runs beside the others.
+// Each goroutine gets its time slices through a Seat: a context whose Err method blocks while
+// other goroutines have the cores. Every search calls Err regularly anyway, so none has to know
+// how to suspend itself. One that does not call it merely runs beside the others.
 package turns
 
 import (

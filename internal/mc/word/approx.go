@@ -14,8 +14,9 @@ import (
 const maxEnumerated = 4
 
 // NewApproximation returns the engine of D'Silva, Purandare and Kroening, "Approximation Refinement for
-// Interpolation-Based Model Checking". A hit does not end a traversal, so each reaches a fixed point.
-// That bounds all later traversals in its direction, and narrows where those in the other start.
+// Interpolation-Based Model Checking". It computes approximate images forwards and backwards. Unlike imc it
+// goes on after an image may reach the goal, so each traversal ends in a fixed point. That set
+// bounds all later traversals in its direction, and narrows the start of those in the other.
 func NewApproximation(s *system.System, options system.Options) system.Engine {
 	return s.WithBadState(func(flagged *system.System) system.Engine {
 		s := *flagged

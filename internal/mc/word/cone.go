@@ -59,8 +59,8 @@ func (c *cone) step(d int) bv.Term {
 	return c.Step(d)
 }
 
-// hits reports whether the goal is from 1 to bound steps away from the set, along states
-// that satisfy known, which may be nil. If so trace tells how, and if not image tells why.
+// hits reports whether the goal is from 1 to bound steps away from the set, along states that satisfy
+// known, which may be nil. After a hit, trace gives the run. After a miss, image gives the interpolant.
 func (c *cone) hits(ctx context.Context, from bv.Term, bound int, known lemma) bool {
 	c.endFrom()
 	// Most queries differ from the last only in their start, so the rest has a scope of its own.

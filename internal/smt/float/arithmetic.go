@@ -15,14 +15,14 @@ func (b builder) alignedSum(large, small, distance, subtracts term.ID) term.ID {
 	width := b.Width(large) + guardDigits
 	large, small = b.resize(b.squeeze(large, width), width+1), b.resize(b.shiftSticky(b.squeeze(small, width), distance), width+1)
 	// A difference is the complement of the sum with a complement, so one adder serves both.
-	flip := b.ite(subtracts, b.ones(width+1), b.zeros(width+1))
+	flip := b.Choose(subtracts, b.ones(width+1), b.zeros(width+1))
 	return b.op(term.BVXor, flip, b.op(term.Add, b.op(term.BVXor, flip, large), small))
 }
 
 func (b builder) add(mode term.ID, x, y number) number {
 	f, subtracts := x.Format, b.xor(x.sign, y.sign)
 	isSwapped := b.op(term.ULt, x.magnitude, y.magnitude)
-	large, small := b.choose(isSwapped, y, x), b.choose(isSwapped, x, y)
+	large, small := b.chooseNumber(isSwapped, y, x), b.chooseNumber(isSwapped, x, y)
 	largeDigits, room := b.digits(large)
 	smallDigits, smallField := b.digits(small)
 	sum := b.alignedSum(largeDigits, smallDigits, b.op(term.Sub, room, smallField), subtracts)
@@ -30,15 +30,15 @@ func (b builder) add(mode term.ID, x, y number) number {
 	// The sum moves up only while its exponent has room, which leaves a subnormal in place.
 	for stage := min(b.stages(sum), f.Exponent) - 1; stage >= 0; stage-- {
 		moves := b.And(b.isZero(b.top(sum, 1<<stage)), b.Not(b.isZero(b.top(room, f.Exponent-stage))))
-		sum = b.ite(moves, b.shiftUp(sum, 1<<stage), sum)
-		room = b.op(term.Sub, room, b.ite(moves, b.Uint(1<<stage, f.Exponent), b.zeros(f.Exponent)))
+		sum = b.Choose(moves, b.shiftUp(sum, 1<<stage), sum)
+		room = b.op(term.Sub, room, b.Choose(moves, b.Uint(1<<stage, f.Exponent), b.zeros(f.Exponent)))
 	}
-	field := b.ite(b.topBit(sum), b.op(term.Add, room, b.Uint(1, f.Exponent)), b.zeros(f.Exponent))
+	field := b.Choose(b.topBit(sum), b.op(term.Add, room, b.Uint(1, f.Exponent)), b.zeros(f.Exponent))
 	magnitude := b.pack(f, mode, large.sign, field, b.squeeze(sum, f.Significand+2), b.isOnes(field))
 
 	cancels := b.And(subtracts, b.eq(x.magnitude, y.magnitude))
 	nan := b.Or(x.nan, y.nan, b.And(x.infinite, y.infinite, subtracts))
-	return b.result(f, nan, b.Or(x.infinite, y.infinite), cancels, b.ite(cancels, b.isMode(mode, ieee.RTN), large.sign), magnitude)
+	return b.result(f, nan, b.Or(x.infinite, y.infinite), cancels, b.Choose(cancels, b.isMode(mode, ieee.RTN), large.sign), magnitude)
 }
 
 // product is exact.
@@ -60,28 +60,28 @@ func (b builder) multiply(mode term.ID, x, y number) number {
 
 func (b builder) fusedMultiplyAdd(mode term.ID, x, y, z number) number {
 	p, q := b.product(x, y), b.normal(z)
-	q.digits = b.ite(z.zero, b.zeros(b.Width(p.digits)), b.squeeze(q.digits, b.Width(p.digits)))
+	q.digits = b.Choose(z.zero, b.zeros(b.Width(p.digits)), b.squeeze(q.digits, b.Width(p.digits)))
 	productSign, isInfinite, isZero := b.xor(x.sign, y.sign), b.Or(x.infinite, y.infinite), b.Or(x.zero, y.zero)
 	subtracts := b.xor(productSign, z.sign)
 
 	isSmaller := b.Or(b.below(p.exponent, q.exponent), b.And(b.Not(b.below(q.exponent, p.exponent)), b.op(term.ULt, p.digits, q.digits)))
 	isSwapped := b.And(b.Not(z.zero), isSmaller)
-	exponent, sign := b.either(isSwapped, q.exponent, p.exponent), b.ite(isSwapped, z.sign, productSign)
+	exponent, sign := b.either(isSwapped, q.exponent, p.exponent), b.Choose(isSwapped, z.sign, productSign)
 	distance := b.minus(exponent, b.either(isSwapped, p.exponent, q.exponent))
-	sum := b.alignedSum(b.ite(isSwapped, q.digits, p.digits), b.ite(isSwapped, p.digits, q.digits), distance.word, subtracts)
-	magnitude := b.ite(isZero, z.magnitude, b.round(z.Format, mode, sign, b.scale(sum, b.plus(exponent, b.constant(1)))))
+	sum := b.alignedSum(b.Choose(isSwapped, q.digits, p.digits), b.Choose(isSwapped, p.digits, q.digits), distance.word, subtracts)
+	magnitude := b.Choose(isZero, z.magnitude, b.round(z.Format, mode, sign, b.scale(sum, b.plus(exponent, b.constant(1)))))
 
 	nan := b.Or(b.hasNoProduct(x, y), z.nan, b.And(isInfinite, z.infinite, subtracts))
-	cancels := b.And(subtracts, b.ite(isZero, z.zero, b.isZero(sum)))
-	sign = b.ite(cancels, b.isMode(mode, ieee.RTN), b.ite(isZero, z.sign, sign))
-	sign = b.ite(isInfinite, productSign, b.ite(z.infinite, z.sign, sign))
+	cancels := b.And(subtracts, b.Choose(isZero, z.zero, b.isZero(sum)))
+	sign = b.Choose(cancels, b.isMode(mode, ieee.RTN), b.Choose(isZero, z.sign, sign))
+	sign = b.Choose(isInfinite, productSign, b.Choose(z.infinite, z.sign, sign))
 	return b.result(z.Format, nan, b.Or(isInfinite, z.infinite), cancels, sign, magnitude)
 }
 
 // takeAway is a step of long division: it subtracts the divisor if that fits.
 func (b builder) takeAway(rest, divisor term.ID) (left, digit term.ID) {
 	fits := b.op(term.ULe, divisor, rest)
-	return b.ite(fits, b.op(term.Sub, rest, divisor), rest), b.asWord(fits, 1)
+	return b.Choose(fits, b.op(term.Sub, rest, divisor), rest), b.asWord(fits, 1)
 }
 
 func (b builder) divide(mode term.ID, x, y number) number {
@@ -102,7 +102,7 @@ func (b builder) divide(mode term.ID, x, y number) number {
 // squareRoot takes one digit at a time, as by hand.
 func (b builder) squareRoot(mode term.ID, x number) number {
 	p, width := b.normal(x), x.Significand+1
-	square := b.squeeze(b.ite(b.bit(p.exponent.word, 0), b.squeeze(p.digits, width), b.resize(p.digits, width)), 2*width)
+	square := b.squeeze(b.Choose(b.bit(p.exponent.word, 0), b.squeeze(p.digits, width), b.resize(p.digits, width)), 2*width)
 	root, rest := b.ones(1), b.op(term.Sub, b.top(square, 2), b.Uint(1, 2))
 	for n := 1; n < width; n++ { // the root has n digits, and the rest at most one more
 		next := 2 * (width - n)
@@ -124,11 +124,11 @@ func (b builder) remainder(x, y number) number {
 
 	other := b.op(term.Sub, divisor, rest)
 	isOver := b.op(term.ULt, b.join(other, b.zeros(1)), b.join(rest, odd))
-	magnitude := b.round(x.Format, b.Uint(uint64(ieee.RTZ), term.ModeWidth), term.False, b.scale(b.ite(isOver, other, rest), b.plus(q.exponent, b.constant(1))))
+	magnitude := b.round(x.Format, b.Uint(uint64(ieee.RTZ), term.ModeWidth), term.False, b.scale(b.Choose(isOver, other, rest), b.plus(q.exponent, b.constant(1))))
 
 	stays := b.Or(x.zero, y.infinite, b.topBit(distance.word))
 	sign := b.xor(x.sign, b.And(b.Not(stays), isOver))
-	return b.result(x.Format, b.Or(x.nan, y.nan, x.infinite, y.zero), term.False, b.And(b.Not(stays), b.isZero(rest)), sign, b.ite(stays, x.magnitude, magnitude))
+	return b.result(x.Format, b.Or(x.nan, y.nan, x.infinite, y.zero), term.False, b.And(b.Not(stays), b.isZero(rest)), sign, b.Choose(stays, x.magnitude, magnitude))
 }
 
 // shiftModulo returns x times 2^distance modulo m, whose highest bit is set. The sign of the distance is not read.
@@ -144,7 +144,7 @@ func (b builder) shiftModulo(x, distance, m term.ID) term.ID {
 	for i := left - first - 1; i >= 0; i-- {
 		power = times(power, power)
 		doubled, _ := b.takeAway(b.squeeze(power, width+1), b.resize(m, width+1))
-		power = b.ite(b.bit(distance, i), b.bottom(doubled, width), power)
+		power = b.Choose(b.bit(distance, i), b.bottom(doubled, width), power)
 	}
 	return times(x, power)
 }

@@ -19,16 +19,6 @@ func (b builder) fold(t term.ID) term.ID {
 
 func (b builder) op(op term.Op, args ...term.ID) term.ID { return b.fold(b.Make(op, args...)) }
 
-func (b builder) ite(cond, yes, no term.ID) term.ID {
-	switch {
-	case cond == term.True || yes == no:
-		return yes
-	case cond == term.False:
-		return no
-	}
-	return b.Make(term.Ite, cond, yes, no)
-}
-
 func (b builder) xor(p, q term.ID) term.ID { return b.op(term.Xor, p, q) }
 
 func (b builder) eq(x, y term.ID) term.ID { return b.op(term.Eq, x, y) }
@@ -45,7 +35,7 @@ func (b builder) isOnes(x term.ID) term.ID { return b.eq(x, b.ones(b.Width(x))) 
 
 // asWord returns 1 if the formula holds, and else 0.
 func (b builder) asWord(formula term.ID, width int) term.ID {
-	return b.resize(b.ite(formula, b.ones(1), b.zeros(1)), width)
+	return b.resize(b.Choose(formula, b.ones(1), b.zeros(1)), width)
 }
 
 func (b builder) slice(x term.ID, high, low int) term.ID {
@@ -109,7 +99,7 @@ func (b builder) shiftSticky(x, distance term.ID) term.ID {
 		if left := width - 1<<stage; left > 1 {
 			moved = b.resize(b.squeeze(x, left), width)
 		}
-		x = b.ite(b.Or(b.bit(distance, stage), isFar), moved, x)
+		x = b.Choose(b.Or(b.bit(distance, stage), isFar), moved, x)
 	}
 	return x
 }
@@ -119,7 +109,7 @@ func (b builder) normalize(x term.ID) (term.ID, integer) {
 	distance := b.zeros(1)
 	for stage := b.stages(x) - 1; stage >= 0; stage-- {
 		isShort := b.isZero(b.top(x, 1<<stage))
-		x, distance = b.ite(isShort, b.shiftUp(x, 1<<stage), x), b.join(distance, b.asWord(isShort, 1))
+		x, distance = b.Choose(isShort, b.shiftUp(x, 1<<stage), x), b.join(distance, b.asWord(isShort, 1))
 	}
 	return x, integer{distance, 0, 1<<b.stages(x) - 1}
 }
@@ -170,5 +160,5 @@ func (b builder) below(x, y integer) term.ID {
 
 func (b builder) either(cond term.ID, yes, no integer) integer {
 	width := max(b.Width(yes.word), b.Width(no.word))
-	return integer{b.ite(cond, b.atWidth(yes, width), b.atWidth(no, width)), min(yes.low, no.low), max(yes.high, no.high)}
+	return integer{b.Choose(cond, b.atWidth(yes, width), b.atWidth(no, width)), min(yes.low, no.low), max(yes.high, no.high)}
 }

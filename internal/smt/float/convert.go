@@ -26,7 +26,7 @@ func (b builder) fromInteger(f ieee.Format, mode, n term.ID, isSigned bool) numb
 	if isSigned {
 		sign = b.topBit(n)
 	}
-	exact := b.scale(b.ite(sign, b.op(term.Neg, n), n), b.constant(b.Width(n)-1))
+	exact := b.scale(b.Choose(sign, b.op(term.Neg, n), n), b.constant(b.Width(n)-1))
 	exact.exponent.low = 0
 	return b.result(f, term.False, term.False, b.isZero(n), sign, b.round(f, mode, sign, exact))
 }
@@ -38,13 +38,13 @@ func (b builder) toInteger(mode term.ID, x number, width int, isSigned bool) (n,
 	digits = b.shiftSticky(b.squeeze(digits, width+2), distance)
 	magnitude := b.op(term.Add, b.resize(b.top(digits, width), width+1), b.increment(mode, x.sign, digits, width+1))
 
-	limit := b.ite(x.sign, b.zeros(width+1), b.resize(b.ones(width), width+1))
+	limit := b.Choose(x.sign, b.zeros(width+1), b.resize(b.ones(width), width+1))
 	if lowest := term.MinSigned(width); isSigned {
-		limit = b.resize(b.ite(x.sign, b.Const(lowest), b.Const(lowest.Not())), width+1)
+		limit = b.resize(b.Choose(x.sign, b.Const(lowest), b.Const(lowest.Not())), width+1)
 	}
 	fits = b.And(b.Not(x.nan), b.Not(x.infinite), b.Not(b.topBit(distance)), b.op(term.ULe, magnitude, limit))
 	if n = b.bottom(magnitude, width); isSigned {
-		n = b.ite(x.sign, b.op(term.Neg, n), n)
+		n = b.Choose(x.sign, b.op(term.Neg, n), n)
 	}
 	return n, fits
 }
@@ -62,8 +62,8 @@ func (b builder) integral(mode term.ID, x number) number {
 		return b.Not(b.isZero(b.op(term.BVAnd, mask, b.resize(b.join(b.ones(1), b.fraction(x)), width))))
 	}
 	isUp := b.roundsAway(mode, x.sign, has(unit), has(b.op(term.BVXor, dropped, lower)), has(lower))
-	whole := b.op(term.Add, b.op(term.BVAnd, x.magnitude, b.op(term.BVNot, dropped)), b.ite(isUp, unit, b.zeros(width)))
+	whole := b.op(term.Add, b.op(term.BVAnd, x.magnitude, b.op(term.BVNot, dropped)), b.Choose(isUp, unit, b.zeros(width)))
 
-	magnitude := b.ite(b.op(term.ULt, x.magnitude, one), b.ite(isOne, one, b.zeros(width)), whole)
+	magnitude := b.Choose(b.op(term.ULt, x.magnitude, one), b.Choose(isOne, one, b.zeros(width)), whole)
 	return b.result(x.Format, x.nan, x.infinite, x.zero, x.sign, magnitude)
 }

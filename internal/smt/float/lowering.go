@@ -46,24 +46,12 @@ func isCostly(op term.Op) bool { return op == term.FRem || term.FAdd <= op && op
 
 // Occurs reports whether any of the terms has a float or a rounding mode in it.
 func Occurs(s *term.Store, roots ...term.ID) bool {
-	if s.HasFloats() {
-		for t := range s.Walk(roots...) {
-			if Holds(s, s.Sort(t)) {
-				return true
-			}
-		}
-	}
-	return false
+	return s.HasFloats() && s.AnyTerm(roots, func(t term.ID) bool { return Holds(s, s.Sort(t)) })
 }
 
 // InTables reports whether the terms have floats or rounding modes in an array or a function.
 func InTables(s *term.Store, roots []term.ID) bool {
-	for t := range s.Walk(roots...) {
-		if !s.IsScalar(s.Sort(t)) && s.Op(t) != term.FFactors && Holds(s, s.Sort(t)) {
-			return true
-		}
-	}
-	return false
+	return s.AnyTerm(roots, func(t term.ID) bool { return !s.IsScalar(s.Sort(t)) && s.Op(t) != term.FFactors && Holds(s, s.Sort(t)) })
 }
 
 // Touches is Occurs for one term, without a second look at any.
@@ -129,11 +117,9 @@ func (l *Lowering) lower(t term.ID) term.ID {
 	}
 	switch {
 	case op == term.Var && Holds(l.Store, sort):
-		l.bind(l.Symbol(l.Name(t), l.sort(sort)), t)
-		return l.symbols[len(l.symbols)-1]
+		return l.bind(l.Symbol(l.Name(t), l.sort(sort)), t)
 	case l.abstracts && isCostly(op):
-		l.bind(l.Symbol("result", l.sort(sort)), t)
-		return l.symbols[len(l.symbols)-1]
+		return l.bind(l.Symbol("result", l.sort(sort)), t)
 	case op == term.Literal:
 		return l.Const(l.Value(t))
 	case op == term.FFactors:
@@ -164,15 +150,17 @@ func (l *Lowering) write(indices term.Sort, array, index, element term.ID) term.
 	for n := uint64(0); Mirrors(l.Store, indices) && n < 1<<l.Width(index); n++ {
 		word := l.Uint(n, l.Width(index))
 		if valid := l.Const(l.Value(l.Scalar(indices, l.Value(word)))); valid != word {
-			array = l.Make(term.Write, array, l.ite(l.eq(index, valid), word, index), element)
+			array = l.Make(term.Write, array, l.Choose(l.eq(index, valid), word, index), element)
 		}
 	}
 	return array
 }
 
-func (l *Lowering) bind(symbol, meaning term.ID) {
+// bind notes what a new symbol stands for, and returns the symbol.
+func (l *Lowering) bind(symbol, meaning term.ID) term.ID {
 	l.symbols = append(l.symbols, symbol)
 	l.meanings.Set(symbol, meaning)
+	return symbol
 }
 
 // number takes a float that is lowered.
@@ -201,7 +189,7 @@ func (l *Lowering) circuit(t term.ID) number {
 	first, x := l.operands(t)
 	switch f, op := l.FloatFormat(l.Sort(t)), l.Op(t); op {
 	case term.Ite:
-		return l.choose(first, x[0], x[1])
+		return l.chooseNumber(first, x[0], x[1])
 	case term.FAbs:
 		return l.withSign(x[0], term.False)
 	case term.FNeg:
@@ -212,7 +200,7 @@ func (l *Lowering) circuit(t term.ID) number {
 		isNegative := func(first bool) term.ID {
 			return l.choice(l.Make(term.FIsNegative, l.Make(op, l.FloatConst(f.Zero(first)), l.FloatConst(f.Zero(!first)))), term.BoolSort)
 		}
-		return l.extreme(op, x[0], x[1], l.ite(x[0].sign, isNegative(true), isNegative(false)))
+		return l.extreme(op, x[0], x[1], l.Choose(x[0].sign, isNegative(true), isNegative(false)))
 	case term.FAdd:
 		return l.add(first, x[0], x[1])
 	case term.FSub:
@@ -243,12 +231,12 @@ func (l *Lowering) word(t term.ID) term.ID {
 	switch op := l.Op(t); op {
 	case term.FToBits:
 		some := l.choice(l.With(t, nan()), l.Sort(t))
-		return l.ite(l.And(x[0].nan, l.isAnyNaN(x[0].Format, some)), some, x[0].bits)
+		return l.Choose(l.And(x[0].nan, l.isAnyNaN(x[0].Format, some)), some, x[0].bits)
 	case term.FToUnsigned, term.FToSigned:
 		n, fits := l.toInteger(mode, x[0], l.Width(t), op == term.FToSigned)
 		sort, _ := l.FunctionSort([]term.Sort{l.Sort(mode), l.Sort(x[0].bits)}, l.Sort(t))
 		function := l.choice(l.With(t, l.ModeConst(ieee.RNE), nan()), sort)
-		return l.ite(fits, n, l.Make(term.Call, l.Make(term.Call, function, mode), x[0].bits))
+		return l.Choose(fits, n, l.Make(term.Call, l.Make(term.Call, function, mode), x[0].bits))
 	default:
 		return l.test(op, x[0], x[1])
 	}
@@ -258,8 +246,7 @@ func (l *Lowering) word(t term.ID) term.ID {
 // If that is a function, it stands for the operator of the term on any arguments.
 func (l *Lowering) choice(meaning term.ID, sort term.Sort) term.ID {
 	if l.choices[meaning] == term.None {
-		l.choices[meaning] = l.Symbol("unspecified", sort)
-		l.bind(l.choices[meaning], meaning)
+		l.choices[meaning] = l.bind(l.Symbol("unspecified", sort), meaning)
 	}
 	return l.choices[meaning]
 }

@@ -42,8 +42,8 @@ func (b builder) result(f ieee.Format, nan, infinite, zero, sign, magnitude term
 	x := number{Format: f, nan: nan, sign: b.And(b.Not(nan), sign)}
 	x.infinite = b.And(b.Not(nan), b.Or(infinite, b.And(b.Not(zero), b.isOnes(b.top(magnitude, f.Exponent)))))
 	x.zero = b.And(b.Not(nan), b.Not(infinite), b.Or(zero, b.isZero(magnitude)))
-	magnitude = b.ite(infinite, b.magnitudeOf(f.Infinity(false)), b.ite(zero, b.zeros(f.Width()-1), magnitude))
-	x.magnitude = b.ite(nan, b.magnitudeOf(f.NaN()), magnitude)
+	magnitude = b.Choose(infinite, b.magnitudeOf(f.Infinity(false)), b.Choose(zero, b.zeros(f.Width()-1), magnitude))
+	x.magnitude = b.Choose(nan, b.magnitudeOf(f.NaN()), magnitude)
 	return b.withSign(x, x.sign)
 }
 
@@ -54,9 +54,9 @@ func (b builder) withSign(x number, sign term.ID) number {
 
 func (b builder) negate(x number) number { return b.withSign(x, b.And(b.Not(x.nan), b.Not(x.sign))) }
 
-func (b builder) choose(cond term.ID, x, y number) number {
-	return number{x.Format, b.ite(cond, x.bits, y.bits), b.ite(cond, x.sign, y.sign), b.ite(cond, x.magnitude, y.magnitude),
-		b.ite(cond, x.nan, y.nan), b.ite(cond, x.infinite, y.infinite), b.ite(cond, x.zero, y.zero)}
+func (b builder) chooseNumber(cond term.ID, x, y number) number {
+	return number{x.Format, b.Choose(cond, x.bits, y.bits), b.Choose(cond, x.sign, y.sign), b.Choose(cond, x.magnitude, y.magnitude),
+		b.Choose(cond, x.nan, y.nan), b.Choose(cond, x.infinite, y.infinite), b.Choose(cond, x.zero, y.zero)}
 }
 
 func (b builder) isTiny(x number) term.ID { return b.isZero(b.exponent(x)) }
@@ -73,7 +73,7 @@ func (b builder) ordered(x, y number) term.ID { return b.And(b.Not(x.nan), b.Not
 func (b builder) precedes(x, y number) term.ID {
 	ifNegative := b.Or(b.op(term.ULt, y.magnitude, x.magnitude), b.Not(y.sign))
 	ifPositive := b.And(b.op(term.ULt, x.magnitude, y.magnitude), b.Not(y.sign))
-	return b.And(b.Not(b.And(x.zero, y.zero)), b.ite(x.sign, ifNegative, ifPositive))
+	return b.And(b.Not(b.And(x.zero, y.zero)), b.Choose(x.sign, ifNegative, ifPositive))
 }
 
 // test returns a comparison, or a class of x.
@@ -108,5 +108,5 @@ func (b builder) extreme(op term.Op, x, y number, isNegative term.ID) number {
 		isBetter = b.precedes(x, y)
 	}
 	isBetter = b.Or(isBetter, b.And(x.zero, y.zero, b.xor(x.sign, isNegative)))
-	return b.choose(b.Or(x.nan, b.And(b.Not(y.nan), isBetter)), y, x)
+	return b.chooseNumber(b.Or(x.nan, b.And(b.Not(y.nan), isBetter)), y, x)
 }

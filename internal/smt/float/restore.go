@@ -85,11 +85,7 @@ func (r *restorer) restore(t term.ID) term.ID {
 		high, low := r.Range(t)
 		return r.someBits(r.restored.Get(args[0]), high, low)
 	}
-	var operands []term.ID
-	for _, arg := range args {
-		operands = append(operands, r.as(arg, r.Sort(arg)))
-	}
-	return r.With(t, operands...)
+	return r.Over(t, func(arg term.ID) term.ID { return r.as(arg, r.Sort(arg)) })
 }
 
 func (r *restorer) isChoiceFunction(t term.ID) bool {
@@ -269,8 +265,8 @@ func (r *restorer) fields(x term.ID) []term.ID {
 	isNormal := r.Make(term.FIsNormal, x)
 	y = r.Make(term.FMul, toZero, y, r.Make(term.Ite, isNormal, power(f.Significand-1), power(f.Significand-2)))
 	digits := r.bottom(r.Convert(term.FToUnsigned, term.Sort(f.Significand), toZero, y), f.Significand-1)
-	special := r.ite(isNaN, r.bottom(r.bitsOf(f.NaN()), f.Significand-1), r.zeros(f.Significand-1))
-	fields = append(fields, r.ite(r.Or(isNormal, r.Make(term.FIsSubnormal, x)), digits, special))
+	special := r.Choose(isNaN, r.bottom(r.bitsOf(f.NaN()), f.Significand-1), r.zeros(f.Significand-1))
+	fields = append(fields, r.Choose(r.Or(isNormal, r.Make(term.FIsSubnormal, x)), digits, special))
 	slices.Reverse(fields)
 	return fields
 }

@@ -24,7 +24,7 @@ func (b builder) scale(digits term.ID, exponent integer) scaled {
 // scaleByOne is scale for digits of which one of the two highest is set.
 func (b builder) scaleByOne(digits term.ID, exponent integer) scaled {
 	isFull, rest := b.topBit(digits), b.bottom(digits, b.Width(digits)-1)
-	return scaled{b.join(b.ones(1), b.ite(isFull, rest, b.shiftUp(rest, 1))), b.minus(exponent, b.natural(b.asWord(b.Not(isFull), 1)))}
+	return scaled{b.join(b.ones(1), b.Choose(isFull, rest, b.shiftUp(rest, 1))), b.minus(exponent, b.natural(b.asWord(b.Not(isFull), 1)))}
 }
 
 // unbiased returns the significand of x, and the exponent of its highest bit.
@@ -61,7 +61,7 @@ func (b builder) pack(f ieee.Format, mode, sign, field, digits, overflows term.I
 	magnitude := b.op(term.Add, b.join(field, b.slice(digits, f.Significand, 2)), b.increment(mode, sign, digits, f.Width()-1))
 	infinity := b.magnitudeOf(f.Infinity(false))
 	largest := b.op(term.Sub, infinity, b.Uint(1, f.Width()-1))
-	return b.ite(overflows, b.ite(b.roundsAway(mode, sign, term.True, term.True, term.True), infinity, largest), magnitude)
+	return b.Choose(overflows, b.Choose(b.roundsAway(mode, sign, term.True, term.True, term.True), infinity, largest), magnitude)
 }
 
 // round returns the magnitude of x in a format.
@@ -70,8 +70,8 @@ func (b builder) round(f ieee.Format, mode, sign term.ID, x scaled) term.ID {
 	isTiny := b.below(x.exponent, lowest)
 	if isTiny != term.False {
 		deficit := b.minus(lowest, x.exponent).word
-		digits = b.shiftSticky(digits, b.ite(isTiny, deficit, b.zeros(b.Width(deficit))))
+		digits = b.shiftSticky(digits, b.Choose(isTiny, deficit, b.zeros(b.Width(deficit))))
 	}
-	field := b.ite(isTiny, b.zeros(f.Exponent), b.atWidth(b.plus(x.exponent, b.constant(f.Bias())), f.Exponent))
+	field := b.Choose(isTiny, b.zeros(f.Exponent), b.atWidth(b.plus(x.exponent, b.constant(f.Bias())), f.Exponent))
 	return b.pack(f, mode, sign, field, digits, b.below(b.constant(f.Bias()), x.exponent))
 }

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/ieee"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -13,31 +12,18 @@ import (
 // equal results become one term. It remembers its work, and brings in no symbols but by Replace.
 type Simplifier struct {
 	builder
-	walker term.Walker
-	images table.Table[term.ID, term.ID]
+	*term.Mapper
 }
 
 // NewSimplifier returns a simplifier for the terms of a store.
-func NewSimplifier(store *term.Store) *Simplifier { return &Simplifier{builder: builder{store}} }
-
-// Replace makes t simplify to image.
-func (s *Simplifier) Replace(t, image term.ID) {
-	s.walker.Skip(t)
-	s.images.Set(t, image)
+func NewSimplifier(store *term.Store) *Simplifier {
+	s := &Simplifier{builder: builder{store}}
+	s.Mapper = term.NewTransformer(store, s.atTop)
+	return s
 }
 
 // Simplify returns an equivalent of t.
-func (s *Simplifier) Simplify(t term.ID) term.ID {
-	for u := range s.walker.Unseen(s.Store, t) {
-		var room [3]term.ID
-		args := room[:0]
-		for _, arg := range s.Args(u) {
-			args = append(args, s.images.Get(arg))
-		}
-		s.images.Set(u, s.atTop(s.With(u, args...)))
-	}
-	return s.images.Get(t)
-}
+func (s *Simplifier) Simplify(t term.ID) term.ID { return s.Map(t) }
 
 func (s *Simplifier) make(op term.Op, args ...term.ID) term.ID { return s.atTop(s.Make(op, args...)) }
 
@@ -67,7 +53,7 @@ func (s *Simplifier) atTop(t term.ID) term.ID {
 	case term.Or:
 		return s.Or(x, y)
 	case term.Ite:
-		return s.ite(x, operands[1], y)
+		return s.Choose(x, operands[1], y)
 	case term.Eq:
 		return s.equation(min(x, y), max(x, y))
 	}

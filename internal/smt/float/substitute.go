@@ -67,7 +67,7 @@ func (sub *Substitution) Apply(t term.ID) term.ID {
 // define replaces symbols by their definitions, innermost first, but for one on each cycle.
 func (s *Simplifier) define(symbols []term.ID, definitions *table.Table[term.ID, term.ID]) {
 	var onPath table.Table[term.ID, bool]
-	isOpen := func(t term.ID) bool { return !s.walker.Seen(t) }
+	isOpen := func(t term.ID) bool { return !s.Mapped(t) }
 	for _, symbol := range symbols {
 		for path := []term.ID{symbol}; len(path) > 0; {
 			t := path[len(path)-1]

@@ -78,16 +78,9 @@ func printMultiple(s *term.Store, group []summand) term.ID {
 
 func printDifference(s *term.Store, added, subtracted []term.ID) term.ID {
 	if len(added) == 0 {
-		return s.Make(term.Neg, printDifference(s, subtracted, nil))
+		return s.Make(term.Neg, s.Fold(term.Add, subtracted...))
 	}
-	result := added[0]
-	for _, t := range added[1:] {
-		result = s.Make(term.Add, result, t)
-	}
-	for _, t := range subtracted {
-		result = s.Make(term.Sub, result, t)
-	}
-	return result
+	return s.Fold(term.Sub, slices.Insert(subtracted, 0, s.Fold(term.Add, added...))...)
 }
 
 // printMonomial turns products with indicators into choices, which need no multiplier.
@@ -138,6 +131,15 @@ func printEquation(s *term.Store, a sum) term.ID {
 		left, right = left.minus(sum{term.Uint(0, a.width()), right.summands}), sum{constant: right.constant}
 	}
 	return s.Make(term.Eq, lowBits(left), lowBits(right))
+}
+
+// Equation writes, with few operators, that a constant and the multiples of distinct words sum to zero.
+func Equation(store *term.Store, words []term.ID, factors []term.Value, constant term.Value) term.ID {
+	total := sum{constant: constant}
+	for i, word := range words {
+		total = total.plus(single(word, constant.Width()).times(factors[i]))
+	}
+	return printEquation(store, total)
 }
 
 // reduced returns the number nearest to zero that shares its lowest bits with c.

@@ -68,8 +68,7 @@ func (r *rebasing) image(t term.ID) term.ID {
 
 func (r *rebasing) rebuild(t term.ID) term.ID {
 	s := r.store
-	args := slices.Clone(s.Args(t))
-	switch op := s.Op(t); {
+	switch op, args := s.Op(t), s.Args(t); {
 	case op == term.Add || op == term.Sub:
 		if word := r.onBase(r.polynomial(t)); word != term.None {
 			return word
@@ -80,10 +79,7 @@ func (r *rebasing) rebuild(t term.ID) term.ID {
 			return s.Make(term.Eq, word, s.Uint(0, p.width()))
 		}
 	}
-	for i, arg := range args {
-		args[i] = r.images.Get(arg)
-	}
-	return s.With(t, args...)
+	return s.Over(t, r.images.Get)
 }
 
 // onBase writes p as one of the bases with its steps, or returns term.None.

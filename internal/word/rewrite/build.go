@@ -59,24 +59,12 @@ func (r *Rewriter) opposite(x, y term.ID) bool {
 	if r.isNot(x) && s.Arg(x, 0) == y || r.isNot(y) && s.Arg(y, 0) == x {
 		return true
 	}
-	converse := converseOrder(s.Op(x))
+	converse := converseOrder[s.Op(x)]
 	return converse != term.Invalid && s.Op(y) == converse && s.Arg(x, 0) == s.Arg(y, 1) && s.Arg(x, 1) == s.Arg(y, 0)
 }
 
-// converseOrder returns the order that, with arguments swapped, negates op.
-func converseOrder(op term.Op) term.Op {
-	switch op {
-	case term.ULt:
-		return term.ULe
-	case term.ULe:
-		return term.ULt
-	case term.SLt:
-		return term.SLe
-	case term.SLe:
-		return term.SLt
-	}
-	return term.Invalid
-}
+// converseOrder holds, for each order, the one that negates it when the arguments are swapped. Other operators have term.Invalid.
+var converseOrder = [wordOps]term.Op{term.ULt: term.ULe, term.ULe: term.ULt, term.SLt: term.SLe, term.SLe: term.SLt}
 
 // when returns t if a rule's condition holds.
 func when(condition bool, t term.ID) term.ID {

@@ -33,10 +33,10 @@ var compareRules = []rule{
 	{"equal-padded", full, on(term.Eq), equalPadded},
 	{"not-order", full, on(term.Not), func(r *Rewriter, n node) term.ID {
 		order := r.node(n.x)
-		if converseOrder(order.op) == term.Invalid {
+		if converseOrder[order.op] == term.Invalid {
 			return term.None
 		}
-		return r.make(converseOrder(order.op), order.y, order.x)
+		return r.make(converseOrder[order.op], order.y, order.x)
 	}},
 	{"order-extreme", cheap, orders, orderExtreme},
 	{"order-extended", full, on(term.ULt, term.ULe), orderExtended},

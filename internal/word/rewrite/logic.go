@@ -40,10 +40,10 @@ var logicRules = []rule{
 		return when(r.otherArg(n.op, n.y, n.x) != term.None, n.y)
 	})},
 	{"absorption", cheap, junctions, eitherWay(func(r *Rewriter, n node) term.ID {
-		return when(r.otherArg(dual(n.op), n.y, n.x) != term.None, n.x)
+		return when(r.otherArg(dual[n.op], n.y, n.x) != term.None, n.x)
 	})},
 	{"junction-opposite-inside", full, junctions, eitherWay(func(r *Rewriter, n node) term.ID {
-		if !r.is(n.op, n.y) && !r.is(dual(n.op), n.y) {
+		if !r.is(n.op, n.y) && !r.is(dual[n.op], n.y) {
 			return term.None
 		}
 		for i, arg := range r.store.Args(n.y) {
@@ -94,17 +94,7 @@ var orderRules = []rule{
 
 func isAnd(op term.Op) bool { return op == term.And || op == term.BVAnd }
 
-func dual(junction term.Op) term.Op {
-	switch junction {
-	case term.And:
-		return term.Or
-	case term.Or:
-		return term.And
-	case term.BVAnd:
-		return term.BVOr
-	}
-	return term.BVAnd
-}
+var dual = [wordOps]term.Op{term.And: term.Or, term.Or: term.And, term.BVAnd: term.BVOr, term.BVOr: term.BVAnd}
 
 // dominant returns the constant that decides the junction n.
 func (r *Rewriter) dominant(n node) term.ID {

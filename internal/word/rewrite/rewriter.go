@@ -20,6 +20,9 @@ const (
 // That keeps time and output linear, and recursion shallow.
 const fuelPerTerm = 48
 
+// wordOps is above every operator on words.
+const wordOps = term.SignExtend + 1
+
 // A rule returns a simpler equivalent of a term whose arguments are simplified, or term.None.
 type rule struct {
 	name  string
@@ -46,7 +49,7 @@ type node struct {
 type Rewriter struct {
 	store  *term.Store
 	level  int
-	byOp   [term.SignExtend + 1][]*rule
+	byOp   [wordOps][]*rule
 	walker term.Walker
 	result table.Table[term.ID, term.ID]
 	fuel   int
@@ -102,13 +105,8 @@ func (r *Rewriter) RewriteWithin(ctx context.Context, t term.ID) (term.ID, error
 				return term.None, context.Cause(ctx)
 			}
 		}
-		var args [3]term.ID
-		old := r.store.Args(u)
-		for i, arg := range old {
-			args[i] = r.result.Get(arg)
-		}
 		r.fuel = fuelPerTerm
-		r.result.Set(u, r.simplify(r.store.With(u, args[:len(old)]...)))
+		r.result.Set(u, r.simplify(r.store.Over(u, r.result.Get)))
 	}
 	return r.result.Get(t), nil
 }

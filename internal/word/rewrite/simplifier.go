@@ -3,7 +3,6 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -13,35 +12,24 @@ type Simplifier struct {
 	store    *term.Store
 	rewriter *Rewriter
 	level    int
-	walker   term.Walker
-	hidden   table.Table[term.ID, term.ID] // each term as the rules see it
+	hide     *term.Mapper // gives each term as the rules see it
 	symbols  map[term.ID]term.ID
 	reveal   *term.Mapper
 }
 
 // NewSimplifier returns a simplifier that applies the rules of a rewrite level.
 func NewSimplifier(store *term.Store, level int) *Simplifier {
-	return &Simplifier{
-		store: store, rewriter: New(store, level), level: level,
-		symbols: map[term.ID]term.ID{}, reveal: term.NewMapper(store, store),
-	}
+	p := &Simplifier{store: store, rewriter: New(store, level), level: level, symbols: map[term.ID]term.ID{}}
+	p.hide, p.reveal = term.NewTransformer(store, p.rewrite), term.NewMapper(store, store)
+	return p
 }
 
 // Simplify returns an equivalent of t.
 func (p *Simplifier) Simplify(t term.ID) term.ID {
-	s := p.store
-	if p.level == 0 || s.OnlyWords() {
+	if p.level == 0 || p.store.OnlyWords() {
 		return p.rewriter.Rewrite(t)
 	}
-	for u := range p.walker.Unseen(s, t) {
-		var room [3]term.ID
-		args := room[:0]
-		for _, arg := range s.Args(u) {
-			args = append(args, p.hidden.Get(arg))
-		}
-		p.hidden.Set(u, p.rewrite(s.With(u, args...)))
-	}
-	return p.reveal.Map(p.hidden.Get(t))
+	return p.reveal.Map(p.hide.Map(t))
 }
 
 func (p *Simplifier) rewrite(t term.ID) term.ID {

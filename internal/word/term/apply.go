@@ -3,6 +3,8 @@ package term
 import (
 	"fmt"
 	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 // An Operator is a function symbol of SMT-LIB, with the sorts that it takes.
@@ -57,10 +59,10 @@ func (s *Store) Apply(name string, indices []int, args ...ID) (ID, error) {
 // Apply is Store.Apply for an operator that is already found.
 func (o *Operator) Apply(s *Store, indices []int, args []ID) (ID, error) {
 	if len(indices) != o.indices {
-		return None, fmt.Errorf("%s takes %s, not %d", o.name, count(o.indices, "index", "indices"), len(indices))
+		return None, fmt.Errorf("%s takes %s, not %d", o.name, spelling.Count(o.indices, "index", "indices"), len(indices))
 	}
 	if len(args) < o.least || len(args) > o.most {
-		wanted := count(o.least, "argument", "arguments")
+		wanted := spelling.Count(o.least, "argument", "arguments")
 		if o.most == o.least+1 {
 			wanted = fmt.Sprint(o.least, " or ", o.most, " arguments")
 		} else if o.most > o.least {
@@ -73,8 +75,10 @@ func (o *Operator) Apply(s *Store, indices []int, args []ID) (ID, error) {
 			return None, fmt.Errorf("%s has the negative index %d", o.name, index)
 		}
 	}
-	if err := o.checkSorts(s, args); err != nil {
-		return None, err
+	for i, arg := range args {
+		if wanted := o.wants(s, args, i); wanted != "" {
+			return None, fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, o.name, s.Describe(s.Sort(arg)), wanted)
+		}
 	}
 	if o.check != nil {
 		if err := o.check(s, indices, args); err != nil {
@@ -82,15 +86,6 @@ func (o *Operator) Apply(s *Store, indices []int, args []ID) (ID, error) {
 		}
 	}
 	return o.build(s, indices, args), nil
-}
-
-func (o *Operator) checkSorts(s *Store, args []ID) error {
-	for i, arg := range args {
-		if wanted := o.wants(s, args, i); wanted != "" {
-			return fmt.Errorf("argument %d of %s is %s, but must be %s", i+1, o.name, s.Describe(s.Sort(arg)), wanted)
-		}
-	}
-	return nil
 }
 
 // wants describes what argument i must be, unless it is that. Those before it are right.
@@ -128,11 +123,4 @@ func (o *Operator) wants(s *Store, args []ID, i int) string {
 		return fmt.Sprintf("%s like argument %d", s.Describe(s.Sort(args[first])), first+1)
 	}
 	return ""
-}
-
-func count(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprint(n, " ", several)
 }

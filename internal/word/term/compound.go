@@ -3,6 +3,8 @@ package term
 import (
 	"fmt"
 	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 )
 
 // The terms of arrays, functions and declared sorts that Make cannot build or that need taking apart.
@@ -31,7 +33,7 @@ func (s *Store) Call(function ID, args ...ID) (ID, error) {
 	}
 	name := s.Name(function)
 	if len(args) != len(parameters) {
-		return None, fmt.Errorf("%s takes %s, not %d", name, count(len(parameters), "argument", "arguments"), len(args))
+		return None, fmt.Errorf("%s takes %s, not %d", name, spelling.Count(len(parameters), "argument", "arguments"), len(args))
 	}
 	for i, arg := range args {
 		if s.Sort(arg) != parameters[i] {

@@ -2,10 +2,6 @@ package term
 
 // The operators of the logic that have no Op, written with those that do.
 
-func conjunction(s *Store, _ []int, args []ID) ID { return s.And(args...) }
-
-func ite(s *Store, _ []int, args []ID) ID { return s.Make(Ite, args...) }
-
 // fromFormulas takes the lowest bit first.
 func fromFormulas(s *Store, _ []int, args []ID) ID {
 	t := s.asBit(args[0])
@@ -19,14 +15,6 @@ func implies(s *Store, _ []int, args []ID) ID {
 	t := args[len(args)-1]
 	for i := len(args) - 2; i >= 0; i-- {
 		t = s.Or(s.Not(args[i]), t)
-	}
-	return t
-}
-
-func allEqual(s *Store, _ []int, args []ID) ID {
-	t := True
-	for i, arg := range args[1:] {
-		t = s.And(t, s.Make(Eq, args[i], arg))
 	}
 	return t
 }
@@ -55,14 +43,7 @@ func (s *Store) isMinSigned(x ID) ID { return s.Make(Eq, x, s.Const(MinSigned(s.
 
 func (s *Store) sameSign(x, y ID) ID {
 	top := s.Width(x) - 1
-	return s.Make(Eq, s.slice(x, top, top), s.slice(y, top, top))
-}
-
-func (s *Store) slice(x ID, high, low int) ID {
-	if high-low+1 == s.Width(x) {
-		return x
-	}
-	return s.Extract(x, high, low)
+	return s.Make(Eq, s.Slice(x, top, top), s.Slice(y, top, top))
 }
 
 func (s *Store) signedModulo(x, y ID) ID {

@@ -25,14 +25,15 @@ var floatOperators = []Operator{
 	{name: FFma.String(), takes: rounded, least: 4, most: 4,
 		build: func(s *Store, _ []int, a []ID) ID { return s.Make(FFma, a[0], s.Make(FFactors, a[1], a[2]), a[3]) }},
 
-	chained("fp.eq", FEq, 0), chained("fp.lt", FLt, 0), chained("fp.leq", FLe, 0), chained("fp.gt", FLt, 1), chained("fp.geq", FLe, 1),
+	chained(FEq, floats, 0), chained(FLt, floats, 0), chained(FLe, floats, 0),
+	chained(FLt, floats, 1).named("fp.gt"), chained(FLe, floats, 1).named("fp.geq"),
 	plain(FIsNormal, floats), plain(FIsSubnormal, floats), plain(FIsZero, floats), plain(FIsInfinite, floats),
 	plain(FIsNaN, floats), plain(FIsNegative, floats), plain(FIsPositive, floats),
 
 	{name: "to_fp", takes: anything, least: 1, most: 2, indices: 2, check: checkToFloat, build: toFloat},
 	{name: "to_fp_unsigned", takes: anything, least: 2, most: 2, indices: 2, check: checkUnsigned,
 		build: func(s *Store, i []int, a []ID) ID { return s.Convert(FFromUnsigned, s.FloatSort(formatOf(i)), a...) }},
-	toInteger(FToUnsigned), toInteger(FToSigned), toBits(FToBits.String()), toBits("to_ieee_bv"),
+	toInteger(FToUnsigned), toInteger(FToSigned), toBits, toBits.named("to_ieee_bv"),
 }
 
 func formatOf(indices []int) ieee.Format {
@@ -55,22 +56,6 @@ func special(name string, value func(f ieee.Format, negative bool) ieee.Float, n
 		build: func(s *Store, i []int, _ []ID) ID { return s.FloatConst(value(formatOf(i), negative)) }}
 }
 
-func plain(op Op, takes operands) Operator {
-	return Operator{name: op.String(), takes: takes, least: op.Arity(), most: op.Arity(),
-		build: func(s *Store, _ []int, a []ID) ID { return s.Make(op, a...) }}
-}
-
-// chained compares each argument with the next. Of the two, the one at first comes first.
-func chained(name string, op Op, first int) Operator {
-	return Operator{name: name, takes: floats, least: 2, most: many, build: func(s *Store, _ []int, a []ID) ID {
-		t := True
-		for i := range a[1:] {
-			t = s.And(t, s.Make(op, a[i+first], a[i+1-first]))
-		}
-		return t
-	}}
-}
-
 func checkFields(s *Store, _ []int, a []ID) error {
 	if s.Width(a[0]) != 1 {
 		return fmt.Errorf("takes a sign of 1 bit, not %d", s.Width(a[0]))
@@ -83,7 +68,7 @@ func fromFields(s *Store, _ []int, a []ID) ID {
 	if s.Op(a[0]) == Const && s.Op(a[1]) == Const && s.Op(a[2]) == Const {
 		return s.Scalar(sort, s.Value(a[0]).Concat(s.Value(a[1])).Concat(s.Value(a[2])))
 	}
-	return s.Convert(FFromBits, sort, fold(Concat)(s, nil, a))
+	return s.Convert(FFromBits, sort, s.Fold(Concat, a...))
 }
 
 func checkToFloat(s *Store, i []int, a []ID) error {
@@ -132,7 +117,5 @@ func toInteger(op Op) Operator {
 		build: func(s *Store, i []int, a []ID) ID { return s.Convert(op, Sort(i[0]), a...) }}
 }
 
-func toBits(name string) Operator {
-	return Operator{name: name, takes: floats, least: 1, most: 1,
-		build: func(s *Store, _ []int, a []ID) ID { return s.Convert(FToBits, Sort(s.ValueWidth(s.Sort(a[0]))), a...) }}
-}
+var toBits = Operator{name: FToBits.String(), takes: floats, least: 1, most: 1,
+	build: func(s *Store, _ []int, a []ID) ID { return s.Convert(FToBits, Sort(s.ValueWidth(s.Sort(a[0]))), a...) }}

@@ -13,6 +13,25 @@ func (s *Store) Not(t ID) ID {
 	return s.Make(Not, t)
 }
 
+// NotIf returns the negation of the formula t if negate is set, and else t.
+func (s *Store) NotIf(t ID, negate bool) ID {
+	if negate {
+		return s.Not(t)
+	}
+	return t
+}
+
+// Choose returns an if-then-else of any sort, or one of its branches if the condition is constant or makes no difference.
+func (s *Store) Choose(condition, yes, no ID) ID {
+	switch {
+	case condition == True || yes == no:
+		return yes
+	case condition == False:
+		return no
+	}
+	return s.Make(Ite, condition, yes, no)
+}
+
 // And returns the conjunction of formulas, with constants folded.
 func (s *Store) And(formulas ...ID) ID { return s.junction(And, True, formulas) }
 
@@ -75,10 +94,8 @@ func (s *Store) Conjuncts(formulas ...ID) []ID {
 			if s.Value(f.t).Bit(0) != f.holds {
 				return []ID{False}
 			}
-		} else if f.holds {
-			conjuncts = append(conjuncts, s.Bit(f.t, 0))
 		} else {
-			conjuncts = append(conjuncts, s.Not(s.Bit(f.t, 0)))
+			conjuncts = append(conjuncts, s.NotIf(s.Bit(f.t, 0), !f.holds))
 		}
 	}
 	return conjuncts

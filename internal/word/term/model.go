@@ -133,13 +133,7 @@ func (m *Model) compute(t ID) meaning {
 
 func (m *Model) known(t ID) Value { return m.meanings.At(t).word }
 
-func (m *Model) chosen(t ID) meaning {
-	var constants []ID
-	for _, arg := range m.store.Args(t) {
-		constants = append(constants, m.Value(arg))
-	}
-	return *m.evaluate(m.Choose(m.store.With(t, constants...)))
-}
+func (m *Model) chosen(t ID) meaning { return *m.evaluate(m.Choose(m.store.Over(t, m.Value))) }
 
 func (m *Model) read(array *meaning, index ID) ID {
 	return cmp.Or(m.forest.Get(array.cells, index), array.rest)

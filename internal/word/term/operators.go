@@ -14,30 +14,31 @@ const many = math.MaxInt
 
 var operators = slices.Concat(wordOperators, floatOperators)
 
+var conjunction = Operator{name: "and", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.And(a...) }}
+
 // wordOperators holds QF_ABV as of SMT-LIB 2.7, what Bitwuzla, cvc5 and Z3 add to it, and SMTInterpol's @diff.
 var wordOperators = []Operator{
 	{name: "not", least: 1, most: 1, build: func(s *Store, _ []int, a []ID) ID { return s.Not(a[0]) }},
-	{name: "and", most: many, build: conjunction},
+	conjunction,
 	{name: "or", most: many, build: func(s *Store, _ []int, a []ID) ID { return s.Or(a...) }},
 	{name: "=>", least: 2, most: many, build: implies},
-	associative(Xor, formulas),
-	{name: "=", takes: alike, least: 2, most: many, build: allEqual},
+	folded(Xor, formulas, 1),
+	chained(Eq, alike, 0),
 	{name: "distinct", takes: alike, least: 1, most: many, check: checkDistinct, build: distinct},
-	{name: "ite", takes: condition, least: 3, most: 3, build: ite},
+	plain(Ite, condition),
 
-	associative(BVAnd, words), associative(BVOr, words), associative(BVXor, words),
-	associative(Add, words), folded(Sub, words, many), associative(Mul, words),
-	folded(UDiv, words, 2), folded(URem, words, 2), folded(SDiv, words, 2), folded(SRem, words, 2),
-	folded(Shl, words, 2), folded(LShr, words, 2), folded(AShr, words, 2),
-	folded(ULt, words, 2), folded(ULe, words, 2), folded(SLt, words, 2), folded(SLe, words, 2),
+	folded(BVAnd, words, 1), folded(BVOr, words, 1), folded(BVXor, words, 1),
+	folded(Add, words, 1), folded(Sub, words, 2), folded(Mul, words, 1),
+	plain(UDiv, words), plain(URem, words), plain(SDiv, words), plain(SRem, words),
+	plain(Shl, words), plain(LShr, words), plain(AShr, words),
+	plain(ULt, words), plain(ULe, words), plain(SLt, words), plain(SLe, words),
 	swapped("bvugt", ULt), swapped("bvuge", ULe), swapped("bvsgt", SLt), swapped("bvsge", SLe),
 	inverted("bvnand", BVAnd, 2), inverted("bvnor", BVOr, 2), inverted("bvxnor", BVXor, many),
 	ofTwo("bvcomp", func(s *Store, x, y ID) ID { return s.asBit(s.Make(Eq, x, y)) }),
 	ofTwo("bvsmod", (*Store).signedModulo),
 	rotation("bvrol", Shl, LShr), rotation("bvror", LShr, Shl),
 
-	ofOne("bvnot", func(s *Store, x ID) ID { return s.Make(BVNot, x) }),
-	ofOne("bvneg", func(s *Store, x ID) ID { return s.Make(Neg, x) }),
+	plain(BVNot, words), plain(Neg, words),
 	ofOne("bvinc", func(s *Store, x ID) ID { return s.Make(Add, x, s.Uint(1, s.Width(x))) }),
 	ofOne("bvdec", func(s *Store, x ID) ID { return s.Make(Sub, x, s.Uint(1, s.Width(x))) }),
 	ofOne("bvredand", func(s *Store, x ID) ID { return s.asBit(s.isOnes(x)) }),
@@ -56,9 +57,10 @@ var wordOperators = []Operator{
 	ofTwo("bvsdivo", func(s *Store, x, y ID) ID { return s.And(s.isMinSigned(x), s.isOnes(y)) }),
 	productOverflow("bvumulo", ZeroExtend), productOverflow("bvsmulo", SignExtend),
 
-	{name: "concat", takes: anyWords, least: 1, most: many, check: checkConcat, build: fold(Concat)},
+	{name: "concat", takes: anyWords, least: 1, most: many, check: checkConcat,
+		build: func(s *Store, _ []int, a []ID) ID { return s.Fold(Concat, a...) }},
 	{name: "extract", takes: words, least: 1, most: 1, indices: 2, check: checkExtract,
-		build: func(s *Store, i []int, a []ID) ID { return s.slice(a[0], i[0], i[1]) }},
+		build: func(s *Store, i []int, a []ID) ID { return s.Slice(a[0], i[0], i[1]) }},
 	extension(ZeroExtend), extension(SignExtend),
 	indexed("repeat", checkRepeat, (*Store).repeat),
 	indexed("rotate_left", nil, (*Store).rotateLeft),
@@ -66,8 +68,8 @@ var wordOperators = []Operator{
 
 	// Z3 prints these. Its divisions ending in _i are the standard ones where it knows the divisor not to be 0.
 	{name: "implies", least: 2, most: many, build: implies},
-	{name: "iff", least: 2, most: many, build: allEqual},
-	renamed("bvudiv_i", UDiv), renamed("bvurem_i", URem), renamed("bvsdiv_i", SDiv), renamed("bvsrem_i", SRem),
+	chained(Eq, formulas, 0).named("iff"),
+	plain(UDiv, words).named("bvudiv_i"), plain(URem, words).named("bvurem_i"), plain(SDiv, words).named("bvsdiv_i"), plain(SRem, words).named("bvsrem_i"),
 	ofTwo("bvsmod_i", (*Store).signedModulo),
 	byZero("bvudiv0", UDiv), byZero("bvurem0", URem), byZero("bvsdiv0", SDiv), byZero("bvsrem0", SRem), byZero("bvsmod0", SRem),
 	rotation("ext_rotate_left", Shl, LShr), rotation("ext_rotate_right", LShr, Shl),
@@ -76,14 +78,12 @@ var wordOperators = []Operator{
 	productFits("bvsmul_noudfl", SignExtend, func(s *Store, x, y ID) ID { return s.Not(s.sameSign(x, y)) }),
 	{name: "bit2bool", takes: words, least: 1, most: 1, indices: 1,
 		check: func(s *Store, i []int, a []ID) error { return checkExtract(s, []int{i[0], i[0]}, a) },
-		build: func(s *Store, i []int, a []ID) ID { return s.isOnes(s.slice(a[0], i[0], i[0])) }},
+		build: func(s *Store, i []int, a []ID) ID { return s.isOnes(s.Slice(a[0], i[0], i[0])) }},
 
 	// Z3 reads these too.
-	{name: "if", takes: condition, least: 3, most: 3, build: ite},
-	{name: "if_then_else", takes: condition, least: 3, most: 3, build: ite},
-	{name: "equals", takes: alike, least: 2, most: many, build: allEqual},
-	{name: "equiv", least: 2, most: many, build: allEqual},
-	{name: "&&", most: many, build: conjunction},
+	plain(Ite, condition).named("if"), plain(Ite, condition).named("if_then_else"),
+	chained(Eq, alike, 0).named("equals"), chained(Eq, formulas, 0).named("equiv"),
+	conjunction.named("&&"),
 	{name: "mkbv", least: 1, most: MaxWidth, build: fromFormulas},
 
 	// cvc5 has these.
@@ -92,27 +92,35 @@ var wordOperators = []Operator{
 	ofTwo("bvultbv", func(s *Store, x, y ID) ID { return s.asBit(s.Make(ULt, x, y)) }),
 	ofTwo("bvsltbv", func(s *Store, x, y ID) ID { return s.asBit(s.Make(SLt, x, y)) }),
 
-	folded(Select, access, 2), folded(Diff, arrays, 2),
-	{name: "store", takes: access, least: 3, most: 3, build: func(s *Store, _ []int, a []ID) ID { return s.Make(Write, a...) }},
+	plain(Select, access), plain(Diff, arrays), plain(Write, access),
 }
 
-func fold(op Op) func(*Store, []int, []ID) ID {
-	return func(s *Store, _ []int, args []ID) ID {
-		t := args[0]
-		for _, arg := range args[1:] {
-			t = s.Make(op, t, arg)
+// plain is an Op under its own name, with as many arguments as it has.
+func plain(op Op, takes operands) Operator {
+	return Operator{name: op.String(), takes: takes, least: op.Arity(), most: op.Arity(),
+		build: func(s *Store, _ []int, a []ID) ID { return s.Make(op, a...) }}
+}
+
+// folded is a binary Op on any number of arguments. An associative one takes a lone operand too, as in Z3 and Yices.
+func folded(op Op, takes operands, least int) Operator {
+	return Operator{name: op.String(), takes: takes, least: least, most: many,
+		build: func(s *Store, _ []int, a []ID) ID { return s.Fold(op, a...) }}
+}
+
+// chained compares each argument with the next. Of the two, the one at first comes first.
+func chained(op Op, takes operands, first int) Operator {
+	return Operator{name: op.String(), takes: takes, least: 2, most: many, build: func(s *Store, _ []int, a []ID) ID {
+		t := True
+		for i := range a[1:] {
+			t = s.And(t, s.Make(op, a[i+first], a[i+1-first]))
 		}
 		return t
-	}
+	}}
 }
 
-func folded(op Op, takes operands, most int) Operator {
-	return Operator{name: op.String(), takes: takes, least: 2, most: most, build: fold(op)}
-}
-
-// associative takes a lone operand too, as Z3 and Yices do.
-func associative(op Op, takes operands) Operator {
-	return Operator{name: op.String(), takes: takes, least: 1, most: many, build: fold(op)}
+func (o Operator) named(name string) Operator {
+	o.name = name
+	return o
 }
 
 func ofOne(name string, build func(s *Store, x ID) ID) Operator {
@@ -128,10 +136,6 @@ func ofTwo(name string, build func(s *Store, x, y ID) ID) Operator {
 func indexed(name string, check func(*Store, []int, []ID) error, build func(s *Store, x ID, n int) ID) Operator {
 	return Operator{name: name, takes: words, least: 1, most: 1, indices: 1, check: check,
 		build: func(s *Store, i []int, a []ID) ID { return build(s, a[0], i[0]) }}
-}
-
-func renamed(name string, op Op) Operator {
-	return ofTwo(name, func(s *Store, x, y ID) ID { return s.Make(op, x, y) })
 }
 
 func byZero(name string, op Op) Operator {

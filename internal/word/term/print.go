@@ -159,7 +159,11 @@ func (w *printing) open(t ID) {
 	case op == ConstArray:
 		w.out = append(w.out, "(as const "+s.FormatSort(s.Sort(t))+")"...)
 	case indices != nil:
-		w.indexed(op, indices)
+		w.out = append(append(w.out, "(_ "...), op.String()...)
+		for _, index := range indices {
+			w.out = strconv.AppendInt(append(w.out, ' '), int64(index), 10)
+		}
+		w.out = append(w.out, ')')
 	default:
 		w.out = append(w.out, op.String()...)
 	}
@@ -174,14 +178,6 @@ func (w *printing) open(t ID) {
 			w.todo = append(w.todo, arg)
 		}
 	}
-}
-
-func (w *printing) indexed(op Op, indices []int) {
-	w.out = append(append(w.out, "(_ "...), op.String()...)
-	for _, index := range indices {
-		w.out = strconv.AppendInt(append(w.out, ' '), int64(index), 10)
-	}
-	w.out = append(w.out, ')')
 }
 
 // Quote returns name as a symbol of SMT-LIB: in bars if it needs them. A name

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/word/ieee"
 )
 
@@ -209,7 +210,7 @@ func (s *sorts) Describe(sort Sort) string {
 		return "an array from " + s.Describe(info.index) + " to " + s.Describe(info.result)
 	case function:
 		parameters, _ := s.Signature(sort)
-		return "a function of " + count(len(parameters), "argument", "arguments")
+		return "a function of " + spelling.Count(len(parameters), "argument", "arguments")
 	case declared:
 		return "a value of sort " + strings.NewReplacer("(", "", ")", "").Replace(info.name)
 	case float:

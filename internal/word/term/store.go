@@ -160,9 +160,26 @@ func (s *Store) Make(op Op, args ...ID) ID {
 	return s.intern(n)
 }
 
+// Fold applies a binary operator to one or more terms, from the left.
+func (s *Store) Fold(op Op, terms ...ID) ID {
+	t := terms[0]
+	for _, next := range terms[1:] {
+		t = s.Make(op, t, next)
+	}
+	return t
+}
+
 // Extract returns the bits of x from high down to low.
 func (s *Store) Extract(x ID, high, low int) ID {
 	return s.intern(node{op: Extract, sort: Sort(high - low + 1), args: [3]ID{x, ID(low)}})
+}
+
+// Slice is Extract, but returns x itself for all of its bits.
+func (s *Store) Slice(x ID, high, low int) ID {
+	if high-low+1 == s.Width(x) {
+		return x
+	}
+	return s.Extract(x, high, low)
 }
 
 // Extend widens x by extra bits; op is ZeroExtend or SignExtend.
@@ -178,6 +195,16 @@ func (s *Store) With(t ID, args ...ID) ID {
 		return t
 	}
 	return s.intern(n)
+}
+
+// Over returns t over the images of its arguments, which keep their sorts.
+func (s *Store) Over(t ID, image func(ID) ID) ID {
+	var images [3]ID
+	args := s.Args(t)
+	for i, arg := range args {
+		images[i] = image(arg)
+	}
+	return s.With(t, images[:len(args)]...)
 }
 
 func (n *node) hash() uint32 {

@@ -59,6 +59,16 @@ func (w *Walker) Forget(t ID) { w.seen.Set(t, false) }
 // Walk yields each term under roots once, arguments first.
 func (s *Store) Walk(roots ...ID) iter.Seq[ID] { return new(Walker).Unseen(s, roots...) }
 
+// AnyTerm reports whether some term under roots passes a test.
+func (s *Store) AnyTerm(roots []ID, test func(ID) bool) bool {
+	for t := range s.Walk(roots...) {
+		if test(t) {
+			return true
+		}
+	}
+	return false
+}
+
 // Symbols returns the symbols under roots, oldest first.
 func (s *Store) Symbols(roots ...ID) []ID {
 	var symbols []ID
@@ -84,15 +94,12 @@ func (s *Store) Size(roots ...ID) int {
 
 // SizeIsAtMost compares the Size with a limit, in a time that the limit bounds.
 func (s *Store) SizeIsAtMost(limit int, roots []ID) bool {
-	for t := range s.Walk(roots...) {
+	return !s.AnyTerm(roots, func(t ID) bool {
 		if s.counts(t) {
 			limit--
 		}
-		if limit < 0 {
-			return false
-		}
-	}
-	return true
+		return limit < 0
+	})
 }
 
 func (s *Store) counts(t ID) bool {
@@ -128,11 +135,16 @@ type Mapper struct {
 	image    table.Table[ID, ID]
 	symbols  []ID // those that were made anew in another store
 	sorts    map[Sort]Sort
+	step     func(ID) ID // or nil
 }
 
 // NewMapper returns a mapper from one store into another, or into the same.
 // In another store, a symbol that was not replaced becomes a new one of the same name.
 func NewMapper(from, to *Store) *Mapper { return &Mapper{from: from, to: to} }
+
+// NewTransformer returns a mapper within one store that works from the leaves up: it
+// rebuilds each term over the images of its arguments, and takes what step makes of that.
+func NewTransformer(s *Store, step func(ID) ID) *Mapper { return &Mapper{from: s, to: s, step: step} }
 
 // Replace makes t map to image, which is not itself searched for more to replace.
 // Between two stores, the sort of t then maps to that of image.
@@ -166,7 +178,11 @@ func (m *Mapper) rememberSort(sort, image Sort) {
 // Map returns the image of t.
 func (m *Mapper) Map(t ID) ID {
 	for u := range m.walker.Unseen(m.from, t) {
-		m.image.Set(u, m.rebuild(u))
+		image := m.rebuild(u)
+		if m.step != nil {
+			image = m.step(image)
+		}
+		m.image.Set(u, image)
 	}
 	return m.image.Get(t)
 }

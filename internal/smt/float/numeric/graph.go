@@ -174,6 +174,15 @@ func (g *graph) byTerm(n *node, values arguments) func(term.ID) term.Value {
 	}
 }
 
+// computeFrom is compute, given the values of all nodes before n.
+func (g *graph) computeFrom(n *node, all []term.Value) term.Value {
+	var values arguments
+	for i, arg := range n.args {
+		values[i] = all[arg]
+	}
+	return g.compute(n, &values)
+}
+
 // compute is Store.Compute, with the processor's arithmetic where that is the same.
 func (g *graph) compute(n *node, values *arguments) term.Value {
 	g.meter.Ticks++

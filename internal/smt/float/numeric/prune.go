@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// maxSweeps ends a propagation that creeps, as that of x < y and y < x does by one float at a time.
+	// maxSweeps ends a propagation that narrows too slowly. With x < y and y < x, each sweep rules out just one float.
 	maxSweeps = 6
 	// maxDepth is enough splits to narrow a few floats to one value each.
 	maxDepth = 256

@@ -150,11 +150,7 @@ func (s *Search) evaluateAll() {
 func (s *Search) evaluate(i int32) {
 	n := &s.nodes[i]
 	if n.args != nil {
-		var values arguments
-		for j, arg := range n.args {
-			values[j] = s.values[arg]
-		}
-		s.values[i] = s.compute(n, &values)
+		s.values[i] = s.computeFrom(n, s.values)
 	}
 	if n.width == 0 {
 		s.distances[i] = s.measure(n, s.values[i].Bit(0))

@@ -26,11 +26,7 @@ func (t *Table) At(value func(term.ID) term.Value) []bool {
 		case term.Var, term.FMin, term.FMax, term.FToSigned, term.FToUnsigned, term.FToBits: // which may be unspecified
 			values[i] = value(n.term)
 		default:
-			var args arguments
-			for j, arg := range n.args {
-				args[j] = values[arg]
-			}
-			values[i] = t.compute(n, &args)
+			values[i] = t.computeFrom(n, values)
 		}
 	}
 	holds := make([]bool, len(t.formulas))
