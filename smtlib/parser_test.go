@@ -34,7 +34,7 @@ func TestTermsNestAMillionDeep(t *testing.T) {
 	assert.Equal(t, depth, s.store.Size(terms[0]))
 }
 
-// FuzzScript checks that any input gets well-formed replies, the same with the direct path as through the grammar.
+// FuzzScript checks that any input gets well-formed replies, and the same ones each time.
 func FuzzScript(f *testing.F) {
 	for _, dialogue := range dialogues {
 		script, _ := splitDialogue(dialogue)
@@ -50,7 +50,6 @@ func FuzzScript(f *testing.F) {
 		var outputs [2]strings.Builder
 		for i := range outputs {
 			s := testSession(&outputs[i])
-			s.grammarOnly = i == 1
 			if err := s.run(expired(), strings.NewReader(script)); err != nil {
 				require.ErrorIs(t, err, ErrFailed)
 			}
@@ -91,15 +90,9 @@ func BenchmarkUnrolling(b *testing.B) {
 		fmt.Fprintf(&script, "(declare-const in%d (_ BitVec 32))\n", i)
 		fmt.Fprintf(&script, "(define-fun n%d () (_ BitVec 32) (ite (= ((_ extract 0 0) n%d) #b1) (bvadd n%d in%[3]d) n%[2]d))\n", i+1, i/2, i)
 	}
-	for _, grammarOnly := range []bool{false, true} {
-		b.Run(fmt.Sprint("grammarOnly=", grammarOnly), func(b *testing.B) {
-			b.SetBytes(int64(script.Len()))
-			b.ReportAllocs()
-			for b.Loop() {
-				s := testSession(io.Discard)
-				s.grammarOnly = grammarOnly
-				require.NoError(b, s.run(b.Context(), strings.NewReader(script.String())))
-			}
-		})
+	b.SetBytes(int64(script.Len()))
+	b.ReportAllocs()
+	for b.Loop() {
+		require.NoError(b, testSession(io.Discard).run(b.Context(), strings.NewReader(script.String())))
 	}
 }

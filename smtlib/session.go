@@ -31,13 +31,11 @@ type session struct {
 	words  []token // of the command at hand
 
 	replied, exited bool
-	grammarOnly     bool // tests turn the direct path off
-
-	options  option.Set
-	settings settings
-	engine   *engine.Engine
-	stack    stack
-	omitted  omissions
+	options         option.Set
+	settings        settings
+	engine          *engine.Engine
+	stack           stack
+	omitted         omissions
 
 	// What later commands may ask about, until the stack changes.
 	last       *verdict    // of the last check
@@ -129,12 +127,7 @@ func (s *session) dispatch() (err error) {
 			s.compact() // which drops the solver, in whatever state it is
 		}
 	}()
-	if !s.grammarOnly {
-		if done, err := s.runDirectly(); done {
-			return err
-		}
-	}
-	return s.runByGrammar()
+	return s.runCommand()
 }
 
 // reply answers the command at hand. A run deals with a failure to write.
