@@ -12,9 +12,9 @@ type question struct{ command, expected string }
 // questions lists those of a script, as far as it can be read.
 func questions(script string) (asked []question) {
 	expected := ""
-	for e := range sexp.Read(script) {
+	for e, err := range sexp.Read(script) {
 		switch command := e.Head(); {
-		case command == "exit":
+		case err != nil || command == "exit":
 			return asked
 		case command == "set-info" && e.At(1).Atom == ":status":
 			expected = e.At(2).Atom
