@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/spelling"
 	"github.com/bitcraig/bitcraig/internal/base/textfile"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/host"
@@ -30,13 +31,11 @@ type session struct {
 	words  []token // of the command at hand
 
 	replied, exited bool
-	grammarOnly     bool // tests turn the direct path off
-
-	options  option.Set
-	settings settings
-	engine   *engine.Engine
-	stack    stack
-	omitted  omissions
+	options         option.Set
+	settings        settings
+	engine          *engine.Engine
+	stack           stack
+	omitted         omissions
 
 	// What later commands may ask about, until the stack changes.
 	last       *verdict    // of the last check
@@ -128,12 +127,7 @@ func (s *session) dispatch() (err error) {
 			s.compact() // which drops the solver, in whatever state it is
 		}
 	}()
-	if !s.grammarOnly {
-		if done, err := s.runDirectly(); done {
-			return err
-		}
-	}
-	return s.runByGrammar()
+	return s.runCommand()
 }
 
 // reply answers the command at hand. A run deals with a failure to write.
@@ -161,6 +155,6 @@ func (s *session) Abandon(cause error) {
 
 // warnOfWrap speaks once, since a program that writes one such constant writes thousands.
 func (s *session) warnOfWrap(number token, width int) {
-	s.warn(number.start, "%s does not fit in %s, and is taken modulo 2^%d", s.show(number), count(width, "bit", "bits"), width)
+	s.warn(number.start, "%s does not fit in %s, and is taken modulo 2^%d", s.show(number), spelling.Count(width, "bit", "bits"), width)
 	s.onWrap = func(token, int) {}
 }
