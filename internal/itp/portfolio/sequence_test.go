@@ -29,13 +29,13 @@ const (
 )
 
 func TestALongSequenceRepeatsItsCover(t *testing.T) {
-	steps := finish(t, unrolled(t, longSequence, evenStart, evenStep, evenBad))
+	steps := followed(t, unrolled(t, longSequence, evenStart, evenStep, evenBad))
 	assert.Contains(t, steps, repeatedCover.name)
 	assert.NotContains(t, steps, cutting.name)
 }
 
 func TestACoverThatOnlyHoldsLateIsNotRepeated(t *testing.T) {
-	steps := finish(t, unrolled(t, longSequence, "(= x@ 7) ", "(= x' (ite (bvult x@ 2) (bvand y@ 1) (bvsub x@ 1)))", "(bvugt x@ 1)"))
+	steps := followed(t, unrolled(t, longSequence, "(= x@ 7) ", "(= x' (ite (bvult x@ 2) (bvand y@ 1) (bvsub x@ 1)))", "(bvugt x@ 1)"))
 	assert.Subset(t, steps, []string{repeatedCover.name, cutting.name})
 }
 
@@ -44,6 +44,6 @@ func TestPrefixesAreCoveredWhereTheProofIsLarge(t *testing.T) {
 	require.NoError(t, j.cutFrom(t.Context(), 0))
 	require.False(t, hasHugeCut(j))
 	j.draft[1].Stages[0].Size = hugeCut
-	assert.Contains(t, finish(t, j), prefixCover.name)
+	assert.Contains(t, followed(t, j), prefixCover.name)
 	assert.Equal(t, won, j.outcomes[longCovers])
 }
