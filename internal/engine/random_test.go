@@ -116,14 +116,16 @@ func (r *run) checkModel() {
 }
 
 func (r *run) checkCores(assumptions []term.ID) {
-	positions, err := r.Core(r.t.Context())
-	require.NoError(r.t, err)
-	core, _ := r.split(positions)
-	require.False(r.t, termtest.Satisfiable(r.store, core...))
+	for first := len(r.formulas); first >= 0; first-- { // the fewer matter, the less a proof is needed
+		positions, err := r.CoreAmong(r.t.Context(), func(position int) bool { return position >= first })
+		require.NoError(r.t, err)
+		core, _ := r.split(positions)
+		require.False(r.t, termtest.Satisfiable(r.store, core...))
+	}
 
 	failed, err := r.FailedAssumptions()
 	require.NoError(r.t, err)
-	core = slices.Clone(r.Assertions())
+	core := slices.Clone(r.Assertions())
 	for _, i := range failed {
 		core = append(core, assumptions[i])
 	}

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
-	"github.com/bitcraig/bitcraig/internal/program/linear"
 	"github.com/bitcraig/bitcraig/internal/horn/predicates"
 	"github.com/bitcraig/bitcraig/internal/mc"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/program/invariant"
+	"github.com/bitcraig/bitcraig/internal/program/linear"
 	"github.com/bitcraig/bitcraig/internal/program/ranges"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )

@@ -47,6 +47,20 @@ func TestRacersDecideWhatTheSolverDoesNot(t *testing.T) {
 	}
 }
 
+// The SAT solver would not find a proof for this.
+func TestTheRacerThatRefutesAlsoGivesTheCore(t *testing.T) {
+	scope, opts := termtest.NewScope(32), option.Default()
+	k := New(scope.Store, &opts, new(stats.Log), allRacers)
+	for _, f := range scope.Terms(`(bvult a 100) (= s (bvadd a b)) (bvult c b) (distinct d 5)
+		(distinct (bvmul s s s) (bvadd (bvmul a a a) (bvmul 3 a b s) (bvmul b b b)))`) {
+		k.Assert(f)
+	}
+	s, result, err := k.Check(t.Context(), nil, nil)
+	require.NoError(t, err)
+	require.Equal(t, sat.Unsat, result)
+	require.Equal(t, []int{1, 3, 4}, s.CoreWithoutProof(t.Context(), func(position int) bool { return position != 3 }))
+}
+
 // Small formulas never get as far as the race, so each racer is run on its own.
 func TestEachRacerAgreesWithEnumeration(t *testing.T) {
 	verdicts := map[string]int{}
