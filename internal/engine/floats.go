@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/floats"
+	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/smt/float"
 	"github.com/bitcraig/bitcraig/internal/smt/lower"
@@ -92,10 +94,8 @@ func (e *Engine) interpolateBits(ctx context.Context, p itp.Problem) ([]Interpol
 	if err != nil {
 		return nil, err
 	}
-	terms := make([]term.ID, len(results))
 	for v := range results {
 		results[v].Term = restore(results[v].Term)
-		terms[v] = results[v].Term
 	}
 	if !float.InTables(e.store, formulas) {
 		return results, nil
@@ -104,7 +104,7 @@ func (e *Engine) interpolateBits(ctx context.Context, p itp.Problem) ([]Interpol
 	if err != nil {
 		return nil, err
 	}
-	return results, e.guard().Interpolants(ctx, t, terms)
+	return results, e.guard().Interpolants(ctx, t, portfolio.Terms(results))
 }
 
 // queryOf returns the query for parts whose formulas are listed one after the other.
@@ -112,9 +112,7 @@ func queryOf(parts [][]term.ID, parents []int) Query {
 	root, position := len(parts)-1, 0
 	q := Query{Parts: make([][]int, root), Parents: parents[:root]}
 	for v, part := range parts[:root] {
-		for range part {
-			q.Parts[v], position = append(q.Parts[v], position), position+1
-		}
+		q.Parts[v], position = table.Range(position, position+len(part)), position+len(part)
 	}
 	return q
 }

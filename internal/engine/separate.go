@@ -13,12 +13,9 @@ import (
 // separately lends the portfolio to package separate, and gives its answers the methods and stages that they came from.
 func (e *Engine) separately(interpolate func(separate.Words) ([]term.ID, error)) ([]Interpolant, error) {
 	var results []Interpolant
-	terms, err := interpolate(func(ctx context.Context, search *stack.Search, words *tree.Tree, fallback []term.ID) (terms []term.ID, err error) {
+	terms, err := interpolate(func(ctx context.Context, search *stack.Search, words *tree.Tree, fallback []term.ID) (_ []term.ID, err error) {
 		results, err = e.portfolio.InterpolateOr(ctx, search, words, fallback)
-		for _, r := range results {
-			terms = append(terms, r.Term)
-		}
-		return terms, err
+		return portfolio.Terms(results), err
 	})
 	if err != nil {
 		return nil, err

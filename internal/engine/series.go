@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -79,12 +80,7 @@ func (e *Engine) interpolateNext(ctx context.Context, t *tree.Tree, q Query) ([]
 			return own, err
 		}
 	}
-	formulas := slices.Concat(a, b)
-	inA := make([]int, len(a))
-	for i := range inA {
-		inA[i] = i
-	}
-	return e.interpolateAfresh(ctx, formulas, Query{Parts: [][]int{inA}})
+	return e.interpolateAfresh(ctx, slices.Concat(a, b), Query{Parts: [][]int{table.Range(0, len(a))}})
 }
 
 // narrow returns the two sides of a cut within the smallest earlier cut around

@@ -4,7 +4,9 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/engine/guard"
+	"github.com/bitcraig/bitcraig/internal/itp/portfolio"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -19,10 +21,7 @@ func (e *Engine) verifyVerdict(ctx context.Context) error {
 		return e.guard().Model(v.Formulas, e.Constant)
 	case v.result == sat.Unsat && e.opts.CheckUnsatCore:
 		asserted := len(e.Assertions())
-		positions := make([]int, asserted)
-		for i := range positions {
-			positions[i] = i
-		}
+		positions := table.Range(0, asserted)
 		for _, i := range v.Failed() {
 			positions = append(positions, asserted+i)
 		}
@@ -38,20 +37,12 @@ func (e *Engine) verifyCore(ctx context.Context, positions []int) error {
 	}
 	defer e.log.Time("check unsat core")()
 	e.log.Report("checking the unsat core")
-	var core []term.ID
-	for _, position := range positions {
-		core = append(core, e.verdict.Formulas[position])
-	}
-	return e.guard().Unsatisfiable(ctx, core)
+	return e.guard().Unsatisfiable(ctx, table.Map(positions, func(position int) term.ID { return e.verdict.Formulas[position] }))
 }
 
 // verifyInterpolants checks the symbols of each interpolant and, if asked to, proves it against the formulas as written.
 func (e *Engine) verifyInterpolants(ctx context.Context, t *tree.Tree, results []Interpolant) error {
-	terms := make([]term.ID, len(results))
-	for v, result := range results {
-		terms[v] = result.Term
-	}
-	g := e.guard()
+	g, terms := e.guard(), portfolio.Terms(results)
 	if err := g.Symbols(t, terms); err != nil || !e.opts.Check {
 		return err
 	}

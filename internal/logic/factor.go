@@ -137,10 +137,7 @@ func (f *factorer) conjoin(clauses []clause, depth int) lit {
 	for before := len(clauses) + 1; len(clauses) < before && depth < maxFactorDepth && f.overlap(clauses); depth++ {
 		before, clauses = len(clauses), f.gather(clauses, depth)
 	}
-	members := make([]lit, len(clauses))
-	for i, c := range clauses {
-		members[i] = f.or(c...)
-	}
+	members := table.Map(clauses, func(c clause) lit { return f.or(c...) })
 	return f.and(members...)
 }
 

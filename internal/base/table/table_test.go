@@ -28,3 +28,8 @@ func TestListKeepsValuesInPlace(t *testing.T) {
 	assert.Equal(t, -pageSize, *list.At(pageSize))
 	assert.Same(t, first, list.At(0))
 }
+
+func TestMapAndRange(t *testing.T) {
+	assert.Equal(t, []int{4, 9}, Map(Range(2, 4), func(n int) int { return n * n }))
+	assert.Nil(t, Map(Range(2, 2), func(n int) int { return n }))
+}

@@ -45,10 +45,7 @@ func multiplyOut(s *term.Store, formulas []term.ID) []term.ID {
 			}
 		}
 	}
-	var images []term.ID
-	for _, c := range conjuncts {
-		images = append(images, a.image(c))
-	}
+	images := table.Map(conjuncts, a.image)
 	if len(a.polynomials) == 0 {
 		return nil
 	}
@@ -86,10 +83,7 @@ func (a *algebra) image(root term.ID) term.ID {
 // rebuild returns the image of t, whose arguments have theirs.
 func (a *algebra) rebuild(t term.ID) term.ID {
 	s, width := a.store, a.store.Width(t)
-	var args []term.ID
-	for _, arg := range s.Args(t) {
-		args = append(args, a.images.Get(arg))
-	}
+	args := table.Map(s.Args(t), a.images.Get)
 	arg := func(i int) polynomial { return a.polynomial(args[i]) }
 	var p polynomial
 	switch op := s.Op(t); {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -78,11 +79,7 @@ func (g Guard) Unsatisfiable(ctx context.Context, formulas []term.ID) error {
 func (g Guard) Implies(ctx context.Context, premises []term.ID, goal term.ID) (bool, error) {
 	store := term.NewStore()
 	copier := term.NewMapper(g.Store, store)
-	var formulas []term.ID
-	for _, f := range premises {
-		formulas = append(formulas, copier.Map(f))
-	}
-	result, err := g.decide(ctx, store, append(formulas, store.Not(copier.Map(goal))))
+	result, err := g.decide(ctx, store, append(table.Map(premises, copier.Map), store.Not(copier.Map(goal))))
 	return result == sat.Unsat, err
 }
 

@@ -79,7 +79,7 @@ func (w *Writer) failed() bool {
 
 // rewrite returns the image of t, whose arguments have theirs.
 func (w *Writer) rewrite(t term.ID) term.ID {
-	op, args := w.Op(t), slices.Clone(w.Args(t))
+	op, args := w.Op(t), w.Args(t)
 	if len(args) == 0 {
 		return t
 	}
@@ -88,9 +88,7 @@ func (w *Writer) rewrite(t term.ID) term.ID {
 			return balanced
 		}
 	}
-	for i, arg := range args {
-		args[i] = w.image.Get(arg)
-	}
+	args = table.Map(args, w.image.Get)
 	switch {
 	case !w.forbidden[op]:
 		return w.With(t, args...)

@@ -13,16 +13,6 @@ func (w *Writer) bit(x term.ID, i int) term.ID {
 
 func (w *Writer) sign(x term.ID) term.ID { return w.bit(x, w.Width(x)-1) }
 
-func (w *Writer) choose(condition, yes, no term.ID) term.ID {
-	switch {
-	case condition == term.True || yes == no:
-		return yes
-	case condition == term.False:
-		return no
-	}
-	return w.Make(term.Ite, condition, yes, no)
-}
-
 func (w *Writer) differ(p, q term.ID) term.ID {
 	if w.Op(p) == term.Const || w.Op(q) == term.Const {
 		return w.Or(w.And(p, w.Not(q)), w.And(w.Not(p), q))
@@ -34,7 +24,7 @@ func (w *Writer) differ(p, q term.ID) term.ID {
 func (w *Writer) word(x term.ID, bit func(i int) term.ID) term.ID {
 	var low term.ID
 	for i := range w.Width(x) {
-		next := w.choose(bit(i), w.Uint(1, 1), w.Uint(0, 1))
+		next := w.Choose(bit(i), w.Uint(1, 1), w.Uint(0, 1))
 		if i > 0 {
 			next = w.Make(term.Concat, next, low)
 		}
@@ -82,7 +72,7 @@ func (w *Writer) shifted(op term.Op, x term.ID, distance int) term.ID {
 	}
 	fill := w.Uint(0, distance)
 	if op == term.AShr {
-		fill = w.choose(w.sign(x), w.ones(fill), fill)
+		fill = w.Choose(w.sign(x), w.ones(fill), fill)
 	}
 	switch {
 	case distance == width:
@@ -101,10 +91,10 @@ func shift(op term.Op) rule {
 		}
 		width, result, stage := w.Width(x), x, 0
 		for ; 1<<stage < width; stage++ {
-			result = w.choose(w.bit(distance, stage), w.shifted(op, result, 1<<stage), result)
+			result = w.Choose(w.bit(distance, stage), w.shifted(op, result, 1<<stage), result)
 		}
 		isNear := w.Make(term.Eq, w.Extract(distance, width-1, stage), w.Uint(0, width-stage))
-		return w.choose(isNear, result, w.shifted(op, x, width))
+		return w.Choose(isNear, result, w.shifted(op, x, width))
 	})
 }
 
@@ -122,7 +112,7 @@ func (w *Writer) divide(x, y term.ID) (quotient, remainder term.ID) {
 		// The remainder is at most the bits of x above i, so its top bit is free.
 		next := w.Extract(w.Make(term.Concat, remainder, w.Extract(x, i, i)), width-1, 0)
 		fits[i] = w.apply(term.ULe, y, next)
-		if remainder = w.choose(fits[i], w.apply(term.Sub, next, y), next); w.failed() {
+		if remainder = w.Choose(fits[i], w.apply(term.Sub, next, y), next); w.failed() {
 			return x, x
 		}
 	}

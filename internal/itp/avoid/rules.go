@@ -62,7 +62,7 @@ func init() {
 
 		term.ZeroExtend: {with(func(w *Writer, x, zeros term.ID) term.ID { return w.Make(term.Concat, zeros, x) })},
 		term.SignExtend: {with(func(w *Writer, x, zeros term.ID) term.ID {
-			return w.Make(term.Concat, w.choose(w.sign(x), w.ones(zeros), zeros), x)
+			return w.Make(term.Concat, w.Choose(w.sign(x), w.ones(zeros), zeros), x)
 		})},
 	}
 }
@@ -116,6 +116,6 @@ func (w *Writer) negate(x term.ID) term.ID {
 	return w.apply(term.Neg, x, x)
 }
 
-func (w *Writer) negateIf(condition, x term.ID) term.ID { return w.choose(condition, w.negate(x), x) }
+func (w *Writer) negateIf(condition, x term.ID) term.ID { return w.Choose(condition, w.negate(x), x) }
 
 func (w *Writer) magnitude(x term.ID) term.ID { return w.negateIf(w.sign(x), x) }

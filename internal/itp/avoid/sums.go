@@ -32,7 +32,7 @@ func (w *Writer) product(x, y term.ID) term.ID {
 			multiple = w.shifted(term.Shl, x, i)
 		}
 		if bit := w.bit(y, i); bit != term.False {
-			sum = w.plus(sum, w.choose(bit, multiple, w.zero(x)))
+			sum = w.plus(sum, w.Choose(bit, multiple, w.zero(x)))
 		}
 	}
 	if sum == term.None {

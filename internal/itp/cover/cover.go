@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -218,28 +219,16 @@ func (c *coverer) minimize(ctx context.Context, keep int) {
 }
 
 func clauseGates(list []blocked) []aig.Lit {
-	gates := make([]aig.Lit, len(list))
-	for i, b := range list {
-		gates[i] = b.clause
-	}
-	return gates
+	return table.Map(list, func(b blocked) aig.Lit { return b.clause })
 }
 
-func (q cube) gates() []aig.Lit {
-	gates := make([]aig.Lit, len(q))
-	for i, l := range q {
-		gates[i] = l.gate
-	}
-	return gates
-}
+func (q cube) gates() []aig.Lit { return table.Map(q, func(l literal) aig.Lit { return l.gate }) }
 
 func (c *coverer) formulas(q cube) []term.ID {
 	formulas := make([]term.ID, len(q))
 	for i, l := range q {
 		if formulas[i] = l.term; l.term == term.None {
-			if formulas[i] = c.Store.Bit(c.Blaster.Source(l.gate.Node())); l.gate.Inverted() {
-				formulas[i] = c.Store.Not(formulas[i])
-			}
+			formulas[i] = c.Store.NotIf(c.Store.Bit(c.Blaster.Source(l.gate.Node())), l.gate.Inverted())
 		}
 	}
 	slices.Sort(formulas)
@@ -247,9 +236,5 @@ func (c *coverer) formulas(q cube) []term.ID {
 }
 
 func (c *coverer) clause(q cube) term.ID {
-	lits := c.formulas(q)
-	for i, l := range lits {
-		lits[i] = c.Store.Not(l)
-	}
-	return c.Store.Or(lits...)
+	return c.Store.Or(table.Map(c.formulas(q), c.Store.Not)...)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -102,10 +103,7 @@ func (c *coverer) ranked(q cube) cube {
 		kind     kind
 		activity int
 	}
-	entries := make([]entry, len(q))
-	for i, l := range q {
-		entries[i] = entry{l, c.kind(l), c.activity[l.gate]}
-	}
+	entries := table.Map(q, func(l literal) entry { return entry{l, c.kind(l), c.activity[l.gate]} })
 	slices.SortStableFunc(entries, func(x, y entry) int { return cmp.Or(int(y.kind-x.kind), y.activity-x.activity) })
 	ranked := make(cube, len(q))
 	for i, e := range entries {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -55,13 +56,9 @@ func (m *Memory) age() {
 
 // Move follows the terms into another store. It forgets the cubes whose symbols have not moved there.
 func (m *Memory) Move(from *term.Store, mover *term.Mapper) {
-	m.cubes = slices.DeleteFunc(m.cubes, func(r *rememberedCube) bool {
-		return slices.ContainsFunc(from.Symbols(r.formulas...), func(symbol term.ID) bool { return !mover.Mapped(symbol) })
-	})
+	m.cubes = slices.DeleteFunc(m.cubes, func(r *rememberedCube) bool { return !from.IsOver(mover.Mapped, r.formulas...) })
 	for _, r := range m.cubes {
-		for i, t := range r.formulas {
-			r.formulas[i] = mover.Map(t)
-		}
+		r.formulas = table.Map(r.formulas, mover.Map)
 	}
 }
 

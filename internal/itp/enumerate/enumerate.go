@@ -16,6 +16,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -72,10 +73,10 @@ func solve(ctx context.Context, store *term.Store, r Request, run func(*job) boo
 	}
 	private := term.NewStore()
 	copier := term.NewMapper(store, private)
-	mapped(copier.Map, store.Symbols(slices.Concat(r.Parts...)...)) // first, to keep their order
-	r.Parts, r.Known = slices.Clone(r.Parts), mapped(copier.Map, r.Known)
+	table.Map(store.Symbols(slices.Concat(r.Parts...)...), copier.Map) // first, to keep their order
+	r.Parts, r.Known = slices.Clone(r.Parts), table.Map(r.Known, copier.Map)
 	for v, part := range r.Parts {
-		r.Parts[v] = mapped(copier.Map, part)
+		r.Parts[v] = table.Map(part, copier.Map)
 	}
 	work := &meter.Meter{Context: ctx, Ticks: int64(private.Len()) * 2 * meter.TicksPerTerm, Limit: r.Budget}
 	j := &job{Sampler: sample.NewSampler(work, decide.NewCircuit(private, *r.Options), r.Options), Request: r, goals: make([]term.ID, len(r.Parts))}
@@ -83,14 +84,7 @@ func solve(ctx context.Context, store *term.Store, r Request, run func(*job) boo
 	if j.cuts = r.Cuts(ctx, private, r.Budget); j.cuts == nil || !run(j) {
 		return nil, work.Ticks
 	}
-	return mapped(copier.Inverse().Map, j.goals[:len(j.goals)-1]), work.Ticks
-}
-
-func mapped(f func(term.ID) term.ID, terms []term.ID) (images []term.ID) {
-	for _, t := range terms {
-		images = append(images, f(t))
-	}
-	return images
+	return table.Map(j.goals[:len(j.goals)-1], copier.Inverse().Map), work.Ticks
 }
 
 func (j *job) separateAll() bool {

@@ -117,19 +117,11 @@ func (j *job) path(conjuncts []term.ID, model sample.Point) (literals []term.ID)
 	holds := func(t term.ID) bool { return program.Value(t).Bit(0) }
 	var settled table.Table[term.ID, term.ID]
 	for t := range s.Walk(conjuncts...) {
-		args := slices.Clone(s.Args(t))
-		for i, arg := range args {
-			args[i] = settled.Get(arg)
+		if j.Ticks += meter.TicksPerTerm; s.Op(t) == term.Ite {
+			settled.Set(t, settled.Get(s.Reasons(t, holds)[1]))
+		} else {
+			settled.Set(t, s.Over(t, settled.Get))
 		}
-		switch {
-		case s.Op(t) != term.Ite:
-			settled.Set(t, s.With(t, args...))
-		case holds(s.Arg(t, 0)):
-			settled.Set(t, args[1])
-		default:
-			settled.Set(t, args[2])
-		}
-		j.Ticks += meter.TicksPerTerm
 	}
 	var seen table.Table[term.ID, bool]
 	for todo := slices.Clone(conjuncts); len(todo) > 0; todo = todo[1:] {
@@ -138,19 +130,12 @@ func (j *job) path(conjuncts []term.ID, model sample.Point) (literals []term.ID)
 			continue
 		}
 		seen.Set(t, true)
-		switch op, args := s.Op(t), s.Args(t); {
-		case op == term.Ite && holds(args[0]):
-			todo = append(todo, args[0], args[1])
-		case op == term.Ite:
-			todo = append(todo, args[0], args[2])
-		case op == term.And && !holds(t) || op == term.Or && holds(t):
-			todo = append(todo, args[slices.IndexFunc(args, func(arg term.ID) bool { return holds(arg) == holds(t) })])
-		case op.Compares() && s.Width(args[0]) > 0 && holds(t):
-			literals, todo = append(literals, settled.Get(t)), append(todo, args...)
-		case op.Compares() && s.Width(args[0]) > 0:
-			literals, todo = append(literals, itp.Negate(s, settled.Get(t))), append(todo, args...)
+		switch todo = append(todo, s.Reasons(t, holds)...); {
+		case !s.Op(t).Compares() || s.Width(s.Arg(t, 0)) <= 0:
+		case holds(t):
+			literals = append(literals, settled.Get(t))
 		default:
-			todo = append(todo, args...)
+			literals = append(literals, itp.Negate(s, settled.Get(t)))
 		}
 	}
 	return literals

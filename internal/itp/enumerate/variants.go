@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/narrow"
 	"github.com/bitcraig/bitcraig/internal/word/linear"
@@ -31,7 +32,7 @@ func Inequalities(ctx context.Context, store *term.Store, r Request) (interpolan
 func (j *job) inequalities(paths [][]term.ID, shared itp.Symbols) (formulas []term.ID) {
 	isShared := func(word term.ID) bool {
 		j.Ticks += meter.TicksPerTerm
-		return !slices.ContainsFunc(j.Store.Symbols(word), func(x term.ID) bool { return !shared.Has(x) })
+		return j.Store.IsOver(shared.Has, word)
 	}
 	for _, literals := range paths {
 		if !j.Spent() {
@@ -57,11 +58,11 @@ func AtSmallWidth(ctx context.Context, store *term.Store, r Request) (interpolan
 		small := j.Request
 		small.Parts, small.Known, small.Budget = nil, nil, j.Left()/2
 		for _, part := range j.Parts {
-			small.Parts = append(small.Parts, mapped(scaling.Down, part))
+			small.Parts = append(small.Parts, table.Map(part, scaling.Down))
 		}
 		found, ticks := Interpolants(ctx, j.Store, small)
 		j.Ticks += ticks
-		copy(j.goals, mapped(scaling.Up, found))
+		copy(j.goals, table.Map(found, scaling.Up))
 		return found != nil && j.IsSolvedBy(j.Sampler, j.goals[:len(found)])
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/candidate/region"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/smt/sample"
@@ -71,10 +72,7 @@ func (g *guesser) violates(p point, f fact) bool { return !g.holds(p, f.atom) }
 func (g *guesser) not(formula term.ID) term.ID { return itp.Negate(g.Store, formula) }
 
 func (g *guesser) conjunction(facts []fact) term.ID {
-	atoms := make([]term.ID, len(facts))
-	for i, f := range facts {
-		atoms[i] = f.atom
-	}
+	atoms := table.Map(facts, func(f fact) term.ID { return f.atom })
 	slices.Sort(atoms)
 	return g.Store.And(slices.Compact(atoms)...)
 }

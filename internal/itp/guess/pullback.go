@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/candidate/region"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -23,30 +24,26 @@ func (g *guesser) pullBack(n *node, goal term.ID, model point) (news bool) {
 	}
 	s := g.Store
 	roots := append([]term.ID{n.step.Apply(goal)}, n.step.Conjuncts()...)
-	settled := map[term.ID]term.ID{}
+	var settled table.Table[term.ID, term.ID]
 	for t := range s.Walk(roots...) {
 		g.Ticks += meter.TicksPerTerm
 		if model != nil {
 			g.value(model, t) // in this order, so that evaluation stays shallow
 		}
-		args := slices.Clone(s.Args(t))
-		for i, arg := range args {
-			args[i] = settled[arg]
-		}
 		if s.Op(t) != term.Ite || s.Width(t) == 0 {
-			settled[t] = s.With(t, args...)
+			settled.Set(t, s.Over(t, settled.Get))
 			continue
 		}
-		first := s.Op(args[2]) == term.Const || s.Op(args[1]) != term.Const && args[1] < args[2]
+		yes, no := settled.Get(s.Arg(t, 1)), settled.Get(s.Arg(t, 2))
+		first := s.Op(no) == term.Const || s.Op(yes) != term.Const && yes < no
 		if model != nil {
 			first = g.holds(model, s.Arg(t, 0))
 		}
-		if settled[t], roots = args[2], append(roots, s.Arg(t, 0)); first {
-			settled[t] = args[1]
-		}
+		settled.Set(t, s.Choose(s.Const(term.Bool(first)), yes, no))
+		roots = append(roots, s.Arg(t, 0))
 	}
 	for _, t := range roots {
-		roots = append(roots, n.step.Apply(settled[t]))
+		roots = append(roots, n.step.Apply(settled.Get(t)))
 	}
 	for _, child := range n.below {
 		atoms, words := g.harvest(child, roots)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -23,10 +24,7 @@ func Path(parts ...[]term.ID) itp.Problem {
 
 // ParsePath is Path for parts in the notation of termtest.
 func ParsePath(scope *termtest.Scope, parts ...string) itp.Problem {
-	var terms [][]term.ID
-	for _, part := range parts {
-		terms = append(terms, scope.Terms(part))
-	}
+	terms := table.Map(parts, scope.Terms)
 	return Path(terms...)
 }
 

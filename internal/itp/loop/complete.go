@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/program/fold"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -30,9 +31,7 @@ func (o *Outline) Complete(ctx context.Context, s *term.Store, solve Interpolato
 		}
 		x := o.stretch(s, top)
 		there, back := names.Renaming(x.formulas...)
-		for i, f := range x.formulas {
-			x.formulas[i] = there.Map(f)
-		}
+		x.formulas = table.Map(x.formulas, there.Map)
 		key := fmt.Sprint(x.formulas, x.Parents)
 		if _, isSolved := solved[key]; !isSolved {
 			if solved[key], err = solve(ctx, x.formulas, x.Query); err != nil {

@@ -120,7 +120,7 @@ func byTransition(s *term.Store, p itp.Problem) (reading, bool) {
 	for v := start + 1; v < end; v++ {
 		before, step := itp.Symbols(s.Symbols(p.Parts[v-1]...)), []term.ID(nil)
 		for _, c := range r.Parts[v] {
-			if slices.ContainsFunc(s.Symbols(c), func(x term.ID) bool { return !before.Has(x) }) {
+			if !s.IsOver(before.Has, c) {
 				step = append(step, c)
 			} else if v == end-1 {
 				guards = append(guards, itp.Renamed(s, c, func(x term.ID) term.ID { return next[x] }))

@@ -14,18 +14,16 @@ import (
 func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, rest []term.ID, rewriteLevel int) {
 	own := m.Store()
 	before, after := term.NewMapper(s, own), term.NewMapper(s, own) // these take the states for those before and after the step
-	for _, x := range l.outputs {
-		l.states = append(l.states, after.Map(x))
-	}
+	l.states = table.Map(l.outputs, after.Map)
 	for x, next := range r.Next {
 		if i, isOutput := slices.BinarySearch(l.outputs, next); isOutput {
 			before.Replace(x, l.states[i])
 		}
 	}
 	l.isFirst, l.always = own.Var("first", 0), term.True
-	constraint, isAboutOutputs := term.True, l.readsOnlyOutputs(s, r.Repeated)
+	constraint, others := term.True, term.Finder{}
 	for _, c := range define(s, before, r.Repeated) {
-		if isAboutOutputs(c) {
+		if !others.Finds(s, c, func(t term.ID) bool { return s.Op(t) == term.Var && !l.outputs.Has(t) }) {
 			l.always = own.And(l.always, after.Map(c))
 		} else {
 			constraint = own.And(constraint, before.Map(c))
@@ -65,15 +63,6 @@ func (l *Unrolling) readStart(own *term.Store, before *term.Mapper, conjuncts []
 		}
 	}
 	return inits, others
-}
-
-// readsOnlyOutputs returns that test for the terms under roots.
-func (l *Unrolling) readsOnlyOutputs(s *term.Store, roots []term.ID) func(term.ID) bool {
-	var readsOthers table.Table[term.ID, bool]
-	for t := range s.Walk(roots...) {
-		readsOthers.Set(t, s.Op(t) == term.Var && !l.outputs.Has(t) || slices.ContainsFunc(s.Args(t), readsOthers.Get))
-	}
-	return func(t term.ID) bool { return !readsOthers.Get(t) }
 }
 
 // define makes m replace each symbol that it has not met, and that a conjunct equates with another term. It returns the other conjuncts.

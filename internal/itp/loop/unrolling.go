@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/program/fold"
@@ -126,13 +127,7 @@ func (l *Unrolling) clauses(s *term.Store, r fold.Repetition, first, rest []term
 	for _, x := range l.outputs {
 		after.Args, before.Args = append(after.Args, in.Map(x)), append(before.Args, own.Symbol("before", in.MapSort(s.Sort(x))))
 	}
-	all := func(conjuncts []term.ID) term.ID {
-		images := make([]term.ID, len(conjuncts))
-		for i, c := range conjuncts {
-			images[i] = in.Map(c)
-		}
-		return own.And(images...)
-	}
+	all := func(conjuncts []term.ID) term.ID { return own.And(table.Map(conjuncts, in.Map)...) }
 	start, step, failure := all(first), all(r.Repeated), all(rest)
 	for x, next := range r.Next {
 		if i, isOutput := slices.BinarySearch(l.outputs, next); isOutput {

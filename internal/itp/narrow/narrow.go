@@ -92,10 +92,7 @@ func (c *Scaling) translate(direction int, root term.ID) term.ID {
 
 func (c *Scaling) rebuild(direction int, t term.ID) term.ID {
 	s, width := c.store, c.position(direction, c.store.Width(t))
-	var args []term.ID
-	for _, arg := range s.Args(t) {
-		args = append(args, c.images[direction].Get(arg))
-	}
+	args := table.Map(s.Args(t), c.images[direction].Get)
 	switch op := s.Op(t); {
 	case op == term.Var:
 		return s.Var(s.Name(t), width)
@@ -104,25 +101,15 @@ func (c *Scaling) rebuild(direction int, t term.ID) term.ID {
 	case op == term.Extract:
 		_, low := s.Range(t)
 		low = max(min(c.position(direction, low), s.Width(args[0])-width), 0)
-		return c.resized(s.Extract(args[0], min(low+width, s.Width(args[0]))-1, low), term.ZeroExtend, width)
+		return s.Resize(term.ZeroExtend, s.Extract(args[0], min(low+width, s.Width(args[0]))-1, low), width)
 	case op == term.ZeroExtend || op == term.SignExtend:
-		return c.resized(args[0], op, width)
+		return s.Resize(op, args[0], width)
 	case op == term.Concat:
-		return s.Make(op, c.resized(args[0], term.ZeroExtend, max(width-s.Width(args[1]), 1)), c.resized(args[1], term.ZeroExtend, min(s.Width(args[1]), width-1)))
+		return s.Make(op, s.Resize(term.ZeroExtend, args[0], max(width-s.Width(args[1]), 1)), s.Resize(term.ZeroExtend, args[1], min(s.Width(args[1]), width-1)))
 	case isShift(op) && s.Op(args[1]) == term.Const:
 		args[1] = s.Uint(uint64(c.position(direction, s.Value(s.Arg(t, 1)).Distance())), width)
 	}
 	return s.Make(s.Op(t), args...)
-}
-
-func (c *Scaling) resized(word term.ID, extension term.Op, width int) term.ID {
-	switch s := c.store; {
-	case width < s.Width(word):
-		return s.Extract(word, width-1, 0)
-	case width > s.Width(word):
-		return s.Extend(extension, word, width-s.Width(word))
-	}
-	return word
 }
 
 // constant keeps a number's sign, and its distance from a power of two or else its leading digits.

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -75,11 +76,8 @@ func (j *job) enumerable(t term.ID) int {
 func (j *job) size(answer []Interpolant) int { return itp.TotalSize(j.env.Store, Terms(answer)) }
 
 // Terms returns the formulas of an answer.
-func Terms(answer []Interpolant) (list []term.ID) {
-	for _, r := range answer {
-		list = append(list, r.Term)
-	}
-	return list
+func Terms(answer []Interpolant) []term.ID {
+	return table.Map(answer, func(r Interpolant) term.ID { return r.Term })
 }
 
 // isGates reports whether a cut of the draft has no term yet.

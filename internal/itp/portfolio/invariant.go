@@ -72,7 +72,7 @@ func (j *job) restate(ctx context.Context, budget int64) (outcome, error) {
 	names, restated := fold.NewNames(s), map[term.ID][]Interpolant{}
 	for v := range j.best {
 		r := &j.best[v]
-		if !isLong(j, *r) || slices.ContainsFunc(slices.Collect(s.Walk(r.Term)), func(x term.ID) bool { return !s.Sort(x).IsWord() }) {
+		if !isLong(j, *r) || s.AnyTerm([]term.ID{r.Term}, func(x term.ID) bool { return !s.Sort(x).IsWord() }) {
 			continue
 		}
 		there, back := names.Renaming(r.Term)

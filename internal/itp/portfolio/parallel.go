@@ -6,16 +6,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
-
-func indices(first, end int) []int {
-	list := make([]int, end-first)
-	for i := range list {
-		list[i] = first + i
-	}
-	return list
-}
 
 // parallel calls work for each node, on as many threads as the options allow.
 func (j *job) parallel(nodes []int, work func(v int) error) error {
@@ -46,9 +39,7 @@ func (j *job) privately(nodes []int, improve func(v int, store *term.Store, copi
 		if err := j.parallel(batch, func(v int) error {
 			store := term.NewStore()
 			copier, result := term.NewMapper(j.env.Store, store), j.draft[v]
-			for _, symbol := range j.env.Store.Symbols(result.Term) { // first, to keep their order
-				copier.Map(symbol)
-			}
+			table.Map(j.env.Store.Symbols(result.Term), copier.Map) // first, to keep their order
 			result.Term = copier.Map(result.Term)
 			improve(v, store, copier, &result)
 			outcomes[slices.Index(batch, v)] = outcome{result, copier.Inverse()}

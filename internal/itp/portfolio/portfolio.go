@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/cover"
 	"github.com/bitcraig/bitcraig/internal/itp/loop"
@@ -151,7 +152,7 @@ func (p *Portfolio) newJob(ctx context.Context, s *stack.Search, t *tree.Tree) (
 		if err != nil {
 			return nil, err
 		}
-		j.useCore(r.Core())
+		j.core = t.With(t.Distribute(r.Core()))
 	} else {
 		j.useAllConjuncts()
 	}
@@ -161,11 +162,7 @@ func (p *Portfolio) newJob(ctx context.Context, s *stack.Search, t *tree.Tree) (
 }
 
 func (j *job) useAllConjuncts() {
-	parts := make([][]term.ID, len(j.tree.Parts))
-	for v, part := range j.tree.Parts {
-		parts[v] = j.env.Store.Conjuncts(part...)
-	}
-	j.core = j.tree.With(parts)
+	j.core = j.tree.With(table.Map(j.tree.Parts, func(part []term.ID) []term.ID { return j.env.Store.Conjuncts(part...) }))
 }
 
 // sides returns what the interpolant of v must follow from, and what it must contradict, if the other cuts of an answer stay.

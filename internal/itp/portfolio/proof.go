@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -27,15 +28,6 @@ func (j *job) searchByParts(ctx context.Context) {
 		_, _ = j.search.Run(ctx, 2*j.solved+1) // cutting meets an error again
 	}
 	j.hasProof, j.cutter, j.draft = j.search.HasProof(), nil, nil
-}
-
-func (j *job) useCore(core []decide.Conjunct) {
-	parts := make([][]term.ID, len(j.tree.Parts))
-	for _, c := range core {
-		v := j.tree.PartOf[c.Position]
-		parts[v] = append(parts[v], c.Term)
-	}
-	j.core = j.tree.With(parts)
 }
 
 var (
@@ -79,7 +71,7 @@ func (j *job) cutProof(ctx context.Context) (cutter, error) {
 		return nil, err
 	}
 	if j.env.Opts.Core {
-		j.useCore(r.Core())
+		j.core = j.tree.With(j.tree.Distribute(r.Core()))
 	}
 	part := func(owner int32) int32 { return j.tree.PartOf[r.Conjuncts[owner].Position] }
 	replayed, err := j.replay(ctx, r.Proof, part)
@@ -106,7 +98,7 @@ func (j *job) cutFrom(ctx context.Context, first int) (err error) {
 	spent := make([]time.Duration, len(j.draft))
 	// A few at a time, since each cut's graph also holds all its partial interpolants.
 	for ; first < len(cuts); first += j.env.Opts.Threads {
-		batch := indices(first, min(first+j.env.Opts.Threads, len(cuts)))
+		batch := table.Range(first, min(first+j.env.Opts.Threads, len(cuts)))
 		if err := j.parallel(batch, func(v int) (err error) {
 			start := time.Now()
 			cuts[v], err = j.cutter(v)
@@ -135,18 +127,15 @@ func (j *job) cutFrom(ctx context.Context, first int) (err error) {
 
 // inspect counts the gates under root, and checks that it reads shared symbols only.
 func (j *job) inspect(root aig.Lit, shared func(term.ID) bool) (size int, ok bool) {
-	var sources term.Walker
-	for _, n := range j.env.Circuit.Graph.Cone(root) {
-		if j.env.Circuit.Graph.IsAnd(n) {
+	s, c := j.env.Store, j.env.Circuit
+	var sources []term.ID
+	for _, n := range c.Graph.Cone(root) {
+		if c.Graph.IsAnd(n) {
 			size++
-			continue
-		}
-		source, _ := j.env.Circuit.Blaster.Source(n)
-		for t := range sources.Unseen(j.env.Store, source) {
-			if j.env.Store.Op(t) == term.Var && !shared(t) {
-				return 0, false
-			}
+		} else {
+			source, _ := c.Blaster.Source(n)
+			sources = append(sources, source)
 		}
 	}
-	return size, true
+	return size, s.IsOver(shared, sources...)
 }

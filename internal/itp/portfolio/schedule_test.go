@@ -13,6 +13,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/stats"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/itptest"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -198,5 +199,5 @@ func TestAPanicInAWorkerBecomesAnError(t *testing.T) {
 	opts := option.Default()
 	opts.Threads = 2
 	j := &job{env: &stack.Env{Opts: &opts}}
-	require.ErrorIs(t, j.parallel(indices(0, 3), func(int) error { panic("planted") }), fault.ErrInternal)
+	require.ErrorIs(t, j.parallel(table.Range(0, 3), func(int) error { panic("planted") }), fault.ErrInternal)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/loop"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/sat"
@@ -108,9 +109,7 @@ func (j *job) fromLoop(ctx context.Context, left *int64) []Interpolant {
 	var results []Interpolant
 	before := term.True
 	for v, t := range candidates {
-		shared := j.tree.Shared(v)
-		if slices.ContainsFunc(s.Symbols(t), func(x term.ID) bool { return !shared(x) }) ||
-			!j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), left) {
+		if !s.IsOver(j.tree.Shared(v), t) || !j.refutes(ctx, slices.Concat([]term.ID{before, s.Not(t)}, parts[v]), left) {
 			return nil
 		}
 		results, before = append(results, Interpolant{Term: t, Method: r.method(), Stages: []Stage{{Name: r.method(), Size: s.Size(t)}}}), t
@@ -122,7 +121,7 @@ func (j *job) fromLoop(ctx context.Context, left *int64) []Interpolant {
 	if len(results) == j.tree.Root() {
 		return results
 	}
-	inA := indices(0, len(ending)-len(parts[j.tree.Root()]))
+	inA := table.Range(0, len(ending)-len(parts[j.tree.Root()]))
 	last, err := j.afresh(ctx, j.env, ending, tree.Query{Parts: [][]int{inA}})
 	if err != nil {
 		return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/logic"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -46,14 +47,9 @@ func (j *job) sweep(ctx context.Context, budget int64) (outcome, error) {
 			}
 		}
 		if err := j.privately(wave, func(v int, store *term.Store, copier *term.Mapper, result *Interpolant) {
-			start, sides := time.Now(), room[v]
-			for _, side := range sides {
-				for i, t := range side {
-					side[i] = copier.Map(t)
-				}
-			}
+			start, a, b := time.Now(), table.Map(room[v][0], copier.Map), table.Map(room[v][1], copier.Map)
 			work := &meter.Meter{Context: ctx, Limit: budget / swept}
-			result.Term = logic.Shrink(work, store, j.env.Opts, result.Term, sides[0], sides[1])
+			result.Term = logic.Shrink(work, store, j.env.Opts, result.Term, a, b)
 			atomic.AddInt64(&j.spent, work.Ticks)
 			result.record("sweeping", store.Size(result.Term), start)
 		}); err != nil {

@@ -1,10 +1,6 @@
 package project
 
-import (
-	"slices"
-
-	"github.com/bitcraig/bitcraig/internal/word/term"
-)
+import "github.com/bitcraig/bitcraig/internal/word/term"
 
 // A builder makes terms with their constants folded. Unlike the rewriter, which
 // serves the SAT solver, it leaves the rest as a person wrote it.
@@ -22,11 +18,8 @@ func (b builder) slice(word term.ID, low, width int) term.ID {
 func (b builder) isConstant(t term.ID) bool { return b.Op(t) == term.Const }
 
 func (b builder) folded(t term.ID) term.ID {
-	args := b.Args(t)
-	if !slices.ContainsFunc(args, func(arg term.ID) bool { return !b.isConstant(arg) }) {
-		return b.Const(b.Compute(t, b.Value))
-	}
-	switch op := b.Op(t); {
+	t = b.Folded(t)
+	switch op, args := b.Op(t), b.Args(t); {
 	case op == term.Not:
 		return b.Not(args[0])
 	case op == term.And:

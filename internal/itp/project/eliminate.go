@@ -116,7 +116,7 @@ func withoutLocals(ctx context.Context, s *term.Store, conjuncts []term.ID, c it
 }
 
 func ifShared(s *term.Store, conjuncts []term.ID, c itp.Cut) term.ID {
-	if slices.ContainsFunc(s.Symbols(conjuncts...), func(x term.ID) bool { return !c.Shared.Has(x) }) {
+	if !s.IsOver(c.Shared.Has, conjuncts...) {
 		return term.None
 	}
 	return s.And(conjuncts...)

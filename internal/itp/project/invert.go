@@ -66,10 +66,9 @@ func joinOrders(s *term.Store, conjuncts []term.ID) (joined []term.ID) {
 // the symbol that holds where some value of it makes theirs hold, or term.None.
 type quantifier struct {
 	builder
-	meter    *meter.Meter
-	symbol   term.ID
-	walker   term.Walker
-	contains table.Table[term.ID, bool]
+	meter  *meter.Meter
+	symbol term.ID
+	finder term.Finder
 }
 
 func newQuantifier(m *meter.Meter, s *term.Store, symbol term.ID, formulas []term.ID) *quantifier {
@@ -82,11 +81,10 @@ func newQuantifier(m *meter.Meter, s *term.Store, symbol term.ID, formulas []ter
 
 // has reports whether the symbol occurs in t.
 func (q *quantifier) has(t term.ID) bool {
-	for u := range q.walker.Unseen(q.Store, t) {
+	return q.finder.Finds(q.Store, t, func(u term.ID) bool {
 		q.meter.Ticks += meter.TicksPerValue
-		q.contains.Set(u, u == q.symbol || slices.ContainsFunc(q.Args(u), q.contains.Get))
-	}
-	return q.contains.Get(t)
+		return u == q.symbol
+	})
 }
 
 // only returns the index of the one argument of t that has the symbol, or -1.
@@ -108,11 +106,7 @@ func (q *quantifier) at(value term.ID, formulas ...term.ID) term.ID {
 		if q.meter.Ticks += meter.TicksPerValue; t == q.symbol {
 			image = value
 		} else if q.has(t) {
-			args := slices.Clone(q.Args(t))
-			for i, arg := range args {
-				args[i] = images.Get(arg)
-			}
-			image = q.folded(q.With(t, args...))
+			image = q.folded(q.Over(t, images.Get))
 			q.meter.Ticks += meter.TicksPerTerm
 		}
 		images.Set(t, image)
@@ -181,10 +175,7 @@ func (q *quantifier) formula(f term.ID, depth int) term.ID {
 		f = q.Arg(f, 0)
 	}
 	part := func(t term.ID, holds bool) term.ID {
-		if !holds {
-			t = q.Not(t)
-		}
-		return q.conjunction(joinOrders(q.Store, q.Conjuncts(t)), depth-1)
+		return q.conjunction(joinOrders(q.Store, q.Conjuncts(q.NotIf(t, !holds))), depth-1)
 	}
 	var condition, then, otherwise term.ID
 	switch op, args := q.Op(f), q.Args(f); {

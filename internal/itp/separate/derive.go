@@ -99,14 +99,10 @@ func (d *derivation) equate(x, y term.ID) {
 
 // make is Store.With, unless an argument is missing. It folds constants.
 func (d *derivation) make(t term.ID, args ...term.ID) term.ID {
-	s := d.store
 	if slices.Contains(args, term.None) {
 		return term.None
 	}
-	if t = s.With(t, args...); s.Sort(t).IsWord() && !slices.ContainsFunc(args, func(arg term.ID) bool { return s.Op(arg) != term.Const }) {
-		return s.Const(s.Compute(t, s.Value))
-	}
-	return t
+	return d.store.Folded(d.store.With(t, args...))
 }
 
 // follow applies the rules that work in both directions, and reports whether t is done with.

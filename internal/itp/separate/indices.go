@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -149,10 +150,7 @@ func (r *round) linkByAnyMeans(g gap) {
 		return
 	}
 	r.linkIndex(g, 0, byValue, r.withValue)
-	index := make([]term.ID, len(g.indices[0]))
-	for i, arg := range g.indices[0] {
-		index[i] = r.constant(g, arg)
-	}
+	index := table.Map(g.indices[0], func(arg term.ID) term.ID { return r.constant(g, arg) })
 	if !slices.Contains(index, term.None) {
 		r.access(g.cut, g.subject, index, byConstant)
 	}

@@ -88,17 +88,9 @@ func (try *attempt) without(ctx context.Context, isDropped func(link) bool) (*at
 		dropped[l.cut].Set(l.term, true)
 		dropped[try.tree.Parent[l.cut]].Set(l.term, true)
 	}
-	walkers := make([]term.Walker, len(try.parts))
+	mentions := make([]term.Finder, len(try.parts))
 	for _, position := range core {
-		l, isLemma := try.lemmas[position]
-		if !isLemma {
-			continue
-		}
-		mentions := &dropped[l.part]
-		for t := range walkers[l.part].Unseen(s, l.Formula) {
-			mentions.Set(t, mentions.Get(t) || slices.ContainsFunc(s.Args(t), mentions.Get))
-		}
-		if !mentions.Get(l.Formula) {
+		if l, isLemma := try.lemmas[position]; isLemma && !mentions[l.part].Finds(s, l.Formula, dropped[l.part].Get) {
 			next.problems[l.part].Recall(l.Lemma)
 			next.assertLemma(l)
 		}

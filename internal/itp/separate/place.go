@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/smt/theory"
@@ -32,11 +32,7 @@ func InterpolateVerdict(ctx context.Context, v *theory.Verdict, written *tree.Tr
 	if err != nil {
 		return nil, err
 	}
-	parts := make([][]term.ID, len(written.Parts))
-	for _, c := range core {
-		parts[written.PartOf[c.Position]] = append(parts[written.PartOf[c.Position]], c.Term)
-	}
-	return Interpolate(ctx, env, v.Abstraction, written, parts, words)
+	return Interpolate(ctx, env, v.Abstraction, written, written.Distribute(core), words)
 }
 
 // place gives each lemma of the proof to a part that may have its symbols, and drops the other lemmas.
@@ -48,7 +44,7 @@ func place(ctx context.Context, v *theory.Verdict, written *tree.Tree) (*stack.S
 		}
 	}
 	var unused []int
-	positions, scopes := make([][]int, len(written.Parts)), make([]*scope, len(written.Parts))
+	positions, scopes := make([][]int, len(written.Parts)), make([]func(term.ID) bool, len(written.Parts))
 	core := v.Search.Core()
 	for position, f := range v.Search.Formulas {
 		from, isLemma := v.Origin(position)
@@ -62,9 +58,9 @@ func place(ctx context.Context, v *theory.Verdict, written *tree.Tree) (*stack.S
 				continue
 			}
 			if isLemma && scopes[p] == nil {
-				scopes[p] = newScope(v.Search.Env.Store, written, p)
+				scopes[p] = scope(v.Search.Env.Store, written, p)
 			}
-			if !isLemma || scopes[p].admits(v.Restore(f)) {
+			if !isLemma || scopes[p](v.Restore(f)) {
 				part = p
 			}
 		}
@@ -76,34 +72,17 @@ func place(ctx context.Context, v *theory.Verdict, written *tree.Tree) (*stack.S
 	return v.Search.Without(unused), positions, nil
 }
 
-// A scope is the symbols that a part may have without changing what any cut shares.
-type scope struct {
-	store   *term.Store
-	own     term.Walker
-	cuts    []func(symbol term.ID) bool // those next to the part
-	walker  term.Walker
-	foreign table.Table[term.ID, bool]
-}
-
-func newScope(store *term.Store, written *tree.Tree, part int) *scope {
-	s := &scope{store: store}
-	for range s.own.Unseen(store, written.Parts[part]...) {
-	}
+// scope returns the test for terms that a part may have without changing what any cut shares.
+func scope(s *term.Store, written *tree.Tree, part int) (admits func(term.ID) bool) {
+	sources := []func(symbol term.ID) bool{itp.Symbols(s.Symbols(written.Parts[part]...)).Has}
 	for _, v := range append(slices.Clip(written.Children[part]), part) {
 		if v != written.Root() {
-			s.cuts = append(s.cuts, written.Shared(v))
+			sources = append(sources, written.Shared(v))
 		}
 	}
-	return s
-}
-
-func (s *scope) admits(t term.ID) bool {
-	for u := range s.walker.Unseen(s.store, t) {
-		if s.store.Op(u) == term.Var {
-			s.foreign.Set(u, !s.own.Seen(u) && !slices.ContainsFunc(s.cuts, func(isShared func(term.ID) bool) bool { return isShared(u) }))
-		} else {
-			s.foreign.Set(u, slices.ContainsFunc(s.store.Args(u), s.foreign.Get))
-		}
+	isForeign := func(t term.ID) bool {
+		return s.Op(t) == term.Var && !slices.ContainsFunc(sources, func(has func(term.ID) bool) bool { return has(t) })
 	}
-	return !s.foreign.Get(t)
+	var foreign term.Finder
+	return func(t term.ID) bool { return !foreign.Finds(s, t, isForeign) }
 }

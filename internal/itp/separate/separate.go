@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/project"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
@@ -100,9 +101,7 @@ func newQuery(env *stack.Env, a *theory.Abstraction, written *tree.Tree, parts [
 	q := &query{Abstraction: a, env: env, store: env.Store, tree: written, parts: make([][]term.ID, len(parts)), global: global}
 	q.reads, q.isRead, q.crossings = make([][][2]term.ID, len(parts)), map[reading]bool{}, map[term.ID]int{}
 	for v, part := range parts {
-		for _, f := range part {
-			q.parts[v] = append(q.parts[v], a.Abstract(f))
-		}
+		q.parts[v] = table.Map(part, a.Abstract)
 	}
 	q.terms = q.termsOf(slices.Concat(q.parts...)...)
 	for v := range written.Root() {
@@ -155,10 +154,7 @@ func restored(ctx context.Context, a *theory.Abstraction, search *stack.Search, 
 		return nil, err
 	}
 	interpolants, err := words(ctx, search, t, fallback)
-	for v, pure := range interpolants {
-		interpolants[v] = a.Restore(pure)
-	}
-	return interpolants, err
+	return table.Map(interpolants, a.Restore), err
 }
 
 // The errors of a query whose interpolant would need a quantifier.

@@ -9,6 +9,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -63,6 +64,15 @@ func (t *Tree) With(parts [][]term.ID) *Tree {
 	u := &Tree{Problem: itp.Problem{Parts: parts, Parent: t.Parent}, store: t.store, Children: t.Children, Subtrees: t.Subtrees}
 	u.findSpans()
 	return u
+}
+
+// Distribute returns, by part, the conjuncts of a core of the formulas.
+func (t *Tree) Distribute(core []decide.Conjunct) [][]term.ID {
+	parts := make([][]term.ID, len(t.Parts))
+	for _, c := range core {
+		parts[t.PartOf[c.Position]] = append(parts[t.PartOf[c.Position]], c.Term)
+	}
+	return parts
 }
 
 func (t *Tree) arrange(root int, parents []int) error {

@@ -98,10 +98,7 @@ func (w *lrat) finish() error {
 		w.problem.lits(clause).end()
 	}
 	if w.refuted && w.proof != nil {
-		var last []proof.ID
-		for _, l := range w.failed {
-			last = append(last, units[l])
-		}
+		last := table.Map(w.failed, func(l proof.Lit) proof.ID { return units[l] })
 		if w.conclusion != 0 {
 			last = append(last, w.conclusion)
 		}

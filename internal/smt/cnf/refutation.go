@@ -50,10 +50,7 @@ func (e *Encoder) Refutation(ctx context.Context, store *proof.Store) (Refutatio
 	x := &expander{Encoder: e}
 	x.Proof, x.Meanings = resolution.New(), make([]aig.Lit, e.encodedAll)
 	x.findMeanings()
-	var hints []resolution.Ref
-	for _, f := range e.failed {
-		hints = append(hints, x.assertion(f))
-	}
+	hints := table.Map(e.failed, x.assertion)
 	if conclusion := e.backend.Conclusion(); !e.trivial && conclusion != 0 {
 		hints = append(hints, x.copyCore(ctx, store, conclusion))
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/cnf"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -185,11 +186,7 @@ func (s *Solver) FailedIndices() []int {
 
 // Failed returns the assumptions that the last Check needed to be unsat.
 func (s *Solver) Failed() []term.ID {
-	var failed []term.ID
-	for _, i := range s.FailedIndices() {
-		failed = append(failed, s.encoding.assumed[i])
-	}
-	return failed
+	return table.Map(s.FailedIndices(), func(i int) term.ID { return s.encoding.assumed[i] })
 }
 
 // Value returns the value of t in the model that the last Check found.

@@ -2,7 +2,6 @@ package float
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -10,14 +9,7 @@ import (
 // A builder makes words, and folds those that are constant, so that a fixed rounding mode or operand costs nothing.
 type builder struct{ *term.Store }
 
-func (b builder) fold(t term.ID) term.ID {
-	if slices.ContainsFunc(b.Args(t), func(arg term.ID) bool { return b.Op(arg) != term.Const }) {
-		return t
-	}
-	return b.Const(b.Compute(t, b.Value))
-}
-
-func (b builder) op(op term.Op, args ...term.ID) term.ID { return b.fold(b.Make(op, args...)) }
+func (b builder) op(op term.Op, args ...term.ID) term.ID { return b.Folded(b.Make(op, args...)) }
 
 func (b builder) xor(p, q term.ID) term.ID { return b.op(term.Xor, p, q) }
 
@@ -38,12 +30,7 @@ func (b builder) asWord(formula term.ID, width int) term.ID {
 	return b.resize(b.Choose(formula, b.ones(1), b.zeros(1)), width)
 }
 
-func (b builder) slice(x term.ID, high, low int) term.ID {
-	if high-low+1 == b.Width(x) {
-		return x
-	}
-	return b.fold(b.Extract(x, high, low))
-}
+func (b builder) slice(x term.ID, high, low int) term.ID { return b.Folded(b.Slice(x, high, low)) }
 
 func (b builder) top(x term.ID, n int) term.ID { return b.slice(x, b.Width(x)-1, b.Width(x)-n) }
 
@@ -62,10 +49,7 @@ func (b builder) join(x term.ID, lower ...term.ID) term.ID {
 
 // resize cuts x at the top, or puts zeros there.
 func (b builder) resize(x term.ID, width int) term.ID {
-	if width <= b.Width(x) {
-		return b.bottom(x, width)
-	}
-	return b.fold(b.Extend(term.ZeroExtend, x, width-b.Width(x)))
+	return b.Folded(b.Resize(term.ZeroExtend, x, width))
 }
 
 // squeeze keeps the highest bits of x, or puts zeros below. The lowest bit is sticky: it is set if any that is dropped is.
@@ -131,10 +115,7 @@ func (b builder) natural(x term.ID) integer {
 }
 
 func (b builder) atWidth(x integer, width int) term.ID {
-	if width <= b.Width(x.word) {
-		return b.bottom(x.word, width)
-	}
-	return b.fold(b.Extend(term.SignExtend, x.word, width-b.Width(x.word)))
+	return b.Folded(b.Resize(term.SignExtend, x.word, width))
 }
 
 func (b builder) combine(op term.Op, x, y integer, low, high int) integer {

@@ -19,8 +19,7 @@ type Lowering struct {
 	builder
 	abstracts bool
 
-	scanned term.Walker
-	touched table.Table[term.ID, bool]
+	touched term.Finder
 
 	walker   term.Walker
 	images   table.Table[term.ID, term.ID]
@@ -56,13 +55,7 @@ func InTables(s *term.Store, roots []term.ID) bool {
 
 // Touches is Occurs for one term, without a second look at any.
 func (l *Lowering) Touches(t term.ID) bool {
-	if !l.HasFloats() {
-		return false
-	}
-	for u := range l.scanned.Unseen(l.Store, t) {
-		l.touched.Set(u, Holds(l.Store, l.Sort(u)) || slices.ContainsFunc(l.Args(u), l.touched.Get))
-	}
-	return l.touched.Get(t)
+	return l.HasFloats() && l.touched.Finds(l.Store, t, func(u term.ID) bool { return Holds(l.Store, l.Sort(u)) })
 }
 
 // Holds reports whether a sort is that of floats or rounding modes, or is written with one.
@@ -111,10 +104,7 @@ func (l *Lowering) Formula(f term.ID) term.ID {
 
 func (l *Lowering) lower(t term.ID) term.ID {
 	op, sort := l.Op(t), l.Sort(t)
-	var args []term.ID
-	for _, arg := range l.Args(t) {
-		args = append(args, l.images.Get(arg))
-	}
+	args := table.Map(l.Args(t), l.images.Get)
 	switch {
 	case op == term.Var && Holds(l.Store, sort):
 		return l.bind(l.Symbol(l.Name(t), l.sort(sort)), t)

@@ -132,16 +132,7 @@ func (r *Refiner) relevant() []*operation {
 			continue
 		}
 		seen.Set(t, true)
-		switch op, args := r.Op(t), r.Args(t); {
-		case op == term.Ite && holds(args[0]):
-			todo = append(todo, args[0], args[1])
-		case op == term.Ite:
-			todo = append(todo, args[0], args[2])
-		case (op == term.And || op == term.Or) && holds(t) == (op == term.Or):
-			todo = append(todo, args[slices.IndexFunc(args, func(arg term.ID) bool { return holds(arg) == holds(t) })])
-		default:
-			todo = append(todo, args...)
-		}
+		todo = append(todo, r.Reasons(t, holds)...)
 	}
 	relevant := slices.DeleteFunc(slices.Clone(r.operations), func(o *operation) bool { return !seen.Get(o.r) })
 	for _, o := range relevant {

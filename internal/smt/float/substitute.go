@@ -48,10 +48,7 @@ func Substitute(s *term.Store, formulas []term.ID, mayGo func(symbol term.ID) bo
 		}
 		simplifier := NewSimplifier(s)
 		simplifier.define(defined, &definitions)
-		for i, c := range sub.Conjuncts {
-			sub.Conjuncts[i] = simplifier.Simplify(c)
-		}
-		sub.Conjuncts, sub.rounds = s.Conjuncts(sub.Conjuncts...), append(sub.rounds, simplifier)
+		sub.Conjuncts, sub.rounds = s.Conjuncts(table.Map(sub.Conjuncts, simplifier.Simplify)...), append(sub.rounds, simplifier)
 	}
 	return sub
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/float"
 	"github.com/bitcraig/bitcraig/internal/smt/float/numeric"
@@ -75,10 +76,7 @@ func (k *Stack) decideFloats(ctx context.Context, v *Verdict, formulas []term.ID
 
 // refine adds lemmas until the next pass has no model, or one that is right about the floats.
 func (k *Stack) refine(ctx context.Context, v *Verdict, r *float.Refiner, assumptions []term.ID) (result sat.Result, err error) {
-	lowered := make([]term.ID, len(assumptions))
-	for i, t := range assumptions {
-		lowered[i] = k.floats.Lower(t)
-	}
+	lowered := table.Map(assumptions, k.floats.Lower)
 	width := k.opts.AbstractionWidth
 	if !k.opts.Abstraction || k.isRecorded { // a proof file has one query for each check
 		width = math.MaxInt

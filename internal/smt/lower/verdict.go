@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/smt/float"
 	"github.com/bitcraig/bitcraig/internal/smt/float/numeric"
 	"github.com/bitcraig/bitcraig/internal/smt/theory"
@@ -81,9 +82,5 @@ func (v *Verdict) Failed() []int {
 	if v.refuted == nil {
 		return v.Search.Failed()
 	}
-	all := make([]int, v.assumptions)
-	for i := range all {
-		all[i] = i
-	}
-	return all
+	return table.Range(0, v.assumptions)
 }

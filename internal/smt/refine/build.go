@@ -56,15 +56,7 @@ func (b builder) lengthsFit(x, y term.ID, n int) term.ID {
 }
 
 // resize cuts x to a width, or extends it by zeros.
-func (b builder) resize(x term.ID, width int) term.ID {
-	switch {
-	case width < b.Width(x):
-		return b.Extract(x, width-1, 0)
-	case width > b.Width(x):
-		return b.Extend(term.ZeroExtend, x, width-b.Width(x))
-	}
-	return x
-}
+func (b builder) resize(x term.ID, width int) term.ID { return b.Resize(term.ZeroExtend, x, width) }
 
 func (b builder) zeroLike(x term.ID) term.ID { return b.Uint(0, b.Width(x)) }
 

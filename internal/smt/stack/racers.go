@@ -84,13 +84,8 @@ func (s *Search) solve(f form, fewerProducts bool) *Attempt {
 // LocalSearch looks for a model on the words.
 func LocalSearch(ctx context.Context, s *Search) *Attempt {
 	e := s.Env
-	if !e.Opts.LocalSearch {
+	if !e.Opts.LocalSearch || e.Store.AnyTerm(s.Formulas, func(t term.ID) bool { return e.Store.Width(t) > maxLocalWidth }) {
 		return nil
-	}
-	for t := range e.Store.Walk(s.Formulas...) {
-		if e.Store.Width(t) > maxLocalWidth {
-			return nil
-		}
 	}
 	f := s.form(ctx)
 	// Whoever keeps a proof expects no model, and of all models only those of products are worth the try.

@@ -7,6 +7,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/stats"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -123,12 +124,7 @@ func (s *Search) Value(t term.ID) term.Value {
 // Failed returns the indices of assumptions that, with the assertions, are unsatisfiable.
 func (s *Search) Failed() []int { return s.failed }
 
-func (s *Search) failAll(assumptions int) {
-	s.failed = make([]int, assumptions)
-	for i := range s.failed {
-		s.failed[i] = i
-	}
-}
+func (s *Search) failAll(assumptions int) { s.failed = table.Range(0, assumptions) }
 
 // proofBytes returns the memory that the search holds for interpolation.
 func (s *Search) proofBytes() int {

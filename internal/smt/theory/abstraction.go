@@ -30,8 +30,7 @@ type Abstraction struct {
 	proxyOf    table.Table[term.ID, term.ID] // by meaning
 	witnesses  map[witness]term.ID
 
-	scanned   term.Walker
-	hasProxy  table.Table[term.ID, bool]
+	hasProxy  term.Finder
 	restorer  *term.Mapper
 	restoring int // the first proxy that restorer does not know
 
@@ -106,13 +105,7 @@ func (a *Abstraction) Meaning(t term.ID) term.ID { return a.meanings.Get(t) }
 
 // HasProxy reports whether there is a proxy in the pure term t.
 func (a *Abstraction) HasProxy(t term.ID) bool {
-	if len(a.proxies) == 0 {
-		return false
-	}
-	for u := range a.scanned.Unseen(a.store, t) {
-		a.hasProxy.Set(u, a.Meaning(u) != term.None || slices.ContainsFunc(a.store.Args(u), a.hasProxy.Get))
-	}
-	return a.hasProxy.Get(t)
+	return len(a.proxies) > 0 && a.hasProxy.Finds(a.store, t, func(u term.ID) bool { return a.Meaning(u) != term.None })
 }
 
 // Restore replaces each proxy in t by what it stands for.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/stats"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/certify"
 	"github.com/bitcraig/bitcraig/internal/smt/stack"
@@ -99,10 +100,7 @@ func (k *Stack) Compact(store *term.Store, mover *term.Mapper, moveOthers func()
 func (k *Stack) Check(ctx context.Context, assumptions []term.ID, divert stack.Diversion) (v *Verdict, result sat.Result, err error) {
 	a := k.abstraction
 	v = &Verdict{Abstraction: a, Formulas: append(slices.Clip(k.assertions), assumptions...)}
-	pure := make([]term.ID, len(assumptions))
-	for i, t := range assumptions {
-		pure[i] = a.Abstract(t)
-	}
+	pure := table.Map(assumptions, a.Abstract)
 	if a.ranged == 0 && (len(a.proxies) == 0 || !slices.ContainsFunc(k.words.Assertions(), a.HasProxy) && !slices.ContainsFunc(pure, a.HasProxy)) {
 		v.lemmas = k.lemmas
 		v.Search, result, err = k.words.Check(ctx, pure, divert)

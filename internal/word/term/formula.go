@@ -1,5 +1,7 @@
 package term
 
+import "slices"
+
 // Not returns the negation of the formula t, without doubling a negation.
 func (s *Store) Not(t ID) ID {
 	switch {
@@ -30,6 +32,36 @@ func (s *Store) Choose(condition, yes, no ID) ID {
 		return no
 	}
 	return s.Make(Ite, condition, yes, no)
+}
+
+// Reasons returns the arguments that give t its value in a model, where holds gives the truth of formulas.
+func (s *Store) Reasons(t ID, holds func(ID) bool) []ID {
+	switch op, args := s.Op(t), s.Args(t); {
+	case op == Ite && holds(args[0]):
+		return []ID{args[0], args[1]}
+	case op == Ite:
+		return []ID{args[0], args[2]}
+	case (op == And || op == Or) && holds(t) == (op == Or):
+		return []ID{args[slices.IndexFunc(args, func(arg ID) bool { return holds(arg) == holds(t) })]}
+	default:
+		return args
+	}
+}
+
+// Folded returns the value of an operator on words if its arguments are constants, and else t.
+func (s *Store) Folded(t ID) ID {
+	if s.Op(t).Arity() == 0 || !s.Sort(t).IsWord() || slices.ContainsFunc(s.Args(t), func(arg ID) bool { return s.Op(arg) != Const }) {
+		return t
+	}
+	return s.Const(s.Compute(t, s.Value))
+}
+
+// Resize cuts x at the top, or extends it by ZeroExtend or SignExtend.
+func (s *Store) Resize(extension Op, x ID, width int) ID {
+	if width > s.Width(x) {
+		return s.Extend(extension, x, width-s.Width(x))
+	}
+	return s.Slice(x, width-1, 0)
 }
 
 // And returns the conjunction of formulas, with constants folded.

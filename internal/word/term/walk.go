@@ -69,6 +69,25 @@ func (s *Store) AnyTerm(roots []ID, test func(ID) bool) bool {
 	return false
 }
 
+// IsOver reports whether all symbols under roots are allowed.
+func (s *Store) IsOver(isAllowed func(symbol ID) bool, roots ...ID) bool {
+	return !s.AnyTerm(roots, func(t ID) bool { return s.Op(t) == Var && !isAllowed(t) })
+}
+
+// A Finder is AnyTerm for many roots, and looks at each term once over all calls. Those must have the same test.
+type Finder struct {
+	walker Walker
+	found  table.Table[ID, bool]
+}
+
+// Finds reports whether some term under t passes the test.
+func (f *Finder) Finds(s *Store, t ID, test func(ID) bool) bool {
+	for u := range f.walker.Unseen(s, t) {
+		f.found.Set(u, test(u) || slices.ContainsFunc(s.Args(u), f.found.Get))
+	}
+	return f.found.Get(t)
+}
+
 // Symbols returns the symbols under roots, oldest first.
 func (s *Store) Symbols(roots ...ID) []ID {
 	var symbols []ID

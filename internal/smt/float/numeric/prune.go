@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/smt/float"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -296,17 +297,11 @@ func (g *graph) within(t term.ID, x interval) term.ID {
 // Core returns the positions of some formulas that a Pruner refutes, given that one has refuted all in so many ticks.
 // It drops halves, then quarters and so on, until the meter is spent.
 func Core(work *meter.Meter, s *term.Store, formulas []term.ID, ticks int64) []int {
-	core := make([]int, len(formulas))
-	for i := range core {
-		core[i] = i
-	}
+	core := table.Range(0, len(formulas))
 	for size := (len(core) + 1) / 2; size > 0; size = min(size-1, (size+1)/2) {
 		for first := 0; first < len(core) && !work.Spent(); {
 			fewer := slices.Concat(core[:first], core[min(first+size, len(core)):])
-			var kept []term.ID
-			for _, i := range fewer {
-				kept = append(kept, formulas[i])
-			}
+			kept := table.Map(fewer, func(i int) term.ID { return formulas[i] })
 			work.Within(2*ticks, func() {
 				if isRefuted, _ := NewPruner(work, s, kept, nil).Refute(); isRefuted {
 					core, first = fewer, first-size
