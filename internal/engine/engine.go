@@ -51,9 +51,6 @@ func (e *Engine) Assert(t term.ID) (position int) {
 // Assertions returns the formulas in force, which the caller must not change.
 func (e *Engine) Assertions() []term.ID { return e.stack.Assertions() }
 
-// Depth returns the number of open levels.
-func (e *Engine) Depth() int { return e.stack.Depth() }
-
 // Push opens n levels.
 func (e *Engine) Push(n int) {
 	if n > 0 {

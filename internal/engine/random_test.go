@@ -23,6 +23,7 @@ type run struct {
 	*rand.Rand
 	symbols []term.ID
 	earlier []term.ID // asserted at some time
+	depth   int
 }
 
 func TestRandomRunsAgreeWithEnumeration(t *testing.T) {
@@ -79,8 +80,10 @@ func (r *run) formula() term.ID {
 }
 
 func (r *run) step() sat.Result {
-	if r.IntN(3) == 0 || r.Depth() == 0 && len(r.Assertions()) > 1 {
-		r.Push(1 + r.IntN(2))
+	if r.IntN(3) == 0 || r.depth == 0 && len(r.Assertions()) > 1 {
+		n := 1 + r.IntN(2)
+		r.Push(n)
+		r.depth += n
 	}
 	r.Assert(r.formula())
 	if r.IntN(3) == 0 {
@@ -98,8 +101,10 @@ func (r *run) step() sat.Result {
 		r.checkCores(assumptions)
 		r.checkInterpolants()
 	}
-	if r.Depth() > 0 && (result == sat.Unsat || r.IntN(4) == 0) {
-		require.NoError(r.t, r.Pop(1+r.IntN(r.Depth())))
+	if r.depth > 0 && (result == sat.Unsat || r.IntN(4) == 0) {
+		n := 1 + r.IntN(r.depth)
+		require.NoError(r.t, r.Pop(n))
+		r.depth -= n
 	}
 	return result
 }

@@ -34,7 +34,7 @@ const ticksPerLemma = 500
 
 // decideFloats takes the formulas of v simplified.
 func (k *Stack) decideFloats(ctx context.Context, v *Verdict, formulas []term.ID) (sat.Result, error) {
-	if k.ticks = 0; k.opts.FloatRanges && !k.isRecorded {
+	if k.ticks = 0; k.opts.FloatRanges && !k.IsRecorded() {
 		outer := k.stop
 		ctx, k.stop = context.WithCancelCause(ctx)
 		k.rival = k.newRival(ctx, formulas)
@@ -43,9 +43,9 @@ func (k *Stack) decideFloats(ctx context.Context, v *Verdict, formulas []term.ID
 			k.ticks, k.rival, k.stop = k.spent(), nil, outer
 		}()
 	}
-	for _, f := range formulas[len(k.assertions):] {
+	for _, f := range formulas[len(k.Written):] {
 		if float.InTables(k.store, []term.ID{f}) {
-			k.assumed = append(k.assumed, placedLemma{float.Lemma{Formula: f}, len(k.next.Assertions())})
+			k.assumed = append(k.assumed, stack.Placed[term.ID]{Lemma: f, Position: len(k.next.Assertions())})
 		}
 	}
 	result, err := sat.Unknown, error(nil)
@@ -54,7 +54,7 @@ func (k *Stack) decideFloats(ctx context.Context, v *Verdict, formulas []term.ID
 		if k.rival != nil {
 			r.Bounds = k.rival.pruner.Bounds
 		}
-		result, err = k.refine(ctx, v, r, formulas[len(k.assertions):])
+		result, err = k.refine(ctx, v, r, formulas[len(k.Written):])
 	}
 	switch {
 	case result == sat.Unknown && k.rival != nil && k.rival.result != sat.Unknown:
@@ -78,12 +78,12 @@ func (k *Stack) decideFloats(ctx context.Context, v *Verdict, formulas []term.ID
 func (k *Stack) refine(ctx context.Context, v *Verdict, r *float.Refiner, assumptions []term.ID) (result sat.Result, err error) {
 	lowered := table.Map(assumptions, k.floats.Lower)
 	width := k.opts.AbstractionWidth
-	if !k.opts.Abstraction || k.isRecorded { // a proof file has one query for each check
+	if !k.opts.Abstraction || k.IsRecorded() { // a proof file has one query for each check
 		width = math.MaxInt
 	}
 	for k.give(r.Start(width)); ; {
 		v.Verdict, result, err = k.next.Check(ctx, lowered, nil)
-		ticks := int64(meter.TicksPerSetup + ticksPerLemma*len(k.lemmas))
+		ticks := int64(meter.TicksPerSetup + ticksPerLemma*len(k.Lemmas))
 		if v.Search != nil {
 			ticks += v.Search.Ticks()
 		}
@@ -108,15 +108,15 @@ func (k *Stack) refine(ctx context.Context, v *Verdict, r *float.Refiner, assump
 
 // give asserts those lemmas that are new, and reports whether there are any.
 func (k *Stack) give(lemmas []float.Lemma) bool {
-	before := len(k.lemmas)
+	before := len(k.Lemmas)
 	for _, l := range lemmas {
 		if l.Formula != term.True && !k.given[l.Formula] {
 			k.given[l.Formula] = true
-			k.lemmas = append(k.lemmas, placedLemma{l, k.next.Assert(l.Formula)})
+			k.AddLemma(l, l.Formula)
 		}
 	}
-	k.log.Add("float lemmas", int64(len(k.lemmas)-before))
-	return len(k.lemmas) > before
+	k.log.Add("float lemmas", int64(len(k.Lemmas)-before))
+	return len(k.Lemmas) > before
 }
 
 // mayBeFilled reports whether stores may change all cells of a constant array, but not all of its image.
@@ -125,7 +125,7 @@ func (k *Stack) give(lemmas []float.Lemma) bool {
 func (k *Stack) mayBeFilled(formulas []term.ID) bool {
 	formulas = slices.Clone(formulas)
 	for _, l := range k.assumed {
-		formulas = append(formulas, l.Formula)
+		formulas = append(formulas, l.Lemma)
 	}
 	s, stores, constants := k.store, map[term.Sort]int{}, []term.Sort{}
 	for t := range s.Walk(formulas...) {
@@ -154,8 +154,8 @@ func (k *Stack) WithoutFloats(ctx context.Context, parts [][]term.ID) (lowered [
 		r.Bounds = numeric.NewPruner(&meter.Meter{Context: ctx}, k.store, k.simplified, nil).Bounds
 	}
 	err = stack.MustRefute(k.refine(ctx, new(Verdict), r, nil))
-	for _, l := range k.lemmas {
-		lowered[l.Part] = append(lowered[l.Part], l.Formula)
+	for _, l := range k.Lemmas {
+		lowered[l.Lemma.Part] = append(lowered[l.Lemma.Part], l.Lemma.Formula)
 	}
 	return lowered, k.floats.Restore, err
 }

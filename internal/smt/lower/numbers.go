@@ -80,7 +80,7 @@ func (r *rival) conclude(v *Verdict) (result sat.Result, err error) {
 	if v.Search.Env.Opts = r.opts; result == sat.Sat {
 		v.model = r.model
 	} else {
-		v.refuted, v.refutedIn, v.assumptions = r.formulas, r.pruned, len(r.formulas)-len(r.assertions)
+		v.refuted, v.refutedIn, v.assumptions = r.formulas, r.pruned, len(r.formulas)-len(r.Written)
 	}
 	return result, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/smt/float"
 	"github.com/bitcraig/bitcraig/internal/smt/float/numeric"
+	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/smt/theory"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -22,7 +23,7 @@ type Verdict struct {
 
 	store  *term.Store
 	floats *float.Lowering
-	lemmas []placedLemma
+	lemmas stack.Lemmas[float.Lemma]
 	model  *term.Model
 
 	// These are set if ranges have refuted the formulas, which leaves no proof.
@@ -69,9 +70,8 @@ func (v *Verdict) Core(ctx context.Context) ([]int, error) {
 	core, err := v.Verdict.Core(ctx)
 	positions := []int{}
 	for _, c := range core {
-		before, isLemma := slices.BinarySearchFunc(v.lemmas, c.Position, func(l placedLemma, position int) int { return l.position - position })
-		if !isLemma {
-			positions = append(positions, c.Position-before)
+		if l, origin := v.lemmas.At(c.Position); l == nil {
+			positions = append(positions, origin)
 		}
 	}
 	return slices.Compact(positions), err

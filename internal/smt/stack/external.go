@@ -20,7 +20,10 @@ type external struct {
 // Record makes every check go into files, unless that is nil. It comes before the first check.
 func (k *Stack) Record(files *certify.Files) { k.external.files = files }
 
-func (k *Stack) isExternal() bool { return k.external.files != nil || k.opts.SATCommand != "" }
+// IsRecorded reports whether checks go into files.
+func (k *Stack) IsRecorded() bool { return k.external.files != nil }
+
+func (k *Stack) isExternal() bool { return k.IsRecorded() || k.opts.SATCommand != "" }
 
 // withExternal connects the solver for checks to the proof files and the outside solver.
 func (k *Stack) withExternal(config decide.Config) decide.Config {

@@ -60,9 +60,6 @@ func (k *Stack) Assert(t term.ID) (position int) {
 // Assertions returns the formulas in force, which the caller must not change.
 func (k *Stack) Assertions() []term.ID { return k.assertions }
 
-// Depth returns the number of open levels.
-func (k *Stack) Depth() int { return k.depth }
-
 // Push opens n levels.
 func (k *Stack) Push(n int) {
 	if n <= 0 {

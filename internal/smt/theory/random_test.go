@@ -84,11 +84,11 @@ func (w *world) settle() int {
 	for _, f := range w.Assertions() {
 		require.True(w.t, model.Holds(f), term.Format(w.s, f))
 	}
-	for _, l := range w.lemmas {
-		hasWitness := slices.ContainsFunc(w.s.Symbols(w.abstraction.Restore(l.Formula)), func(x term.ID) bool { return w.values[x] == term.None })
-		require.True(w.t, hasWitness || w.model.Holds(l.Formula), term.Format(w.s, l.Formula))
+	for _, l := range w.Lemmas {
+		hasWitness := slices.ContainsFunc(w.s.Symbols(w.abstraction.Restore(l.Lemma.Formula)), func(x term.ID) bool { return w.values[x] == term.None })
+		require.True(w.t, hasWitness || w.model.Holds(l.Lemma.Formula), term.Format(w.s, l.Lemma.Formula))
 	}
-	return len(w.lemmas)
+	return len(w.Lemmas)
 }
 
 // requireFixed checks that the assertions leave a word no other value.

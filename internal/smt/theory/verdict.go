@@ -16,7 +16,7 @@ type Verdict struct {
 	Formulas []term.ID     // as they were given, by position
 	Search   *stack.Search // on their pure forms, with the lemmas among them
 
-	lemmas    []placedLemma
+	lemmas    stack.Lemmas[Lemma]
 	candidate *Candidate
 	holders   map[term.ID]int // by conjunct: the first formula that has it
 }
@@ -24,26 +24,17 @@ type Verdict struct {
 // HasLemmas reports whether the search has more than the formulas.
 func (v *Verdict) HasLemmas() bool { return len(v.lemmas) > 0 }
 
-// lemmaAt returns the lemma that the search has at a position, or else nil and the position of that formula.
-func (v *Verdict) lemmaAt(position int) (l *Lemma, origin int) {
-	before, isLemma := slices.BinarySearchFunc(v.lemmas, position, func(l placedLemma, position int) int { return l.position - position })
-	if isLemma {
-		return &v.lemmas[before].Lemma, -1
-	}
-	return nil, position - before
-}
-
 // Origin returns the position of the formula that the search has at a position. For
 // a lemma it is that of a formula with its premise, or -1 if it has none.
 func (v *Verdict) Origin(position int) (origin int, isLemma bool) {
-	l, origin := v.lemmaAt(position)
+	l, origin := v.lemmas.At(position)
 	if l == nil || l.Premise == term.None {
 		return origin, l != nil
 	}
 	if v.holders == nil {
 		v.holders = map[term.ID]int{}
 		for position, f := range slices.Backward(v.Search.Formulas) {
-			if l, origin := v.lemmaAt(position); l == nil && v.HasProxy(f) {
+			if l, origin := v.lemmas.At(position); l == nil && v.HasProxy(f) {
 				for _, conjunct := range v.store.Conjuncts(f) {
 					v.holders[conjunct] = origin
 				}
@@ -79,7 +70,7 @@ func (v *Verdict) Core(ctx context.Context) ([]decide.Conjunct, error) {
 	premises := map[term.ID]bool{}
 	for _, c := range r.Core() {
 		origin, _ := v.Origin(c.Position)
-		if l, _ := v.lemmaAt(c.Position); l == nil {
+		if l, _ := v.lemmas.At(c.Position); l == nil {
 			core = append(core, decide.Conjunct{Term: c.Term, Position: origin})
 		} else if l.Premise != term.None && !premises[l.Premise] {
 			premises[l.Premise] = true
