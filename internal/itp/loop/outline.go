@@ -25,6 +25,7 @@ type Place struct {
 	Relation, Relations int    // its index, and how many there are
 	IsHead              bool   // the path comes to that relation more than once
 	Engine              string // that solved the program
+	IsRepeated          bool   // an earlier query has used that solution
 }
 
 // An Outline has formulas for some cuts of a reading of a query.
@@ -36,19 +37,17 @@ type Outline struct {
 
 // Memory holds the searches for the programs of the latest queries. A verifier that comes back with a longer path brings
 // the same program, whose search then goes on, or is over. The zero Memory is empty.
-type Memory struct {
-	IsRepeated bool // the last outline came from a solution that an earlier one has used
-	searches   []*search
-}
+type Memory struct{ searches []*search }
 
 // maxSearches is several times the number of foldings of one query.
 const maxSearches = 32
 
 type search struct {
 	*invariant.Search
-	text    string
-	program *program.Program
-	result  invariant.Result
+	text       string
+	program    *program.Program
+	result     invariant.Result
+	isRepeated bool
 }
 
 // Outline returns nil unless it finds a loop in p, and solves its program within the limit of work.
@@ -70,8 +69,9 @@ func (m *Memory) Outline(work *meter.Meter, s *term.Store, opts *option.Set, p i
 			if slices.Contains(tried, x) {
 				continue
 			}
-			tried, m.IsRepeated = append(tried, x), x.result.Solution != nil
-			if !m.IsRepeated && x.IsOpen() {
+			if tried = append(tried, x); x.result.Solution != nil {
+				x.isRepeated = true
+			} else if x.IsOpen() {
 				work.Within(work.Left()*2/3, func() { x.result = x.Run(work) }) // it may be folded too much to be safe
 			}
 			if x.result.Solution != nil {
@@ -124,7 +124,7 @@ func (r reading) outline(ctx context.Context, s *term.Store, f *fold.Folding, x 
 	}
 	o.formulas = append(o.formulas, term.False)
 	for _, v := range r.asked {
-		o.Places = append(o.Places, Place{f.Relation(v), len(f.Program.Relations), visits[f.Relation(v)] > 1, x.result.Engine})
+		o.Places = append(o.Places, Place{f.Relation(v), len(f.Program.Relations), visits[f.Relation(v)] > 1, x.result.Engine, x.isRepeated})
 	}
 	return o
 }

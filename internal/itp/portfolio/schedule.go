@@ -121,11 +121,13 @@ func hasLongInvariant(j *job) bool {
 
 // hasHugeInvariant holds for one that is no answer for a person, and that no verifier has yet come back for.
 func hasHugeInvariant(j *job) bool {
-	return j.size(j.best) > 100*len(j.best) && !j.portfolio.programs.IsRepeated
+	return j.size(j.best) > 100*len(j.best) && !j.best[0].Loop.IsRepeated
 }
 
 // followsOpenLoop holds if a verifier is back after a loop whose invariant was not found in time.
-func followsOpenLoop(j *job) bool { return j.followsOpenLoop && !isUnrolling(j) && (j.hasWords || hasWords(j.env.Store, j.formulas...)) }
+func followsOpenLoop(j *job) bool {
+	return j.followsOpenLoop && !isUnrolling(j) && (j.hasWords || hasWords(j.env.Store, j.formulas...))
+}
 
 func hasData(j *job) bool { return j.hasWords }
 
