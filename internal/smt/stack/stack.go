@@ -34,7 +34,8 @@ type Stack struct {
 
 	external  external
 	extension extension
-	isSteered bool // the solver has wishes for the next check
+	isSteered bool  // the solver has wishes for the next check
+	outrun    int64 // the most ticks of a check in which the solver has beaten the racers, since one of them last won
 
 	liveTerms int // after the last compaction
 	liveGates int // the most that one check has added since
@@ -126,14 +127,23 @@ func (k *Stack) Check(ctx context.Context, assumptions []term.ID, divert Diversi
 // steeredTicks is how long the solver follows its wishes before the racers, which know nothing of them, may answer.
 const steeredTicks = 10_000_000
 
+// decide gives the solver a lead after a race that it has won. Racers start afresh on all formulas, so over the depths of an
+// unrolling they mostly lose again. A check that only they can decide loses twice the ticks of an earlier one, and ends the lead.
 func (k *Stack) decide(ctx context.Context, s *Search) (result sat.Result, err error) {
 	if k.isSteered {
 		result, err = s.Run(ctx, steeredTicks)
 	} else if k.extension.extend(ctx, s) {
 		return sat.Sat, nil
+	} else if k.outrun > 0 && !s.isProving() { // which has a long lead anyway
+		result, err = s.Run(ctx, 2*k.outrun)
 	}
 	if k.isSteered = false; result == sat.Unknown && err == nil {
 		result, err = s.Decide(ctx)
+	}
+	if s.winner != nil || s.model != nil {
+		k.outrun = 0
+	} else if s.normal != nil && result != sat.Unknown { // which only racers ask for
+		k.outrun = max(k.outrun, s.ticks)
 	}
 	if k.extension.drop(len(k.assertions)); result == sat.Sat {
 		k.extension.keep(s, len(k.assertions))
