@@ -65,6 +65,13 @@ func (j *job) fold(ctx context.Context, budget int64) (outcome, error) {
 	return won, nil
 }
 
+// maxRestated is the most symbols of an invariant that a search has halved on the benchmarks, other than one over bits.
+const maxRestated = 4
+
+func mayHalve(j *job, r Interpolant) bool {
+	return isLong(j, r) && (len(j.env.Store.Symbols(r.Term)) <= maxRestated || j.excess(r.Term) >= poorExcess)
+}
+
 // restate looks for formulas that say the same as an invariant in half as many operators. Less would not make up for the
 // atoms that a verifier loses. Cuts that differ only in their symbols share the search.
 func (j *job) restate(ctx context.Context, budget int64) (outcome, error) {
@@ -72,7 +79,7 @@ func (j *job) restate(ctx context.Context, budget int64) (outcome, error) {
 	names, restated := fold.NewNames(s), map[term.ID][]Interpolant{}
 	for v := range j.best {
 		r := &j.best[v]
-		if !isLong(j, *r) || s.AnyTerm([]term.ID{r.Term}, func(x term.ID) bool { return !s.Sort(x).IsWord() }) {
+		if !mayHalve(j, *r) || s.AnyTerm([]term.ID{r.Term}, func(x term.ID) bool { return !s.Sort(x).IsWord() }) {
 			continue
 		}
 		there, back := names.Renaming(r.Term)

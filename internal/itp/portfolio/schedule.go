@@ -116,7 +116,7 @@ func isUnanswered(j *job) bool { return j.best == nil }
 func mayBeAProgram(j *job) bool { return j.isSmall || !j.isFirst }
 
 func hasLongInvariant(j *job) bool {
-	return slices.ContainsFunc(j.best, func(r Interpolant) bool { return isLong(j, r) })
+	return slices.ContainsFunc(j.best, func(r Interpolant) bool { return mayHalve(j, r) })
 }
 
 // hasHugeInvariant holds for one that is no answer for a person, and that no verifier has yet come back for.

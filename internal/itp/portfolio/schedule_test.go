@@ -195,6 +195,18 @@ func TestTicksAreWastedUnlessTheAnswerComesOfThem(t *testing.T) {
 	assert.Equal(t, log.Count("substitution ticks"), log.Count("substitution ticks wasted"))
 }
 
+func TestAnInvariantOverManyWordsIsNotRestated(t *testing.T) {
+	for invariant, want := range map[string]bool{
+		"(and (bvule a n) (bvule b n) (bvule n 9) (= n (bvadd a b)))":                             true,
+		"(and (bvule a n) (bvule b n) (bvule c n) (bvule d n) (bvule n 9) (= n (bvadd a b c d)))": false,
+	} {
+		scope := termtest.NewScope(8)
+		j := &job{env: &stack.Env{Store: scope.Store}, best: []Interpolant{{Term: scope.Term(invariant)}}}
+		assert.True(t, isLong(j, j.best[0]))
+		assert.Equal(t, want, hasLongInvariant(j))
+	}
+}
+
 func TestAPanicInAWorkerBecomesAnError(t *testing.T) {
 	opts := option.Default()
 	opts.Threads = 2
