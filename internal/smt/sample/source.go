@@ -170,7 +170,7 @@ func (s *Source) onBits(all, assumed, symbols []term.ID, budget int64) (Point, s
 	if result == sat.Unknown && budget > headStart {
 		refuted := false
 		if s.normalize {
-			s.Within(budget/2, func() { refuted = s.RefutesByCases(all) })
+			s.Within(budget/2, func() { refuted = s.RefutesByEquations(all) || s.RefutesByCases(all) })
 		}
 		if refuted {
 			return nil, sat.Unsat

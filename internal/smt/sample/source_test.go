@@ -80,6 +80,9 @@ func TestCasesShowThatGuardedCommandsKeepASum(t *testing.T) {
 			(= C (ite p? 0 (ite q? c (ite r? ` + change + ` c))))
 			(distinct (bvadd C B A) (bvadd a b c))`)
 		assert.Equal(t, kept, newTestSampler(t, scope.Store).RefutesByCases(conjuncts))
+		// No definition can be substituted from under a guard.
+		guarded := []term.ID{scope.Term("(not idle?)"), scope.Store.Or(scope.Term("idle?"), scope.Store.And(conjuncts...))}
+		assert.Equal(t, kept, newTestSampler(t, scope.Store).RefutesByEquations(guarded))
 	}
 }
 

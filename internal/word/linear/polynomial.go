@@ -32,6 +32,8 @@ type expander struct {
 	walker term.Walker
 	sums   table.Table[term.ID, *sum] // nil for a word that is its own polynomial
 	ticks  *int64
+
+	keepsChoices bool // an if-then-else is a factor too
 }
 
 // polynomial returns the normal form of the word t.
@@ -93,6 +95,9 @@ func (e *expander) expand(t term.ID) (p sum, ok bool) {
 			return e.indicator(s.Bit(args[0], 0), width, maxConditionDepth), true
 		}
 	case term.Ite:
+		if e.keepsChoices {
+			break
+		}
 		otherwise := e.known(args[2])
 		change, ok := e.product(e.indicator(args[0], width, maxConditionDepth), e.known(args[1]).minus(otherwise))
 		if ok {

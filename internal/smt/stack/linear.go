@@ -6,10 +6,11 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/integer"
+	"github.com/bitcraig/bitcraig/internal/smt/sample"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// integerLimit is the most ticks of one turn of Integers. It does not learn, so what it has not decided by then it hardly ever does.
+// integerLimit is the most ticks of one turn of these racers. What they have not decided by then they hardly ever do.
 const integerLimit = 4_000_000
 
 // Integers decides a small normal form as linear arithmetic. Each turn starts afresh.
@@ -29,4 +30,18 @@ func Integers(ctx context.Context, s *Search) *Attempt {
 		}
 		return term.Uint(0, store.Width(symbol))
 	})}
+}
+
+// Equations refutes formulas by cancelling in long sums. Each turn starts afresh.
+func Equations(_ context.Context, s *Search) *Attempt {
+	if !s.Env.Opts.Normalize {
+		return nil
+	}
+	return &Attempt{Turn: func(ctx context.Context, _, turn int64) (sat.Result, bool) {
+		work := &meter.Meter{Context: ctx, Limit: turn / 2}
+		if sample.NewSampler(work, s.Env.Circuit, s.Env.Opts).RefutesByEquations(s.Formulas) {
+			return sat.Unsat, false
+		}
+		return sat.Unknown, work.Spent() && work.Limit < integerLimit
+	}}
 }
