@@ -8,9 +8,9 @@ import (
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat/resolution"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
-	"github.com/bitcraig/bitcraig/internal/smt/stack"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 	"github.com/bitcraig/bitcraig/interp"
 )
@@ -19,13 +19,15 @@ import (
 // own them. But they can join local symbols of two parts, which then show in an interpolant.
 var errMixed = fault.Errorf("the proof joins symbols from both sides of a cut")
 
-func (j *job) useCore(core []decide.Conjunct) {
-	parts := make([][]term.ID, len(j.tree.Parts))
-	for _, c := range core {
-		v := j.tree.PartOf[c.Position]
-		parts[v] = append(parts[v], c.Term)
+// searchByParts follows errMixed with a solver that knows the parts, and so does not mix them. It may take for ever, since it
+// cannot equate the products of different parts. So the query counts as one without a proof unless that comes about as soon as the first.
+func (j *job) searchByParts(ctx context.Context) {
+	j.search = j.env.NewSearch(j.formulas, decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.PartOf[position]) }})
+	if j.best == nil {
+		j.env.Log.Add("second proofs", 1)
+		_, _ = j.search.Run(ctx, 2*j.solved+1) // cutting meets an error again
 	}
-	j.core = j.tree.With(parts)
+	j.hasProof, j.cutter, j.draft = j.search.HasProof(), nil, nil
 }
 
 var (
@@ -47,15 +49,10 @@ type cutter func(v int) (func() (aig.Lit, error), error)
 
 // newCutter reads the interpolants off a search that has made them on the fly, or else off its proof.
 func (j *job) newCutter(ctx context.Context) (cutter, error) {
-	if j.search == nil {
-		j.env.Log.Add("second proofs", 1)
-		config := decide.Config{Proof: true, Part: func(position int) int { return int(j.tree.PartOf[position]) }}
-		return j.cutProof(ctx, j.env.NewSearch(j.formulas, config))
-	}
 	if take, err := j.cutOnTheFly(ctx); !errors.Is(err, errUnexpected) {
 		return take, err
 	}
-	return j.cutProof(ctx, j.search)
+	return j.cutProof(ctx)
 }
 
 func (j *job) system() interp.System {
@@ -68,13 +65,13 @@ func (j *job) system() interp.System {
 	return interp.Pudlak
 }
 
-func (j *job) cutProof(ctx context.Context, s *stack.Search) (cutter, error) {
-	r, err := s.Refutation(ctx)
+func (j *job) cutProof(ctx context.Context) (cutter, error) {
+	r, err := j.search.Refutation(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if j.env.Opts.Core {
-		j.useCore(r.Core())
+		j.core = j.tree.With(j.tree.Distribute(r.Core()))
 	}
 	part := func(owner int32) int32 { return j.tree.PartOf[r.Conjuncts[owner].Position] }
 	replayed, err := j.replay(ctx, r.Proof, part)
@@ -101,7 +98,7 @@ func (j *job) cutFrom(ctx context.Context, first int) (err error) {
 	spent := make([]time.Duration, len(j.draft))
 	// A few at a time, since each cut's graph also holds all its partial interpolants.
 	for ; first < len(cuts); first += j.env.Opts.Threads {
-		batch := indices(first, min(first+j.env.Opts.Threads, len(cuts)))
+		batch := table.Range(first, min(first+j.env.Opts.Threads, len(cuts)))
 		if err := j.parallel(batch, func(v int) (err error) {
 			start := time.Now()
 			cuts[v], err = j.cutter(v)
@@ -130,18 +127,15 @@ func (j *job) cutFrom(ctx context.Context, first int) (err error) {
 
 // inspect counts the gates under root, and checks that it reads shared symbols only.
 func (j *job) inspect(root aig.Lit, shared func(term.ID) bool) (size int, ok bool) {
-	var sources term.Walker
-	for _, n := range j.env.Circuit.Graph.Cone(root) {
-		if j.env.Circuit.Graph.IsAnd(n) {
+	s, c := j.env.Store, j.env.Circuit
+	var sources []term.ID
+	for _, n := range c.Graph.Cone(root) {
+		if c.Graph.IsAnd(n) {
 			size++
-			continue
-		}
-		source, _ := j.env.Circuit.Blaster.Source(n)
-		for t := range sources.Unseen(j.env.Store, source) {
-			if j.env.Store.Op(t) == term.Var && !shared(t) {
-				return 0, false
-			}
+		} else {
+			source, _ := c.Blaster.Source(n)
+			sources = append(sources, source)
 		}
 	}
-	return size, true
+	return size, s.IsOver(shared, sources...)
 }
