@@ -17,7 +17,10 @@ func TestASolverThatHasWonARaceLeadsUntilARacerWins(t *testing.T) {
 	scope, opts, races := termtest.NewScope(32), option.Default(), 0
 	k := New(scope.Store, &opts, new(stats.Log), []Racer{{Name: "normal form", Start: func(ctx context.Context, s *Search) *Attempt {
 		races++
-		return NormalForm(ctx, s)
+		if attempt := NormalForm(ctx, s); races > 1 { // it sits out the first
+			return attempt
+		}
+		return nil
 	}}})
 	refute := func(formulas string) {
 		_, result, err := k.Check(t.Context(), scope.Terms(formulas), nil)
