@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 )
 
 func verify(t *testing.T, s *system.System, proof transform.Proof) error {

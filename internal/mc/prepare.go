@@ -5,15 +5,16 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/mc/arrays"
 	"github.com/bitcraig/bitcraig/internal/program/conjecture"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // prepare returns the system that the engines get.
 func prepare(ctx context.Context, whole *system.System, options option.Set) (transform.Step, error) {
-	return prepareWith(ctx, whole, options, transform.Expand)
+	return prepareWith(ctx, whole, options, arrays.Expand)
 }
 
 // prepareWithArrays is prepare for an engine that wants even small arrays as they are.
@@ -41,7 +42,7 @@ func guess(ctx context.Context, prepared transform.Step, options option.Set) (_ 
 	defer fault.Recover(&err)
 	words := prepared.System
 	if words.HasArrays() {
-		if words, err = transform.WithoutArrays(ctx, words); err != nil {
+		if words, err = arrays.Without(ctx, words); err != nil {
 			return prepared, err
 		}
 	}

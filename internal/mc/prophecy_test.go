@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bitcraig/bitcraig/bv"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 

@@ -9,9 +9,10 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
+	"github.com/bitcraig/bitcraig/internal/mc/arrays"
 	"github.com/bitcraig/bitcraig/internal/mc/turns"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 )
 
 const (
@@ -164,8 +165,8 @@ func (r *race) enter(ctx context.Context, m member, kind engine, hasBases bool) 
 
 // repeatsAnother reports whether an engine for memories finds none that it is for, and so would do as its plain form does.
 func (r *race) repeatsAnother(kind engine) bool {
-	return kind.prophesies && !transform.SuitsProphecy(r.prepared.System) ||
-		kind.keepsArrays && (r.whole.Store().OnlyWords() || !transform.HasSmallArrays(r.whole.Cone()))
+	return kind.prophesies && !arrays.SuitsProphecy(r.prepared.System) ||
+		kind.keepsArrays && (r.whole.Store().OnlyWords() || !arrays.HasSmall(r.whole.Cone()))
 }
 
 // copyFor returns a system that an engine has to itself, and the addresses of the cells that it is to see from the start.
@@ -176,7 +177,7 @@ func (r *race) copyFor(ctx context.Context, kind engine) (own transform.Step, tr
 		}
 	}
 	if own = own.Then(transform.Isolate(own.System)); kind.prophesies {
-		foretold, indices := transform.Prophesy(own.System)
+		foretold, indices := arrays.Prophesy(own.System)
 		return own.Then(foretold), indices, nil
 	}
 	return own, nil, nil
@@ -187,7 +188,7 @@ func (e engine) startOn(s *system.System, options system.Options, tracked []bv.T
 	if e.arrays && tracked == nil || !s.HasArrays() {
 		return e.start(s, options)
 	}
-	return transform.AbstractArrays(s, options, tracked, func(words *system.System) system.Engine { return e.start(words, options) })
+	return arrays.Abstract(s, options, tracked, func(words *system.System) system.Engine { return e.start(words, options) })
 }
 
 func (r *race) finishDepth(ctx context.Context, e *entrant, depth int) {

@@ -17,10 +17,10 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/transform"
 	"github.com/bitcraig/bitcraig/internal/program/conjecture"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/program/systemtest"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/testutil/testenv"
 )
 

@@ -6,12 +6,13 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/fold"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/rewrite"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // read fills in the empty system m. Its states are the outputs of the first step, and any other symbol without a definition is an input.
-func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, rest []term.ID, rewriteLevel int) {
+func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, rest, shorter []term.ID) {
 	own := m.Store()
 	before, after := term.NewMapper(s, own), term.NewMapper(s, own) // these take the states for those before and after the step
 	l.states = table.Map(l.outputs, after.Map)
@@ -36,13 +37,17 @@ func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, res
 	m.States = append(m.States, system.State{Symbol: m.Term(l.isFirst), Init: m.Term(term.True), Next: m.Term(term.False)})
 	m.Constraint = m.Term(own.And(constraint, own.Make(term.Ite, l.isFirst, start, l.always)))
 
+	// A step within the failure helps IC3, but would stay a relation.
+	if l.isRelation = own.SizeIsAtMost(maxRelation, table.Map(m.Nexts(), system.ID)) && isRelation(own, m.States); l.isRelation {
+		rest = shorter
+	}
 	bad := own.Not(l.isFirst)
 	for _, c := range define(s, after, s.Conjuncts(rest...)) {
 		bad = own.And(bad, after.Map(c))
 	}
 	m.Bad = m.Term(bad)
 
-	l.system = m.Mapped(m.Terms, rewrite.New(own, rewriteLevel).Rewrite).Cone()
+	l.system = transform.Unchanged(m.Mapped(m.Terms, rewrite.New(own, l.opts.RewriteLevel).Rewrite).Cone())
 	for _, x := range own.Symbols(l.system.Roots()...) {
 		if _, isState := slices.BinarySearch(l.states, x); !isState && x != l.isFirst {
 			l.system.Inputs = append(l.system.Inputs, m.Term(x))

@@ -11,10 +11,12 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/program"
+	"github.com/bitcraig/bitcraig/internal/program/conjecture"
 	"github.com/bitcraig/bitcraig/internal/program/fold"
 	"github.com/bitcraig/bitcraig/internal/program/invariant"
 	"github.com/bitcraig/bitcraig/internal/program/pdr"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 	"github.com/bitcraig/bitcraig/wordlift"
 )
@@ -32,12 +34,14 @@ type Unrolling struct {
 	isFirst term.ID     // a state that tells the frame before the first step
 	always  term.ID     // what each step says of its outputs alone
 
-	system    *system.System
-	search    *pdr.Search       // nil once it has ended
-	program   *program.Program  // the same, in the form that guessing takes
-	guessing  *invariant.Search // made on first use
-	opts      option.Set
-	invariant term.ID
+	system      transform.Step
+	isRelation  bool                    // and not yet solved
+	exploration *conjecture.Exploration // nil unless it was
+	search      *pdr.Search             // nil once it has ended
+	program     *program.Program        // the same, in the form that guessing takes
+	guessing    *invariant.Search       // made on first use
+	opts        option.Set
+	invariant   term.ID
 }
 
 // IsOpen reports whether an invariant may still be found.
@@ -54,14 +58,33 @@ func (l *Unrolling) Guess(work *meter.Meter) bool {
 	return l.IsGuessed
 }
 
-// RunIC3 goes on with the search for about budget ticks.
+// IsExplorable reports whether the system is a program whose states Explore may still cover.
+func (l *Unrolling) IsExplorable() bool {
+	return l.isRelation || l.exploration != nil && l.exploration.IsOpen
+}
+
+// Explore goes on with that for about budget ticks.
+func (l *Unrolling) Explore(ctx context.Context, budget int64) {
+	if !l.isRelation || l.solveRelation(ctx) == nil {
+		verdict, err := l.exploration.Run(ctx, budget)
+		l.IsGuessed = verdict != nil
+		l.conclude(ctx, verdict, err)
+	}
+}
+
+// RunIC3 goes on with IC3 for about budget ticks.
 func (l *Unrolling) RunIC3(ctx context.Context, budget int64) {
 	verdict, err := l.search.Run(ctx, budget)
+	l.conclude(ctx, verdict, err)
+}
+
+func (l *Unrolling) conclude(ctx context.Context, verdict system.Verdict, err error) {
 	if found, isProved := verdict.(system.Invariant); isProved {
 		own := l.system.Store()
 		afterAStep := term.NewMapper(own, own)
 		afterAStep.Replace(l.isFirst, term.False)
-		l.invariant = afterAStep.Map(own.And(system.ID(found.Formula), l.always))
+		proof := l.system.Proof(transform.Proof{Invariant: found.Formula})
+		l.invariant = afterAStep.Map(own.And(system.ID(proof.Invariant), l.always))
 		if short, _, err := wordlift.Polish(ctx, l.system.Term(l.invariant), wordlift.Simplify|wordlift.Extract); err == nil {
 			l.invariant = system.ID(short)
 		}
@@ -107,15 +130,16 @@ func (l *Unrolling) Candidates(s *term.Store, steps [][]term.ID) (candidates []t
 }
 
 // Unroll returns the system of which first is the start and one step, or nil unless that step comes again in the rest.
-func Unroll(s *term.Store, opts *option.Set, first, rest []term.ID) *Unrolling {
+// The query before had a shorter rest.
+func Unroll(s *term.Store, opts *option.Set, first, rest, shorter []term.ID) *Unrolling {
 	repetition := fold.Repeat(s, first, rest)
 	later := itp.Symbols(s.Symbols(rest...))
 	l := &Unrolling{opts: *opts, outputs: slices.DeleteFunc(s.Symbols(first...), func(x term.ID) bool { return !later.Has(x) })}
 	if !slices.ContainsFunc(slices.Collect(maps.Values(repetition.Next)), l.outputs.Has) {
 		return nil
 	}
-	l.read(s, &system.System{Terms: bv.NewManager()}, repetition, rest, opts.RewriteLevel)
-	l.search, l.Setup = pdr.NewSearch(l.system), l.system.SetupTicks()
+	l.read(s, &system.System{Terms: bv.NewManager()}, repetition, rest, shorter)
+	l.search, l.Setup = pdr.NewSearch(l.system.System), l.system.SetupTicks()
 	l.program, l.opts.IC3 = l.clauses(s, repetition, first, rest), false
 	return l
 }

@@ -72,6 +72,7 @@ func (p *Portfolio) Move(from *term.Store, mover *term.Mapper) {
 	if p.memory.Move(from, mover); p.series.unrolling != nil && !p.series.unrolling.Move(mover) {
 		p.series = series{}
 	}
+	p.series.rest = table.Map(p.series.rest, mover.Map)
 }
 
 // Interpolate returns an interpolant for each node of t but the root. The tree

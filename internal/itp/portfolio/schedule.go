@@ -42,6 +42,7 @@ var loopRows = []row{
 var unrollingRows = []row{
 	{step: readUnrolling, when: isPath},
 	{guessUnrolling, both(isUnrolling, hasData), effort{8 * million, 10, nil}, unrollings},
+	{exploring, isExplorable, effort{8 * million, 100, nil}, never},
 	{fromUnrolling, hasInvariant, effort{100 * million, 100, unprovedTicks}, never},
 }
 
@@ -130,6 +131,8 @@ func followsOpenLoop(j *job) bool {
 }
 
 func hasData(j *job) bool { return j.hasWords }
+
+func isExplorable(j *job) bool { return isUnrolling(j) && j.portfolio.series.unrolling.IsExplorable() }
 
 // isUnrolling holds in a series of queries whose invariant may still be found.
 func isUnrolling(j *job) bool {

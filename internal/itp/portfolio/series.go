@@ -16,7 +16,8 @@ import (
 
 // A series is the queries of a model checker about ever longer unrollings of one system.
 type series struct {
-	size      int             // of what followed the first part in the last query
+	rest      []term.ID       // what followed the first part in the last query, until there is an unrolling
+	size      int             // of that
 	unrolling *loop.Unrolling // as the first query with two steps showed it
 	earned    int64           // the ticks that IC3 has had, and those for its setup
 	proving   int64           // the ticks that have gone into proving the invariant
@@ -32,6 +33,7 @@ func mayUnroll(o *option.Set) bool { return o.Reuse && o.Effort > 0 && (o.IC3 ||
 var (
 	readUnrolling  = step{"reading an unrolling", mayUnroll, (*job).readUnrolling}
 	guessUnrolling = step{"guessing for an unrolling", func(o *option.Set) bool { return o.Invariant }, (*job).guessUnrolling}
+	exploring      = step{"exploring an unrolling", func(o *option.Set) bool { return o.Invariant }, (*job).explore}
 	advanceIC3     = step{ByIC3, func(o *option.Set) bool { return o.IC3 }, (*job).advanceIC3}
 	fromUnrolling  = step{"invariant of an unrolling", mayUnroll, (*job).fromUnrolling}
 )
@@ -45,15 +47,23 @@ func (j *job) readUnrolling(context.Context, int64) (outcome, error) {
 		*r = series{}
 	}
 	if r.unrolling == nil && 0 < r.size && r.size < size {
-		r.unrolling = loop.Unroll(s, j.env.Opts, j.tree.Parts[0], rest)
+		r.unrolling = loop.Unroll(s, j.env.Opts, j.tree.Parts[0], rest, r.rest)
 	}
-	r.size = size
+	if r.size, r.rest = size, rest; r.unrolling != nil {
+		r.rest = nil
+	}
 	return untried, nil
 }
 
 func (j *job) guessUnrolling(ctx context.Context, budget int64) (outcome, error) {
 	defer j.env.Log.Time(ByInvariant)()
 	return wonIf(j.portfolio.series.unrolling.Guess(&meter.Meter{Context: ctx, Limit: budget})), nil
+}
+
+func (j *job) explore(ctx context.Context, budget int64) (outcome, error) {
+	defer j.env.Log.Time(ByInvariant)()
+	j.portfolio.series.unrolling.Explore(ctx, budget)
+	return untried, nil
 }
 
 // halfTheWork is the gain of IC3: half of what the query took, so that tiny ones are not slowed.

@@ -2,7 +2,6 @@ package conjecture
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
@@ -21,52 +20,17 @@ const (
 	maxIdleTries = 12
 )
 
-var errNoProof = errors.New("the cells have a bad state, or cost too much")
-
 // Explore covers the reachable states of a program with cells, each of which has one value of the states that
 // act as control, and facts about the others. It returns their union if that has no bad state, and otherwise
 // nil. A program is a system without arrays that is not large, and whose Boolean states are few enough to be its counter.
 func Explore(ctx context.Context, s *system.System, options option.Set) (system.Verdict, error) {
-	if len(s.States) > maxStates || s.Store().Size(s.Roots()...) > maxTerms {
-		return nil, nil
-	}
-	m := newSimulator(s, options.Seed)
-	h := newShapes(s, m.constants)
-	control := h.booleans()
-	if len(control) > mostControlled {
-		return nil, nil
-	}
-	h.findThresholds(s)
-	e := &explorer{
-		simulator: m, counter: &partition{shapes: h, control: control}, later: later(s), rewriter: rewrite.New(s.Store(), options.RewriteLevel),
-		solver: decide.NewCircuit(s.Store(), options).NewSolver(decide.Config{Light: true}),
-	}
-	e.solver.Assert(system.ID(s.Constraint))
-	runs, failed := m.firstRuns(ctx)
-	if failed {
-		return nil, nil
-	}
-	for _, run := range runs {
-		for _, state := range run[1:] {
-			e.add(ctx, state, false)
-		}
-	}
-	for grown := true; grown; {
-		var err error
-		if grown, err = e.round(ctx); errors.Is(err, errNoProof) {
-			return nil, nil
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	union := system.ID(s.Initial())
-	for _, c := range e.cells {
-		union = e.store.Or(union, c.formula)
-	}
-	return system.Invariant{Formula: s.Term(union)}, nil
+	return NewExploration(ctx, s, options).Run(ctx, exploreBudget)
 }
 
-type explorer struct {
+// An Exploration is Explore for a caller who gives it turns.
+type Exploration struct {
+	IsOpen bool // another turn may find the invariant
+
 	*simulator
 	counter   *partition
 	locations []*location
@@ -76,10 +40,41 @@ type explorer struct {
 
 	escapes  term.ID // a symbol that implies that a step leaves all cells of this round
 	queue    []*cell // those whose steps may do so
+	hasGrown bool    // a cell, in this round
 	noLinear bool    // equations have proved too hard
 }
 
-func (e *explorer) cells(yield func(*location, *cell) bool) {
+// NewExploration returns one that has the states of some random runs. It is not open if s is no program, or a run fails.
+func NewExploration(ctx context.Context, s *system.System, options option.Set) *Exploration {
+	if len(s.States) > maxStates || s.Store().Size(s.Roots()...) > maxTerms {
+		return new(Exploration)
+	}
+	m := newSimulator(s, options.Seed)
+	h := newShapes(s, m.constants)
+	control := h.booleans()
+	if len(control) > mostControlled {
+		return new(Exploration)
+	}
+	h.findThresholds(s)
+	runs, failed := m.firstRuns(ctx)
+	if failed {
+		return new(Exploration)
+	}
+	e := &Exploration{
+		IsOpen: true, simulator: m, counter: &partition{shapes: h, control: control}, later: later(s), rewriter: rewrite.New(s.Store(), options.RewriteLevel),
+		solver: decide.NewCircuit(s.Store(), options).NewSolver(decide.Config{Light: true}),
+	}
+	e.solver.Assert(system.ID(s.Constraint))
+	for _, run := range runs {
+		for _, state := range run[1:] {
+			e.add(ctx, state, false)
+		}
+	}
+	e.startRound()
+	return e
+}
+
+func (e *Exploration) cells(yield func(*location, *cell) bool) {
 	for _, l := range e.locations {
 		for _, c := range l.cells {
 			if !yield(l, c) {
@@ -89,44 +84,65 @@ func (e *explorer) cells(yield func(*location, *cell) bool) {
 	}
 }
 
-// round grows the cells until no step leaves them. The formula of a cell may lose states that are
-// not among its samples, so only a round in which none has grown shows that they are closed.
-func (e *explorer) round(ctx context.Context) (grown bool, err error) {
-	store, bad := e.store, system.ID(e.Bad)
-	if e.escapes != term.None {
-		e.solver.Assert(store.Not(e.escapes))
+// Run goes on for about budget ticks of the solver. A round follows the steps from every cell. The formula of a cell may lose
+// states that are not among its samples, so only a round in which none has grown shows that they are closed.
+func (e *Exploration) Run(ctx context.Context, budget int64) (_ system.Verdict, err error) {
+	for e.IsOpen && budget > 0 && err == nil {
+		e.publish(ctx)
+		switch before := e.solver.Ticks(); {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case len(e.queue) > 0:
+			err = e.step(ctx)
+			budget -= e.solver.Ticks() - before
+		case e.hasGrown:
+			e.startRound()
+		default:
+			union := system.ID(e.Initial())
+			for _, c := range e.cells {
+				union = e.store.Or(union, c.formula)
+			}
+			e.IsOpen = false
+			return system.Invariant{Formula: e.Term(union)}, nil
+		}
 	}
-	e.escapes, e.queue = store.Var("escapes", 0), []*cell{{formula: system.ID(e.Initial())}}
+	return nil, err
+}
+
+func (e *Exploration) startRound() {
+	if e.escapes != term.None {
+		e.solver.Assert(e.store.Not(e.escapes))
+	}
+	e.escapes, e.queue, e.hasGrown = e.store.Var("escapes", 0), []*cell{{formula: system.ID(e.Initial())}}, false
 	for _, c := range e.cells {
 		c.formula, c.stale = term.None, true
 	}
-	for e.publish(ctx); len(e.queue) > 0; e.publish(ctx) {
-		c, result := e.queue[0], sat.Unsat
-		if !c.gone {
-			result, err = e.solver.Check(ctx, append(store.Conjuncts(c.formula), store.Or(bad, e.escapes)), factBudget)
-		}
-		switch {
-		case err != nil:
-			return false, err
-		case result == sat.Unsat:
-			e.queue = e.queue[1:]
-		case e.solver.Ticks() > exploreBudget:
-			return false, errNoProof
-		case result == sat.Unknown && !e.noLinear:
-			e.noLinear = true
-			return true, nil
-		case result == sat.Unknown || e.solver.Value(bad).Bit(0):
-			return false, errNoProof
-		default:
-			e.follow(ctx, c)
-			grown = true
-		}
+}
+
+// step looks for a way out of the first cell in the queue.
+func (e *Exploration) step(ctx context.Context) (err error) {
+	c, bad, result := e.queue[0], system.ID(e.Bad), sat.Unsat
+	if !c.gone {
+		result, err = e.solver.Check(ctx, append(e.store.Conjuncts(c.formula), e.store.Or(bad, e.escapes)), factBudget)
 	}
-	return grown, ctx.Err()
+	switch {
+	case err != nil:
+	case result == sat.Unsat:
+		e.queue = e.queue[1:]
+	case result == sat.Unknown && !e.noLinear:
+		e.noLinear = true
+		e.startRound()
+	case result == sat.Unknown || e.solver.Value(bad).Bit(0):
+		e.IsOpen = false
+	default:
+		e.follow(ctx, c)
+		e.hasGrown = true
+	}
+	return err
 }
 
 // publish tells the solver of the cells that have grown, and queues them.
-func (e *explorer) publish(ctx context.Context) {
+func (e *Exploration) publish(ctx context.Context) {
 	store := e.store
 	for l, c := range e.cells {
 		if !c.stale || ctx.Err() != nil {
@@ -148,7 +164,7 @@ func (e *explorer) publish(ctx context.Context) {
 }
 
 // follow adds the end of the step that the solver has found from a cell, and those of variations of it.
-func (e *explorer) follow(ctx context.Context, from *cell) {
+func (e *Exploration) follow(ctx context.Context, from *cell) {
 	state, inputs := valuesOf(e.solver, e.Symbols()), valuesOf(e.solver, e.Inputs)
 	e.add(ctx, valuesOf(e.solver, e.Nexts()), true)
 	var unrelated []int
@@ -168,7 +184,7 @@ func (e *explorer) follow(ctx context.Context, from *cell) {
 }
 
 // add reports whether the cells have changed for a state. If they are then too many, it joins some.
-func (e *explorer) add(ctx context.Context, state sample, refutes bool) (changed bool) {
+func (e *Exploration) add(ctx context.Context, state sample, refutes bool) (changed bool) {
 	guard := e.counter.guardOf(state)
 	i := slices.IndexFunc(e.locations, func(l *location) bool { return l.guard == guard })
 	if i < 0 {
@@ -188,7 +204,7 @@ func (e *explorer) add(ctx context.Context, state sample, refutes bool) (changed
 }
 
 // unread returns the states that a step does not read where the guard holds, such as those that it is about to set.
-func (e *explorer) unread(guard term.ID) []int {
+func (e *Exploration) unread(guard term.ID) []int {
 	store, there := e.store, term.NewMapper(e.store, e.store)
 	for _, literal := range store.Conjuncts(guard) {
 		if store.Op(literal) == term.Var {

@@ -57,7 +57,10 @@ func flagsOf(s *system.System) (f flags) {
 
 func findSink(s *system.System, p *Simplifier) (sink, bool) {
 	store, flags := s.Store(), flagsOf(s)
-	candidates := store.Conjuncts(disjuncts(store, system.ID(s.Bad))[0])
+	var candidates []term.ID
+	for _, c := range store.Conjuncts(system.ID(s.Bad)) {
+		candidates = append(candidates, store.Conjuncts(disjuncts(store, c)...)...)
+	}
 	trials := 0
 	for i, state := range s.States {
 		symbol := system.ID(state.Symbol)
@@ -136,7 +139,7 @@ func (solved solution) applyTo(s *system.System, p *Simplifier) Step {
 	step := Unchanged(functional)
 	step.Trace = func(trace system.Trace) system.Trace {
 		full := make(system.Trace, len(trace))
-		for k, now := range simulate(functional, trace) {
+		for k, now := range Simulate(functional, trace) {
 			full[k] = map[bv.Term]bv.Term{}
 			maps.Copy(full[k], trace[k])
 			for i, input := range solved.inputs {

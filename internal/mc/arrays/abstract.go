@@ -1,4 +1,4 @@
-package transform
+package arrays
 
 import (
 	"cmp"
@@ -9,11 +9,12 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// WithoutArrays returns a system over the words of s that has all its runs and more, as each read is an input.
-func WithoutArrays(ctx context.Context, s *system.System) (*system.System, error) {
+// Without returns a system over the words of s that has all its runs and more, as each read is an input.
+func Without(ctx context.Context, s *system.System) (*system.System, error) {
 	loose := *s
 	loose.States = slices.Clone(s.States)
 	for i, reads := range initsThatRead(s) {
@@ -52,11 +53,11 @@ func isAccess(s *term.Store, t term.ID) bool {
 	return s.Op(t) == term.Select || s.Op(t) == term.Eq && !s.Sort(s.Arg(t, 0)).IsWord()
 }
 
-// AbstractArrays runs an engine that knows only words. It sees the cells at some addresses, at
+// Abstract runs an engine that knows only words. It sees the cells at some addresses, at
 // first those given, and any value elsewhere. A spurious trace adds addresses, and the engine starts again.
 // That is abstraction refinement (Clarke, Grumberg, Jha, Lu and Veith) on the tracked
 // cells of Bjesse, "Word-Level Sequential Memory Abstraction for Model Checking".
-func AbstractArrays(s *system.System, options system.Options, addresses []bv.Term, start func(*system.System) system.Engine) system.Engine {
+func Abstract(s *system.System, options system.Options, addresses []bv.Term, start func(*system.System) system.Engine) system.Engine {
 	// A first value that reads would depend on a new input, so it becomes a constraint. The others are hidden from that.
 	reading := *s
 	reading.States = slices.Clone(s.States)
@@ -160,7 +161,7 @@ func (r *refiner) observe(trace system.Trace) (choices []bv.Term, observations [
 	store, abstraction := r.Store(), r.abstraction
 	accesses := slices.DeleteFunc(slices.Collect(store.Walk(r.Roots()...)), func(t term.ID) bool { return !isAccess(store, t) })
 	chosen := r.Variables()
-	for k, now := range simulate(abstraction.result, trace) {
+	for k, now := range transform.Simulate(abstraction.result, trace) {
 		claim := func(t term.ID) bv.Term { return r.At(k, r.Term(t)).Eq(r.Term(now.Value(abstraction.image(t)))) }
 		for _, symbol := range chosen {
 			if store.Sort(system.ID(symbol)).IsWord() {

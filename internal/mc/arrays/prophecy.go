@@ -1,10 +1,11 @@
-package transform
+package arrays
 
 import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -19,25 +20,19 @@ const (
 	maxDelays = 3
 )
 
-// A Prophecy says that a failure reads the cell at an index, as many frames before as the proof is deep.
-type Prophecy struct {
-	Index   bv.Term // a symbol
-	Address bv.Term // of the read, over states and inputs
-}
-
 // Prophesy adds a state for each of the reads that lead to a failure soonest, and returns those states.
 // It returns none if there is no such read, or too many.
-func Prophesy(s *system.System) (_ Step, indices []bv.Term) {
+func Prophesy(s *system.System) (_ transform.Step, indices []bv.Term) {
 	addresses, depth := failingReads(s)
 	if addresses == nil {
-		return Unchanged(s), nil
+		return transform.Unchanged(s), nil
 	}
 	m, foretold, fulfilled := s.Terms, *s, s.Terms.Bool(true)
 	foretold.States = slices.Clone(s.States)
-	var prophecies []Prophecy
+	var prophecies []transform.Prophecy
 	var delays []bv.Term
 	for _, address := range addresses {
-		p := Prophecy{m.Declare("index", s.Term(address).Sort()), s.Term(address)}
+		p := transform.Prophecy{m.Declare("index", s.Term(address).Sort()), s.Term(address)}
 		indices, foretold.States = append(indices, p.Index), append(foretold.States, system.State{Symbol: p.Index, Init: p.Index, Next: p.Index})
 		hit := p.Address.Eq(p.Index)
 		for range depth {
@@ -51,8 +46,8 @@ func Prophesy(s *system.System) (_ Step, indices []bv.Term) {
 		// A register may keep what it has read from another cell. The run that reads it has ended then.
 		foretold.Constraint = s.Constraint.And(s.Bad.Implies(fulfilled))
 	}
-	step := Unchanged(&foretold)
-	step.Proof = func(p Proof) Proof {
+	step := transform.Unchanged(&foretold)
+	step.Proof = func(p transform.Proof) transform.Proof {
 		// The source lacks the delays, so they may have any values. Induction over that many frames gives them the right ones.
 		for _, delay := range delays {
 			with := func(value bool) bv.Term {

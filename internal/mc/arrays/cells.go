@@ -1,4 +1,5 @@
-package transform
+// Package arrays turns the arrays of a system into words: all cells of the small ones, and some cells of the others.
+package arrays
 
 import (
 	"context"

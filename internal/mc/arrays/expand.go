@@ -1,4 +1,4 @@
-package transform
+package arrays
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -17,7 +18,7 @@ const (
 )
 
 // Expand replaces each small array by a word for every cell.
-func Expand(ctx context.Context, s *system.System) (Step, error) {
+func Expand(ctx context.Context, s *system.System) (transform.Step, error) {
 	store, tracked := s.Store(), map[term.Sort][]term.ID{}
 	for _, sort := range smallSorts(s) {
 		for n := range store.Cardinality(store.Index(sort)) {
@@ -25,14 +26,14 @@ func Expand(ctx context.Context, s *system.System) (Step, error) {
 		}
 	}
 	if len(tracked) == 0 {
-		return Unchanged(s), nil
+		return transform.Unchanged(s), nil
 	}
 	e, err := eliminate(ctx, s, tracked)
-	return Step{e.result, e.gather, func(p Proof) Proof { return p.mapped(e.back) }}, err
+	return transform.Step{e.result, e.gather, func(p transform.Proof) transform.Proof { return p.Mapped(e.back) }}, err
 }
 
-// HasSmallArrays reports whether Expand would change s.
-func HasSmallArrays(s *system.System) bool { return len(smallSorts(s)) > 0 }
+// HasSmall reports whether Expand would change s.
+func HasSmall(s *system.System) bool { return len(smallSorts(s)) > 0 }
 
 func smallSorts(s *system.System) []term.Sort {
 	store := s.Store()

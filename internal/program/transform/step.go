@@ -1,5 +1,5 @@
 // Package transform turns a system into one that is easier for the engines, and maps their evidence back.
-// Nothing here is trusted: all evidence is checked against the model as it was read.
+// Nothing here is trusted: all evidence is checked against the model or the query as it was read.
 package transform
 
 import (
@@ -27,6 +27,12 @@ type Proof struct {
 	Prophecies []Prophecy
 }
 
+// A Prophecy says that a failure reads the cell at an index, as many frames before as the proof is deep.
+type Prophecy struct {
+	Index   bv.Term // a symbol
+	Address bv.Term // of the read, over states and inputs
+}
+
 // Unchanged returns the step to a system whose evidence holds for the source as it is.
 func Unchanged(s *system.System) Step {
 	return Step{s, func(t system.Trace) system.Trace { return t }, func(p Proof) Proof { return p }}
@@ -49,7 +55,7 @@ func Isolate(s *system.System) Step {
 	step := Step{System: s.Mapped(own.Terms, forth.Map)}
 	inverse := forth.Inverse()
 	back := func(t bv.Term) bv.Term { return s.Term(inverse.Map(system.ID(t))) }
-	step.Proof = func(p Proof) Proof { return p.mapped(back) }
+	step.Proof = func(p Proof) Proof { return p.Mapped(back) }
 	step.Trace = func(trace system.Trace) system.Trace {
 		copied := make(system.Trace, len(trace))
 		for k, frame := range trace {
@@ -65,7 +71,8 @@ func Isolate(s *system.System) Step {
 	return step
 }
 
-func (p Proof) mapped(image func(bv.Term) bv.Term) Proof {
+// Mapped returns p with each term replaced by its image.
+func (p Proof) Mapped(image func(bv.Term) bv.Term) Proof {
 	q := Proof{Invariant: image(p.Invariant), Induction: p.Induction}
 	for _, t := range p.Compared {
 		q.Compared = append(q.Compared, image(t))
@@ -76,8 +83,8 @@ func (p Proof) mapped(image func(bv.Term) bv.Term) Proof {
 	return q
 }
 
-// simulate yields the values in each frame of the run of s along a trace. What the trace leaves out is 0.
-func simulate(s *system.System, trace system.Trace) iter.Seq2[int, *term.Model] {
+// Simulate yields the values in each frame of the run of s along a trace. What the trace leaves out is 0.
+func Simulate(s *system.System, trace system.Trace) iter.Seq2[int, *term.Model] {
 	store := s.Store()
 	return func(yield func(int, *term.Model) bool) {
 		states := map[term.ID]term.ID{}
