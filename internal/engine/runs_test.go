@@ -80,3 +80,24 @@ func TestAnInvariantIsNotGivenWhereItIsWrong(t *testing.T) {
 		assert.NotEqual(t, portfolio.ByIC3, r.askChecked(len(parts)-1, parts...), name)
 	}
 }
+
+// The next values are inputs, and a flag stays down after a wrong choice. x goes round 0, 4 and 8, and y stays one ahead.
+func TestAnUnrolledRelationEndsWithAnInvariant(t *testing.T) {
+	const step = `(= x' i@) (= y' j@) (= ok':1 (ite (and (= ok@:1 #b1) (= j@ (bvadd i@ 1))
+		(or (and (bvult x@ 8) (= i@ (bvadd y@ 3))) (and (= x@ 8) (= i@ 0)))) #b1 #b0))`
+	r, method := newRig(t, 4, func(o *option.Set) { o.IC3 = false }), ""
+	for depth := 1; depth <= 2; depth++ {
+		_, results := r.askTexts(1, loop(depth, "(= x@ 0) (= y@ 1) (= ok@:1 #b1)", step, "(= ok@:1 #b1) (= (bvadd x@ y@) 5)"))
+		if method = results[0].Method; depth == 2 {
+			invariant := r.text(results[0].Term)
+			for x := range uint64(16) {
+				for y := range uint64(16) {
+					values := map[term.ID]term.Value{r.Term("x1"): term.Uint(x, 4), r.Term("y1"): term.Uint(y, 4), r.Term("ok1:1"): term.Uint(1, 1)}
+					holds := term.NewEvaluator(r.Store, func(s term.ID) term.Value { return values[s] }).Value(results[0].Term).Bit(0)
+					assert.False(t, holds && (x+y)%16 == 5 || !holds && x%4 == 0 && x <= 8 && y == x+1, "%s at %d, %d", invariant, x, y)
+				}
+			}
+		}
+	}
+	assert.Equal(t, portfolio.ByInvariant, method)
+}
