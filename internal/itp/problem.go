@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -21,6 +22,9 @@ type Problem struct {
 	Parts  [][]term.ID // lists of conjuncts, in post-order
 	Parent []int       // -1 for the root, which is last
 }
+
+// Path returns the problem of a sequence.
+func Path(parts ...[]term.ID) Problem { return Problem{parts, append(table.Range(1, len(parts)), -1)} }
 
 // IsPath reports whether the tree is a sequence.
 func (p Problem) IsPath() bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 )
 
 // A cell matters only where a change of it is observed at the root. Its observability don't-cares are
@@ -108,10 +109,7 @@ func (e *editor) cofactors(p window, entry aig.Lit) []aig.Lit {
 		c := &e.cells[v]
 		saved[i], c.meaning = c.meaning, e.express(c, e.meaning)
 	}
-	exits := make([]aig.Lit, len(p.exits))
-	for i, v := range p.exits {
-		exits[i] = e.cells[v].meaning
-	}
+	exits := table.Map(p.exits, func(v node) aig.Lit { return e.cells[v].meaning })
 	for i, v := range p.cells {
 		e.cells[v].meaning = saved[i]
 	}

@@ -29,10 +29,7 @@ func (s *shrinker) loadSides(a, b []term.ID) bool {
 		}
 	}
 	for i, formulas := range [][]term.ID{a, b} {
-		s.sides[i] = side{s.circuit.NewSolver(decide.Config{Light: true, Lasting: true}), i == 0}
-		for _, t := range formulas {
-			s.sides[i].Assert(t)
-		}
+		s.sides[i] = side{s.circuit.NewSolver(decide.Config{Light: true, Lasting: true}, formulas...), i == 0}
 	}
 	return s.Spend(cost / 2)
 }

@@ -197,12 +197,12 @@ func TestEachTechniqueFires(t *testing.T) {
 		for seed := range uint64(20) {
 			x := newSession(t, seed, AllTechniques&^technique)
 			x.play(seed%2 == 0)
-			fired += counter(x.s.Stats())
+			fired += counter(x.s.stats)
 		}
 		require.Positive(t, fired, "technique %b", technique)
 
 		x := newSession(t, 0, AllTechniques)
 		x.play(true)
-		require.Zero(t, counter(x.s.Stats()), "technique %b", technique)
+		require.Zero(t, counter(x.s.stats), "technique %b", technique)
 	}
 }

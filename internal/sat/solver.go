@@ -268,6 +268,3 @@ func (s *Solver) keep(id proof.ID, lits []lit) {
 
 // Ticks returns the work done so far, in units of about one cache line touched.
 func (s *Solver) Ticks() int64 { return s.ticks }
-
-// Stats returns the counters.
-func (s *Solver) Stats() Stats { return s.stats }

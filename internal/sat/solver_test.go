@@ -112,8 +112,8 @@ func TestFrozenVariablesStay(t *testing.T) {
 		x.simplify()
 	}
 	require.Equal(t, Sat, x.solve(Query{}))
-	require.Positive(t, x.s.Stats().Congruent)
-	require.Zero(t, x.s.Stats().Eliminated+x.s.Stats().Substituted)
+	require.Positive(t, x.s.stats.Congruent)
+	require.Zero(t, x.s.stats.Eliminated+x.s.stats.Substituted)
 }
 
 func TestSlicesOfBudgetAddUpToOneSearch(t *testing.T) {
@@ -124,7 +124,7 @@ func TestSlicesOfBudgetAddUpToOneSearch(t *testing.T) {
 	for sliced.solve(Query{Budget: 20000}) == Unknown {
 		require.Less(t, sliced.s.Ticks(), 5*whole.s.Ticks())
 	}
-	stats := sliced.s.Stats()
+	stats := sliced.s.stats
 	require.Greater(t, stats.Solves, int64(10))
 	require.Positive(t, min(stats.Reductions, stats.Restarts, stats.SimplifyTicks))
 }
@@ -148,9 +148,9 @@ func TestCancellingAnywhereLeavesTheSolverUsable(t *testing.T) {
 	x.add(x.differences(x.multiply(a, b), x.multiply(b, a))...)
 	require.Equal(t, Unknown, x.s.Solve(&expiring{t.Context(), 0}, Query{}))
 	for x.s.Solve(&expiring{t.Context(), x.random.IntN(300)}, Query{}) == Unknown {
-		require.Less(t, x.s.Stats().Solves, int64(10000))
+		require.Less(t, x.s.stats.Solves, int64(10000))
 	}
-	require.Greater(t, x.s.Stats().Solves, int64(3))
+	require.Greater(t, x.s.stats.Solves, int64(3))
 	x.checkConclusion(nil)
 }
 
@@ -245,7 +245,7 @@ func BenchmarkPropagate(b *testing.B) {
 		}
 		x.twin.Solve(b.Context(), Query{Assume: inputs})
 	}
-	b.ReportMetric(float64(b.Elapsed())/float64(x.twin.Stats().Propagations), "ns/propagation")
+	b.ReportMetric(float64(b.Elapsed())/float64(x.twin.stats.Propagations), "ns/propagation")
 }
 
 // BenchmarkTinyQuery asks about one small cone of a large circuit.

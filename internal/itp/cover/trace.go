@@ -1,6 +1,8 @@
 package cover
 
 import (
+	"slices"
+
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -87,7 +89,7 @@ func (t *tracer) reasons(u term.ID) []term.ID {
 	args := s.Args(u)
 	switch op := s.Op(u); op {
 	case term.Ite:
-		return []term.ID{args[0], t.branch(u)}
+		return []term.ID{args[0], s.Branch(u, t.holds)}
 	case term.And, term.BVAnd, term.Or, term.BVOr:
 		for i, arg := range args {
 			v := t.value(arg)
@@ -102,12 +104,7 @@ func (t *tracer) reasons(u term.ID) []term.ID {
 	return args
 }
 
-func (t *tracer) branch(ite term.ID) term.ID {
-	if t.value(t.store.Arg(ite, 0)).Bit(0) {
-		return t.store.Arg(ite, 1)
-	}
-	return t.store.Arg(ite, 2)
-}
+func (t *tracer) holds(formula term.ID) bool { return t.value(formula).Bit(0) }
 
 // specialize returns a small term over shared symbols with the value of u, or None.
 func (t *tracer) specialize(u term.ID) term.ID {
@@ -122,19 +119,18 @@ func (t *tracer) specialize(u term.ID) term.ID {
 	case op == term.Var:
 		return t.specialize(t.bodies.Get(u))
 	case op == term.Ite:
-		return t.specialize(t.branch(u))
+		return t.specialize(s.Branch(u, t.holds))
 	case s.Width(u) == 1 && op != term.Extract:
 		return s.Const(t.value(u)) // control logic, which the bits of the cube describe
 	case t.size == 0:
 		return term.None
 	}
 	t.size--
-	var args []term.ID
-	for _, arg := range s.Args(u) {
-		if arg = t.specialize(arg); arg == term.None {
+	args := slices.Clone(s.Args(u))
+	for i, arg := range args {
+		if args[i] = t.specialize(arg); args[i] == term.None {
 			return term.None
 		}
-		args = append(args, arg)
 	}
 	return s.With(u, args...)
 }

@@ -73,7 +73,7 @@ func TestHiddenFormulasAreFound(t *testing.T) {
 	short := 0
 	for seed := range uint64(seeds) {
 		in := itptest.Hidden(16, seed)
-		if found, _ := Interpolants(t.Context(), in.Store, request(itptest.Path(in.Parts...), testBudget/3)); found != nil && in.Store.Size(found...) <= 2*in.Store.Size(in.Known...) {
+		if found, _ := Interpolants(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/3)); found != nil && in.Store.Size(found...) <= 2*in.Store.Size(in.Known...) {
 			short++
 		}
 	}
@@ -133,7 +133,7 @@ func TestKnownAnswersAreReached(t *testing.T) {
 	for width, search := range map[int]Search{12: Interpolants, 160: AtSmallWidth} {
 		for _, kind := range itptest.Kinds() {
 			in := itptest.Generate(kind, width, 1)
-			found, _ := search(t.Context(), in.Store, request(itptest.Path(in.Parts...), testBudget/2))
+			found, _ := search(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/2))
 			require.NotNil(t, found, "%s at width %d", kind, width)
 			assert.LessOrEqual(t, itp.TotalSize(in.Store, found), itp.TotalSize(in.Store, in.Known), "%s at width %d", kind, width)
 		}

@@ -118,7 +118,7 @@ func (j *job) path(conjuncts []term.ID, model sample.Point) (literals []term.ID)
 	var settled table.Table[term.ID, term.ID]
 	for t := range s.Walk(conjuncts...) {
 		if j.Ticks += meter.TicksPerTerm; s.Op(t) == term.Ite {
-			settled.Set(t, settled.Get(s.Reasons(t, holds)[1]))
+			settled.Set(t, settled.Get(s.Branch(t, holds)))
 		} else {
 			settled.Set(t, s.Over(t, settled.Get))
 		}

@@ -36,7 +36,7 @@ func conjunctiveKinds() []string {
 func solveGenerated(t *testing.T, kind string, width int) (itptest.Instance, []term.ID) {
 	t.Helper()
 	in := itptest.Generate(kind, width, 1)
-	interpolants, _ := guess(t.Context(), in.Store, itptest.Path(in.Parts...), testBudget)
+	interpolants, _ := guess(t.Context(), in.Store, itp.Path(in.Parts...), testBudget)
 	assert.NotNil(t, interpolants, "%s at width %d", kind, width)
 	return in, interpolants
 }
@@ -57,7 +57,7 @@ func TestZ3AcceptsGuessedAndKnownAnswers(t *testing.T) {
 	var checks []string
 	for _, kind := range conjunctiveKinds() {
 		in, interpolants := solveGenerated(t, kind, 4)
-		s, p := in.Store, itptest.Path(in.Parts...)
+		s, p := in.Store, itp.Path(in.Parts...)
 		for _, formula := range append(itptest.Obligations(t, s, p, interpolants), itptest.Obligations(t, s, p, in.Known)...) {
 			script.WriteString("(reset)(set-logic QF_BV)")
 			for _, x := range s.Symbols(formula) {
@@ -145,7 +145,7 @@ func TestGuessRepeatsItself(t *testing.T) {
 	var runs [2]string
 	for i := range runs {
 		in := itptest.Generate("closing-in", 8, 2)
-		interpolants, ticks := guess(t.Context(), in.Store, itptest.Path(in.Parts...), testBudget)
+		interpolants, ticks := guess(t.Context(), in.Store, itp.Path(in.Parts...), testBudget)
 		runs[i] = fmt.Sprint(itptest.Formatted(in.Store, interpolants), ticks)
 	}
 	assert.Equal(t, runs[0], runs[1])

@@ -12,28 +12,14 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// Path returns the problem of a sequence.
-func Path(parts ...[]term.ID) itp.Problem {
-	p := itp.Problem{Parts: parts}
-	for i := range parts {
-		p.Parent = append(p.Parent, i+1)
-	}
-	p.Parent[len(parts)-1] = -1
-	return p
-}
-
-// ParsePath is Path for parts in the notation of termtest.
+// ParsePath is itp.Path for parts in the notation of termtest.
 func ParsePath(scope *termtest.Scope, parts ...string) itp.Problem {
-	terms := table.Map(parts, scope.Terms)
-	return Path(terms...)
+	return itp.Path(table.Map(parts, scope.Terms)...)
 }
 
 // Formatted returns the text of each term.
-func Formatted(s *term.Store, terms []term.ID) (texts []string) {
-	for _, t := range terms {
-		texts = append(texts, term.Format(s, t))
-	}
-	return texts
+func Formatted(s *term.Store, terms []term.ID) []string {
+	return table.Map(terms, func(t term.ID) string { return term.Format(s, t) })
 }
 
 // Obligations checks the symbols of interpolants, and returns for each part

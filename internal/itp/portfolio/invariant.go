@@ -86,7 +86,7 @@ func (j *job) restate(ctx context.Context, budget int64) (outcome, error) {
 		t := there.Map(r.Term)
 		if _, isTried := restated[t]; !isTried {
 			budget /= 2
-			start, p := time.Now(), itp.Problem{Parts: [][]term.ID{{t}, {s.Not(t)}}, Parent: []int{1, -1}}
+			start, p := time.Now(), itp.Path([]term.ID{t}, []term.ID{s.Not(t)})
 			found := enumeration.find(ctx, j, enumerate.Request{Problem: p, Options: j.env.Opts, Known: []term.ID{t}, MaxSize: s.Size(t) / 2, Budget: budget})
 			if restated[t] = j.answer(ctx, ByEnumeration, found, start); found == nil {
 				j.env.Log.AddTime(ByEnumeration, time.Since(start))

@@ -59,7 +59,7 @@ func (j *job) system() interp.System {
 	switch {
 	case j.env.Opts.Algorithm == option.McMillan:
 		return interp.McMillan
-	case j.env.Opts.Algorithm == option.McMillanDual && !j.tree.Branches():
+	case j.env.Opts.Algorithm == option.McMillanDual && j.tree.IsPath():
 		return interp.McMillanDual
 	}
 	return interp.Pudlak

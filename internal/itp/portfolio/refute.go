@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/itp/enumerate"
 	"github.com/bitcraig/bitcraig/internal/itp/guess"
@@ -44,11 +45,7 @@ func refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int6
 	if !opts.ProduceInterpolants || opts.Effort == 0 || budget < leastToRefute || len(formulas) < 2 {
 		return false
 	}
-	var p itp.Problem
-	for v, f := range formulas {
-		p.Parts, p.Parent = append(p.Parts, env.Store.Conjuncts(f)), append(p.Parent, v+1)
-	}
-	p.Parent[len(formulas)-1] = -1
+	p := itp.Path(table.Map(formulas, func(f term.ID) []term.ID { return env.Store.Conjuncts(f) })...)
 	var found []term.ID
 	if opts.Guess {
 		found, _ = guess.Interpolants(ctx, env.Circuit, opts, p, budget/2)

@@ -94,7 +94,7 @@ func byCut(m method, wants func(*job, Interpolant) bool) step {
 				continue
 			}
 			a, b := j.sides(j.best, v)
-			p := itp.Problem{Parts: [][]term.ID{a.Terms, b.Terms}, Parent: []int{1, -1}}
+			p := itp.Path(a.Terms, b.Terms)
 			if found := j.improve(ctx, m, p, j.best[v:v+1], budget*weight/total); found != nil {
 				found[0].Stages = append(j.best[v].Stages, found[0].Stages...)
 				j.best[v], result = found[0], won

@@ -114,10 +114,8 @@ func (d *derivation) follow(t term.ID) bool {
 		d.throughMemory(t)
 	case op == term.Eq && d.model.Holds(d.Abstract(t)):
 		d.equate(args[0], args[1])
-	case op == term.Ite && d.model.Holds(args[0]):
-		d.equate(t, args[1])
 	case op == term.Ite:
-		d.equate(t, args[2])
+		d.equate(t, s.Branch(t, d.model.Holds))
 	default:
 		return len(args) == 0 || s.Width(t) == 0 || s.Width(t) == 1
 	}

@@ -119,11 +119,6 @@ func (t *Tree) Spread(symbol term.ID) bool {
 	return span.First != span.Last-1
 }
 
-// Branches reports whether t is more than a sequence.
-func (t *Tree) Branches() bool {
-	return slices.ContainsFunc(t.Children, func(c []int) bool { return len(c) > 1 })
-}
-
 // findSpans walks the parts forwards and backwards: each term is first met in its first and in its last part.
 func (t *Tree) findSpans() {
 	var forwards, backwards term.Walker

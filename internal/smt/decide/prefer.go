@@ -46,10 +46,8 @@ func (s *Solver) Prefer(ctx context.Context, wishes []Wish, now func(term.ID) te
 // Only sums are solved. Other operators get the value as it is, which mostly keeps different wishes different.
 func passDown(s *term.Store, w Wish, isTaken func(term.ID) bool, now func(term.ID) term.Value) Wish {
 	args, chosen := s.Args(w.Word), term.None
-	if s.Op(w.Word) == term.Ite && now(args[0]).Bit(0) {
-		return Wish{args[1], w.Value}
-	} else if s.Op(w.Word) == term.Ite {
-		return Wish{args[2], w.Value}
+	if s.Op(w.Word) == term.Ite {
+		return Wish{s.Branch(w.Word, func(t term.ID) bool { return now(t).Bit(0) }), w.Value}
 	}
 	for _, arg := range args {
 		if s.Op(arg) != term.Const && !isTaken(arg) {

@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/bitcraig/bitcraig/aig"
 	"github.com/bitcraig/bitcraig/internal/base/table"
@@ -51,9 +52,9 @@ const (
 	leastChecks = 8
 )
 
-// NewSolver returns a solver without assertions.
-func (c *Circuit) NewSolver(config Config) *Solver {
-	s := &Solver{circuit: c, config: config, permanentDepth: anyDepth}
+// NewSolver returns a solver with the given assertions.
+func (c *Circuit) NewSolver(config Config, assertions ...term.ID) *Solver {
+	s := &Solver{circuit: c, config: config, assertions: slices.Clone(assertions), permanentDepth: anyDepth}
 	if config.Lasting {
 		s.permanentDepth = 0
 	}

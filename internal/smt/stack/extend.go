@@ -63,7 +63,7 @@ func (x *extension) extend(ctx context.Context, s *Search) bool {
 	for range x.walker.Unseen(store, s.Formulas[x.walked:x.satisfied]...) {
 	}
 	x.walked, x.waited = x.satisfied, 0
-	solver := s.Env.solverFor(s.Formulas[x.satisfied:], decide.Config{Light: true})
+	solver := s.Env.Circuit.NewSolver(decide.Config{Light: true}, s.Formulas[x.satisfied:]...)
 	symbols := store.Symbols(s.Formulas[x.satisfied:]...)
 	for _, symbol := range symbols {
 		if x.walker.Seen(symbol) {

@@ -45,7 +45,7 @@ func (k *Stack) withExternal(config decide.Config) decide.Config {
 func (k *Stack) decideExternally(ctx context.Context, s *Search) (sat.Result, error) {
 	if k.external.files == nil {
 		// A program starts afresh anyway, so it is spared dead gates, and assumptions for the levels.
-		s.Solver = k.env.solverFor(k.assertions, k.withExternal(decide.Config{Proof: s.traced}))
+		s.Solver = k.env.Circuit.NewSolver(k.withExternal(decide.Config{Proof: s.traced}), k.assertions...)
 	}
 	var failure error
 	ctx, cancel := context.WithCancelCause(ctx)

@@ -67,7 +67,7 @@ func NormalForm(ctx context.Context, s *Search) *Attempt {
 // solve works on another form, whose models count only if it has a solution. Fewer terms need not mean less
 // to search, as the encoder substitutes definitions too, so it goes on only with fewer variables or fewer products.
 func (s *Search) solve(f form, fewerProducts bool) *Attempt {
-	solver := s.Env.solverFor(f.conjuncts, decide.Config{})
+	solver := s.Env.Circuit.NewSolver(decide.Config{}, f.conjuncts...)
 	return &Attempt{func(ctx context.Context, _, turn int64) (sat.Result, bool) {
 		if s.isProving() && solver.Variables() >= trialVariables { // its answer would still leave the proof to be found
 			turn /= provingPart

@@ -50,21 +50,13 @@ type Search struct {
 
 // NewSearch returns a search for formulas on a solver of its own.
 func (e *Env) NewSearch(formulas []term.ID, config decide.Config) *Search {
-	return e.searchOn(e.solverFor(formulas, config), config.Proof, formulas, nil)
+	return e.searchOn(e.Circuit.NewSolver(config, formulas...), config.Proof, formulas, nil)
 }
 
 // searchOn takes a solver that holds the assertions.
 func (e *Env) searchOn(solver *decide.Solver, traced bool, assertions, assumptions []term.ID) *Search {
 	formulas := append(slices.Clip(assertions), assumptions...)
 	return &Search{Env: e, Solver: solver, traced: traced, Formulas: formulas, assumptions: formulas[len(assertions):]}
-}
-
-func (e *Env) solverFor(formulas []term.ID, config decide.Config) *decide.Solver {
-	solver := e.Circuit.NewSolver(config)
-	for _, t := range formulas {
-		solver.Assert(t)
-	}
-	return solver
 }
 
 // MustRefute takes the outcome of a check that can only be unsat.

@@ -63,10 +63,8 @@ func (g *closure) add(t term.ID, isAtom func(term.ID) bool) {
 	args, proxy := s.Args(t), g.proxyOf.Get(t)
 	switch op := s.Op(t); {
 	case len(args) == 0 || s.IsArray(s.Sort(t)) || proxy != term.None && !isAtom(proxy):
-	case op == term.Ite && c.Holds(args[0]):
-		g.merges = append(g.merges, [2]term.ID{t, args[1]})
 	case op == term.Ite:
-		g.merges = append(g.merges, [2]term.ID{t, args[2]})
+		g.merges = append(g.merges, [2]term.ID{t, s.Branch(t, c.Holds)})
 	case op == term.Eq:
 		if !s.IsArray(s.Sort(args[0])) && c.Holds(max(t, proxy)) { // a proxy is younger than its meaning
 			g.merges = append(g.merges, [2]term.ID(args))

@@ -3,6 +3,7 @@ package theory
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -12,7 +13,7 @@ const eagerAccesses = 16
 // EagerLemmas returns formulas that hold of the proxies in some pure terms, for a caller who cannot ask for lemmas on demand.
 // They say that equal arrays agree at the indices that are read, and that equal arguments give equal results.
 // They need not rule out every model that breaks the theories.
-func (a *Abstraction) EagerLemmas(terms ...term.ID) (formulas []term.ID) {
+func (a *Abstraction) EagerLemmas(terms ...term.ID) []term.ID {
 	s, p := a.store, a.NewProblem(WholeProblem)
 	p.formulas = slices.Clone(terms)
 	indices := map[term.Sort][]term.ID{}
@@ -32,10 +33,7 @@ func (a *Abstraction) EagerLemmas(terms ...term.ID) (formulas []term.ID) {
 		}
 	}
 	p.Anticipate()
-	for _, l := range p.pending {
-		formulas = append(formulas, l.Formula)
-	}
-	return formulas
+	return table.Map(p.pending, func(l Lemma) term.ID { return l.Formula })
 }
 
 // Anticipate gives the congruences of each read or application with the last few of the same array or function, before any model asks.

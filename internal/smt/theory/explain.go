@@ -26,10 +26,8 @@ func (c *Candidate) descend(r *route, array, key term.ID, part int) (source term
 		switch d := c.definitions.Get(array); {
 		case s.Op(array) == term.Write:
 			r.stores++
-		case s.Op(array) == term.Ite && c.Holds(s.Arg(array, 0)):
-			r.conditions = append(r.conditions, s.Arg(array, 0))
 		case s.Op(array) == term.Ite:
-			r.conditions = append(r.conditions, s.Not(s.Arg(array, 0)))
+			r.conditions = append(r.conditions, s.NotIf(s.Arg(array, 0), !c.Holds(s.Arg(array, 0))))
 		case d.proxy == array:
 			r.equalities = append(r.equalities, array)
 		default:

@@ -82,10 +82,8 @@ func (r *relevance) visit(t term.ID) {
 	switch op := s.Op(t); {
 	case r.Meaning(t) != term.None:
 		r.visitProxy(t)
-	case op == term.Ite && r.holds(args[0]):
-		r.need(args[1], args[0])
 	case op == term.Ite:
-		r.need(args[2], args[0])
+		r.need(s.Branch(t, r.holds), args[0])
 	case (op == term.And || op == term.Or || (op == term.BVAnd || op == term.BVOr) && s.Width(t) == 1) && r.holds(t) == (op == term.Or || op == term.BVOr):
 		// One argument decides, and one that brings no new atoms is best.
 		if x, y := args[0], args[1]; r.holds(x) == r.holds(t) && (r.holds(y) != r.holds(t) || !r.isSettled(y)) {

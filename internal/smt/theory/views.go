@@ -35,10 +35,8 @@ func (c *Candidate) below(array term.ID) term.ID {
 	switch s := c.store; {
 	case s.Op(array) == term.Write:
 		return s.Arg(array, 0)
-	case s.Op(array) == term.Ite && c.Holds(s.Arg(array, 0)):
-		return s.Arg(array, 1)
 	case s.Op(array) == term.Ite:
-		return s.Arg(array, 2)
+		return s.Branch(array, c.Holds)
 	}
 	return c.definitions.Get(array).body
 }

@@ -34,13 +34,19 @@ func (s *Store) Choose(condition, yes, no ID) ID {
 	return s.Make(Ite, condition, yes, no)
 }
 
-// Reasons returns the arguments that give t its value in a model, where holds gives the truth of formulas.
+// Branch returns the branch that an if-then-else takes in a model, where holds gives the truth of formulas.
+func (s *Store) Branch(ite ID, holds func(ID) bool) ID {
+	if holds(s.Arg(ite, 0)) {
+		return s.Arg(ite, 1)
+	}
+	return s.Arg(ite, 2)
+}
+
+// Reasons returns the arguments that give t its value in such a model.
 func (s *Store) Reasons(t ID, holds func(ID) bool) []ID {
 	switch op, args := s.Op(t), s.Args(t); {
-	case op == Ite && holds(args[0]):
-		return []ID{args[0], args[1]}
 	case op == Ite:
-		return []ID{args[0], args[2]}
+		return []ID{args[0], s.Branch(t, holds)}
 	case (op == And || op == Or) && holds(t) == (op == Or):
 		return []ID{args[slices.IndexFunc(args, func(arg ID) bool { return holds(arg) == holds(t) })]}
 	default:
