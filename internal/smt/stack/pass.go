@@ -20,6 +20,7 @@ type Levels interface {
 
 // A Pass keeps the books of a stack that writes its formulas to other Levels, without the sorts of
 // some theory. Lemmas of type L go there too, and last as long as the level that they were found at.
+// That stack has an Assert of its own, which calls Add.
 type Pass[L any] struct {
 	Levels
 	Written []term.ID // the formulas as they were given
@@ -47,13 +48,13 @@ func (list Lemmas[L]) At(position int) (l *L, origin int) {
 // Add asserts a formula by its image, and returns its position.
 func (p *Pass[L]) Add(formula, image term.ID) (position int) {
 	p.Written = append(p.Written, formula)
-	p.Levels.Assert(image)
+	p.Assert(image)
 	return len(p.Written) - 1
 }
 
 // AddLemma asserts the formula of a lemma.
 func (p *Pass[L]) AddLemma(l L, formula term.ID) {
-	p.Lemmas = append(p.Lemmas, Placed[L]{l, p.Levels.Assert(formula)})
+	p.Lemmas = append(p.Lemmas, Placed[L]{l, p.Assert(formula)})
 }
 
 // Assertions returns the formulas in force, which the caller must not change.
