@@ -85,19 +85,22 @@ func TestAnInvariantIsNotGivenWhereItIsWrong(t *testing.T) {
 func TestAnUnrolledRelationEndsWithAnInvariant(t *testing.T) {
 	const step = `(= x' i@) (= y' j@) (= ok':1 (ite (and (= ok@:1 #b1) (= j@ (bvadd i@ 1))
 		(or (and (bvult x@ 8) (= i@ (bvadd y@ 3))) (and (= x@ 8) (= i@ 0)))) #b1 #b0))`
-	r, method := newRig(t, 4, func(o *option.Set) { o.IC3 = false }), ""
+	r := newRig(t, 4, func(o *option.Set) { o.IC3 = false })
+	var answer portfolio.Interpolant
 	for depth := 1; depth <= 2; depth++ {
 		_, results := r.askTexts(1, loop(depth, "(= x@ 0) (= y@ 1) (= ok@:1 #b1)", step, "(= ok@:1 #b1) (= (bvadd x@ y@) 5)"))
-		if method = results[0].Method; depth == 2 {
-			invariant := r.text(results[0].Term)
-			for x := range uint64(16) {
-				for y := range uint64(16) {
-					values := map[term.ID]term.Value{r.Term("x1"): term.Uint(x, 4), r.Term("y1"): term.Uint(y, 4), r.Term("ok1:1"): term.Uint(1, 1)}
-					holds := term.NewEvaluator(r.Store, func(s term.ID) term.Value { return values[s] }).Value(results[0].Term).Bit(0)
-					assert.False(t, holds && (x+y)%16 == 5 || !holds && x%4 == 0 && x <= 8 && y == x+1, "%s at %d, %d", invariant, x, y)
-				}
-			}
+		answer = results[0]
+	}
+	require.Equal(t, portfolio.ByInvariant, answer.Method)
+	holds := func(x, y uint64) bool {
+		values := map[term.ID]term.Value{r.Term("x1"): term.Uint(x, 4), r.Term("y1"): term.Uint(y, 4), r.Term("ok1:1"): term.Uint(1, 1)}
+		return term.NewEvaluator(r.Store, func(s term.ID) term.Value { return values[s] }).Value(answer.Term).Bit(0)
+	}
+	require.True(t, holds(4, 5))
+	for state := range uint64(9 * 16) {
+		x, y := state/16, state%16
+		if next := (y + 3) * (1 - x/8) % 16; holds(x, y) {
+			assert.True(t, holds(next, (next+1)%16) && (2*next+1)%16 != 5, "%s at %d, %d", r.text(answer.Term), x, y)
 		}
 	}
-	assert.Equal(t, portfolio.ByInvariant, method)
 }

@@ -93,7 +93,7 @@ func (e *entrant) abstract(ctx context.Context, p *program.Program) (result Resu
 }
 
 func (e *entrant) guess(ctx context.Context, p *program.Program) (Result, error) {
-	found := invariant.Solve(&meter.Meter{Context: ctx, Limit: math.MaxInt64 / 2}, p, &e.Options, nil)
+	found := invariant.New(p, &e.Options).Run(&meter.Meter{Context: ctx, Limit: math.MaxInt64 / 2}, nil)
 	if found.Solution == nil {
 		return Result{}, ErrGaveUp
 	}

@@ -17,7 +17,7 @@ type view struct {
 
 // simplified is the view of most engines.
 func simplified(ctx context.Context, p *program.Program) (view, error) {
-	return view{Step: finish(ctx, located(ctx, p))}, nil
+	return view{Step: simplify.Finish(ctx, located(ctx, p))}, nil
 }
 
 // unrolled has a relation for each combination of constants that the program computes.
@@ -27,7 +27,7 @@ func unrolled(ctx context.Context, p *program.Program) (view, error) {
 	if !found {
 		return view{}, ErrGaveUp
 	}
-	return view{Step: finish(ctx, step.Then(next))}, nil
+	return view{Step: simplify.Finish(ctx, step.Then(next))}, nil
 }
 
 // oneCell has one cell in place of each array.
@@ -36,7 +36,7 @@ func oneCell(ctx context.Context, p *program.Program) (view, error) {
 	if tracked == nil {
 		return view{}, ErrGaveUp
 	}
-	return view{finish(ctx, located(ctx, tracked.Program)), tracked}, nil
+	return view{simplify.Finish(ctx, located(ctx, tracked.Program)), tracked}, nil
 }
 
 // located recovers the control flow and the assignments of a program.
@@ -46,12 +46,4 @@ func located(ctx context.Context, p *program.Program) simplify.Step {
 		step = simplify.Step{Program: p}
 	}
 	return step.Then(simplify.Functions(ctx, step.Program))
-}
-
-// finish narrows the words, and leaves only the heads of loops.
-func finish(ctx context.Context, step simplify.Step) simplify.Step {
-	if narrow, found := simplify.Narrow(ctx, step.Program); found {
-		step = step.Then(narrow)
-	}
-	return step.Then(simplify.Program(ctx, step.Program))
 }

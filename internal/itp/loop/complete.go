@@ -8,11 +8,24 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/itp/tree"
 	"github.com/bitcraig/bitcraig/internal/program/fold"
+	"github.com/bitcraig/bitcraig/internal/program/invariant"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // An Interpolator answers a query by other methods, once it has refuted the formulas. The query may have no cut.
 type Interpolator func(context.Context, []term.ID, tree.Query) ([]term.ID, error)
+
+// across lends an interpolator for the store s to formulas of another.
+func (solve Interpolator) across(ctx context.Context, s *term.Store) invariant.Interpolate {
+	return func(other *term.Store, a, b term.ID) (term.ID, error) {
+		in := term.NewMapper(other, s)
+		found, err := solve(ctx, []term.ID{in.Map(a), in.Map(b)}, tree.Query{Parts: [][]int{{0}}})
+		if err != nil {
+			return term.None, err
+		}
+		return in.Inverse().Map(found[0]), nil
+	}
+}
 
 // A stretch is the parts between some formulas of an outline and the next, as a query. Its last formula is the root.
 type stretch struct {

@@ -51,7 +51,7 @@ type search struct {
 }
 
 // Outline returns nil unless it finds a loop in p, and solves its program within the limit of work.
-func (m *Memory) Outline(work *meter.Meter, s *term.Store, opts *option.Set, p itp.Problem) *Outline {
+func (m *Memory) Outline(work *meter.Meter, s *term.Store, opts *option.Set, p itp.Problem, solve Interpolator) *Outline {
 	if len(p.Parts) < 2 || !s.SizeIsAtMost(maxFolded, slices.Concat(p.Parts...)) {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (m *Memory) Outline(work *meter.Meter, s *term.Store, opts *option.Set, p i
 			if tried = append(tried, x); x.result.Solution != nil {
 				x.isRepeated = true
 			} else if x.IsOpen() {
-				work.Within(work.Left()*2/3, func() { x.result = x.Run(work) }) // it may be folded too much to be safe
+				work.Within(work.Left()*2/3, func() { x.result = x.Run(work, solve.across(work.Context, s)) }) // it may be folded too much to be safe
 			}
 			if x.result.Solution != nil {
 				return r.outline(work.Context, s, f, x)
@@ -88,7 +88,7 @@ func (m *Memory) searchFor(p *program.Program, opts *option.Set) *search {
 		x = m.searches[i]
 		m.searches = slices.Delete(m.searches, i, i+1)
 	} else {
-		x.Search = invariant.New(p, opts, nil)
+		x.Search = invariant.New(p, opts)
 	}
 	m.searches = append(m.searches[max(len(m.searches)+1-maxSearches, 0):], x)
 	return x

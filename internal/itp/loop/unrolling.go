@@ -50,9 +50,9 @@ func (l *Unrolling) IsOpen() bool { return l.search != nil }
 // Guess goes on with guessing facts about words, and reports whether they make an invariant.
 func (l *Unrolling) Guess(work *meter.Meter) bool {
 	if l.guessing == nil {
-		l.guessing = invariant.New(l.program, &l.opts, nil)
+		l.guessing = invariant.New(l.program, &l.opts)
 	}
-	if solution := l.guessing.Run(work).Solution; solution != nil && solution[0] != term.None {
+	if solution := l.guessing.Run(work, nil).Solution; solution != nil && solution[0] != term.None {
 		l.invariant, l.IsGuessed, l.search = solution[0], true, nil
 	}
 	return l.IsGuessed

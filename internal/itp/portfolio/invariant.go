@@ -44,7 +44,7 @@ var (
 func (j *job) fold(ctx context.Context, budget int64) (outcome, error) {
 	s, log, start := j.env.Store, j.env.Log, time.Now()
 	work := &meter.Meter{Context: ctx, Limit: budget}
-	outline := j.portfolio.programs.Outline(work, s, j.env.Opts, j.tree.Problem)
+	outline := j.portfolio.programs.Outline(work, s, j.env.Opts, j.tree.Problem, j.solve)
 	if j.spent += work.Ticks; outline == nil {
 		if log.AddTime("folding", time.Since(start)); work.Ticks < budget/2 {
 			return untried, nil

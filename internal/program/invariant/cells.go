@@ -22,7 +22,7 @@ const (
 func (g *graph) toWords(p *program.Program, hints [][]term.ID) (*program.Program, [][]term.ID) {
 	s := p.Store
 	g.meanings = term.NewMapper(s, s)
-	if g.isExact = !slices.ContainsFunc(p.Clauses, func(c program.Clause) bool { return !areWords(s, c.Terms()...) }); g.isExact && s.OnlyWords() {
+	if s.OnlyWords() {
 		return p, hints
 	}
 	var clauses []program.Clause

@@ -17,17 +17,17 @@ import (
 // A graph is a program over words, with what the engines have learned of it.
 type graph struct {
 	*sample.Sampler
-	opts     *option.Set
-	source   *program.Program
-	words    *program.Program // the source, with cells for its arrays
-	rewriter *rewrite.Rewriter
-	places   []*place // by relation
-	failure  *place
-	rules    []*rule
-	clauses  []*rule // the rules before they were split at their choices between words
+	opts      *option.Set
+	source    *program.Program
+	words     *program.Program // the source, with cells for its arrays
+	givenBits int              // stateBits before any word became a code
+	rewriter  *rewrite.Rewriter
+	places    []*place // by relation
+	failure   *place
+	rules     []*rule
+	clauses   []*rule // the rules before they were split at their choices between words
 
 	meanings *term.Mapper // from a parameter that stands for a cell to the term that reads it
-	isExact  bool         // no parameter does, so a run of the graph is one of the program
 
 	survey    *survey
 	evaluator evaluator
@@ -35,7 +35,6 @@ type graph struct {
 	sizes     table.Table[term.ID, int] // one more than that of each term sized
 	steps     int                       // of runs so far
 	hasFailed bool                      // a run has reached the failure
-	proved    program.Solution          // the facts that are known to be inductive, or nil
 	paused    map[*style]*prover        // those that ran out of ticks
 	pdr       *pdrSearch
 }

@@ -41,23 +41,27 @@ func (g *graph) ic3() (solution program.Solution, isOpen bool) {
 	return solution, false
 }
 
-// stateMachine is ic3 for a graph that is mostly control: codes save over half the bits of its parameters.
+// largeProgram is the number of terms from which guessing takes longer than IC3 on a state machine, such as the handshake of a protocol.
+const largeProgram = 1000
+
+// stateMachine is ic3 for a large program that is mostly control: codes save over half the bits of its parameters.
 func (g *graph) stateMachine() (solution program.Solution, isOpen bool) {
-	if !g.words.IsLinear() || !g.isLarge() || 2*stateBits(g.pdrSearch().narrowed.Program) > stateBits(g.words) {
+	if !g.words.IsLinear() || g.Store.Len() < largeProgram || 2*stateBits(g.pdrSearch().narrowed.Program) > g.givenBits {
 		return nil, false
 	}
 	return g.ic3()
 }
 
-func (g *graph) isLarge() bool { return g.Store.Len() > 1000 }
-
-func stateBits(p *program.Program) (bits int) {
+// stateBits returns the most bits that the parameters of one relation have.
+func stateBits(p *program.Program) (most int) {
 	for _, r := range p.Relations {
+		bits := 0
 		for _, x := range r.Params {
 			bits += p.Store.Width(x)
 		}
+		most = max(most, bits)
 	}
-	return bits
+	return most
 }
 
 func (g *graph) pdrSearch() *pdrSearch {

@@ -39,7 +39,7 @@ var engines = []engine{
 	{"ic3", mayRunIC3, 100, (*graph).ic3},
 }
 
-func mayGuess(opts *option.Set) bool { return opts.Invariant }
+func mayGuess(opts *option.Set) bool  { return opts.Invariant }
 func mayRunIC3(opts *option.Set) bool { return opts.IC3 }
 
 // ranges solves a program with floats, of which the graph has nothing.
@@ -65,36 +65,32 @@ type Result struct {
 	// Solution is nil if none was found. It has term.None for a relation that is on no cycle of
 	// such relations, and whose formula is left to interpolation between the others.
 	Solution program.Solution
-	Engine   string           // that found the solution
-	Unsafe   bool             // a run has reached Failure
-	Facts    program.Solution // is like a solution, but for the clauses with the head Failure; it may be nil
+	Engine   string // that found the solution
 }
 
-// Solve looks for a solution of p within the limit of work. The conjuncts of hints, which may be nil, are candidates for it.
-func Solve(work *meter.Meter, p *program.Program, opts *option.Set, hints program.Solution) Result {
-	return New(p, opts, hints).Run(work)
-}
+// Interpolate is simplify.Interpolate for formulas of any store.
+type Interpolate func(s *term.Store, a, b term.ID) (term.ID, error)
 
-// A Search is Solve for a caller who gives it turns. It keeps its samples, its proofs and the frames of IC3 between them.
+// A Search looks for a solution in turns. It keeps its samples, its proofs and the frames of IC3 between them.
 type Search struct {
 	sampler *sample.Sampler  // on a store of its own
 	source  *program.Program // in that store
-	hints   program.Solution
 	opts    *option.Set
 	back    *term.Mapper
 
-	simple simplify.Step
-	graph  *graph
-	open   []engine
-	ticks  int64 // of the next round
-	result Result
+	simple  simplify.Step
+	located simplify.Step // follows that
+	graph   *graph
+	open    []engine
+	ticks   int64 // of the next round
+	result  Result
 }
 
 // New returns a search that has not started. It adds nothing but its results to the store of p.
-func New(p *program.Program, opts *option.Set, hints program.Solution) *Search {
+func New(p *program.Program, opts *option.Set) *Search {
 	own := term.NewStore()
 	in := term.NewMapper(p.Store, own)
-	s := &Search{source: &program.Program{Store: own}, hints: mapped(hints, in), opts: opts, ticks: firstRound}
+	s := &Search{source: &program.Program{Store: own}, opts: opts, ticks: firstRound}
 	s.open = slices.DeleteFunc(slices.Clone(engines), func(e engine) bool { return !e.isOn(opts) })
 	for _, r := range p.Relations {
 		s.source.Relations = append(s.source.Relations, program.Relation{Name: r.Name, Params: mapped(r.Params, in)})
@@ -112,12 +108,13 @@ func (s *Search) IsOpen() bool { return len(s.open) > 0 }
 // The engines share so many ticks in the first round, which is enough for most small loops, and more in each later one.
 const firstRound, roundGrowth = 8_000_000, 4
 
-// Run goes on until it has an answer, no engine is open, or the ticks of work are gone.
-func (s *Search) Run(work *meter.Meter) Result {
+// Run goes on until it has an answer, no engine is open, or the ticks of work are gone. With interpolate, which
+// may be nil, it can also inline the locations of a program counter. It must be nil in all turns or in none.
+func (s *Search) Run(work *meter.Meter, interpolate Interpolate) Result {
 	m := s.sampler.Meter
 	*m = *work
 	defer func() { work.Ticks = m.Ticks }()
-	if !s.IsOpen() || s.graph == nil && !s.prepare() {
+	if !s.IsOpen() || s.graph == nil && !s.prepare(interpolate != nil) {
 		return s.result
 	}
 	var solution program.Solution
@@ -130,10 +127,7 @@ func (s *Search) Run(work *meter.Meter) Result {
 		}
 	}
 	if solution != nil {
-		m.Within(s.ticks, func() { solution = mapped(s.spread(s.restore(solution)), s.back) })
-		s.result.Solution, s.result.Facts = solution, solution
-	} else if facts := s.graph.proved; facts != nil && s.result.Solution == nil {
-		s.result.Facts = mapped(s.restore(facts), s.back)
+		m.Within(s.ticks, func() { s.result.Solution = s.restore(solution, interpolate) })
 	}
 	return s.result
 }
@@ -148,7 +142,7 @@ func (s *Search) round() (solution program.Solution) {
 		case solution != nil:
 			s.open, s.result.Engine = nil, e.name
 		case s.graph.hasFailed:
-			s.open, s.result.Unsafe = nil, s.graph.isExact
+			s.open = nil
 		case !isOpen:
 			s.open, i = slices.Delete(s.open, i, i+1), i-1
 		}
@@ -160,27 +154,35 @@ func (s *Search) round() (solution program.Solution) {
 const ticksToSimplify = 4 * meter.TicksPerTerm
 
 // prepare makes the graph, unless the ticks run out first.
-func (s *Search) prepare() bool {
+func (s *Search) prepare(mayInline bool) bool {
 	m, store := s.sampler.Meter, s.source.Store
 	terms := store.Len()
 	if int64(terms)*ticksToSimplify > m.Left() {
 		return false
 	}
 	s.simple = simplify.Program(m.Context, s.source)
-	if located, hasCounter := simplify.Locations(m.Context, s.simple.Program); hasCounter {
-		s.simple = s.simple.Then(located)
+	if located, hasCounter := simplify.Locations(m.Context, s.simple.Program); !hasCounter {
+		s.located = simplify.Step{Program: s.simple.Program}
+	} else if s.located = located; mayInline {
+		s.located = simplify.Finish(m.Context, located.Then(simplify.Functions(m.Context, located.Program)))
 	}
 	m.Ticks += int64(store.Len()-terms/2) * ticksToSimplify
-	if g := newGraph(s.sampler, s.opts, s.simple.Program, s.hints); !m.Spent() {
-		s.graph = g
+	if g := newGraph(s.sampler, s.opts, s.located.Program, nil); !m.Spent() {
+		s.graph, g.givenBits = g, stateBits(s.simple.Program)
 	}
 	return s.graph != nil
 }
 
-// restore turns a solution of the graph into one of the source.
-func (s *Search) restore(solution program.Solution) program.Solution {
-	solution, _ = s.simple.Solution(mapped(solution, s.graph.meanings), nil) // only interpolation can fail
-	return solution
+// restore turns a solution of the graph into one of the caller's program, or into nil if interpolation fails.
+func (s *Search) restore(solution program.Solution, interpolate Interpolate) program.Solution {
+	solution, err := s.located.Solution(mapped(solution, s.graph.meanings), func(a, b term.ID) (term.ID, error) {
+		return interpolate(s.source.Store, a, b)
+	})
+	if err != nil {
+		return nil
+	}
+	solution, _ = s.simple.Solution(solution, nil)
+	return mapped(s.spread(solution), s.back)
 }
 
 // mapped returns the images of terms, among which term.None stays.

@@ -27,7 +27,7 @@ const budget = 20_000_000
 
 func solve(t *testing.T, p *program.Program, ticks int64) invariant.Result {
 	opts := option.Default()
-	return invariant.Solve(&meter.Meter{Context: t.Context(), Limit: ticks}, p, &opts, nil)
+	return invariant.New(p, &opts).Run(&meter.Meter{Context: t.Context(), Limit: ticks}, nil)
 }
 
 // requireSatisfied checks the clauses as they were written, on bits, and so shares no reasoning about words with the engines.
@@ -53,7 +53,6 @@ func TestGeneratedProgramsAreSolvedInEveryShape(t *testing.T) {
 		p, err := horntest.Load(strings.NewReader(programs.Generate(seed).Script(shape)))
 		require.NoError(t, err)
 		result := solve(t, p, budget)
-		require.False(t, result.Unsafe, "seed %d", seed)
 		if result.Solution != nil && !slices.Contains(result.Solution, term.None) {
 			solved++
 			t.Run(fmt.Sprint(seed, shape), func(t *testing.T) { requireSatisfied(t, p, result.Solution, p.Clauses) })
@@ -126,10 +125,13 @@ func TestAFailureBehindAMillionTurnsIsSeenAtOnce(t *testing.T) {
 	p := clauses(t, "(declare-fun L (W W) Bool)", "(L [0] [7])",
 		"(=> (and (L x y) (bvult x [1000000])) (L (bvadd x [1]) (bvsub y [3])))",
 		"(=> (and (L x y) (bvuge x [1000000]) (bvslt y [0])) false)")
-	assert.True(t, solve(t, p, 200_000).Unsafe)
+	opts := option.Default()
+	search := invariant.New(p, &opts)
+	assert.Nil(t, search.Run(&meter.Meter{Context: t.Context(), Limit: 200_000}, nil).Solution)
+	assert.False(t, search.IsOpen())
 }
 
-func TestCellsThatCannotTellAreNoFailure(t *testing.T) {
+func TestAFactAboutAllCellsIsNotFound(t *testing.T) {
 	p := clauses(t, "(declare-fun L ((Array W W) W) Bool)", "(L m [0])",
 		"(=> (and (L m x) (bvult x [9])) (L (store m x [0]) (bvadd x [1])))",
 		"(=> (and (L m x) (bvult z x) (distinct (select m z) [0])) false)")
@@ -140,10 +142,10 @@ func TestASearchGoesOnWhereItStopped(t *testing.T) {
 	p, opts := clauses(t, "(declare-fun L (W W) Bool)", "(L [0] [0])",
 		"(=> (and (L x y) (bvult x [500]) (bvule z [60])) (L (bvadd x [1]) (bvadd y z)))",
 		"(=> (and (L x y) (bvugt y [30000])) false)"), option.Default()
-	search, turns := invariant.New(p, &opts, nil), 0
+	search, turns := invariant.New(p, &opts), 0
 	var result invariant.Result
 	for ; search.IsOpen() && turns < 200; turns++ {
-		result = search.Run(&meter.Meter{Context: t.Context(), Limit: 60_000})
+		result = search.Run(&meter.Meter{Context: t.Context(), Limit: 60_000}, nil)
 	}
 	assert.Greater(t, turns, 1)
 	assert.NotNil(t, result.Solution)

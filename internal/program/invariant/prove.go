@@ -85,7 +85,7 @@ func (st *style) guess(g *graph) (solution program.Solution, isOpen bool) {
 			break
 		}
 	}
-	if p.keepProved(); g.Spent() && !p.gaveUp {
+	if g.Spent() && !p.gaveUp {
 		g.paused[st] = p
 	}
 	return nil, p.gaveUp || g.Spent()
@@ -346,28 +346,4 @@ func (p *prover) solution() program.Solution {
 		}
 	}
 	return solution
-}
-
-// keepProved notes the adopted facts whose proofs rest on each other alone.
-func (p *prover) keepProved() {
-	for shrunk := true; shrunk; {
-		shrunk = false
-		for _, h := range p.guessers {
-			kept := slices.DeleteFunc(slices.Clone(h.adopted), func(f fact) bool {
-				return slices.ContainsFunc(h.place.in, func(r *rule) bool {
-					premises, isProved := p.chosen[claim{r, f.formula}]
-					return !isProved || slices.ContainsFunc(premises, func(q premise) bool { return !has(p.guesserOf(r, q.use).adopted, q.formula) })
-				})
-			})
-			shrunk, h.adopted = shrunk || len(kept) < len(h.adopted), kept
-		}
-	}
-	if !slices.ContainsFunc(p.guessers, func(h *guesser) bool { return len(h.adopted) > 0 }) {
-		return
-	}
-	facts := p.solution()
-	for i, earlier := range p.proved {
-		facts[i] = p.Store.And(p.Store.Conjuncts(earlier, facts[i])...)
-	}
-	p.proved = facts
 }

@@ -106,17 +106,17 @@ func TestEachEngineAgreesWithEnumeration(t *testing.T) {
 	outcomes, onWords := map[string]int{}, engines[2:]
 	for seed := range uint64(420) {
 		p, opts := tiny(seed, 3, false), option.Default()
-		search := New(p, &opts, nil)
+		search := New(p, &opts)
 		search.open = []engine{onWords[seed%uint64(len(onWords))]}
-		result := search.Run(&meter.Meter{Context: t.Context(), Limit: 2_000_000})
-		isUnsafe := derivable(p)[ground(program.Atom{Relation: program.Failure}, nil)]
-		require.False(t, result.Unsafe && !isUnsafe, "seed %d", seed)
-		outcomes[fmt.Sprint(result.Engine, result.Unsafe)]++
+		result := search.Run(&meter.Meter{Context: t.Context(), Limit: 2_000_000}, nil)
+		isUnsafe, hasFailed := derivable(p)[ground(program.Atom{Relation: program.Failure}, nil)], search.graph != nil && search.graph.hasFailed
+		require.False(t, hasFailed && !isUnsafe, "seed %d", seed)
+		outcomes[fmt.Sprint(result.Engine, hasFailed)]++
 		for _, c := range p.Clauses {
-			if result.Facts == nil || slices.Contains(result.Facts, term.None) || result.Solution == nil && c.Head.Relation == program.Failure {
+			if result.Solution == nil || slices.Contains(result.Solution, term.None) {
 				continue
 			}
-			violation := p.Store.And(p.Violation(result.Facts, c)...)
+			violation := p.Store.And(p.Violation(result.Solution, c)...)
 			for value := range termtest.Assignments(p.Store, violation) {
 				require.False(t, value(violation).Bit(0), "seed %d", seed)
 			}
@@ -130,7 +130,7 @@ func TestRunsAndTheirLeapsStayAmongTheDerivableStates(t *testing.T) {
 	leaps := 0
 	for seed := range uint64(150) {
 		p, opts := tiny(seed, 5, true), option.Default()
-		search := New(p, &opts, nil)
+		search := New(p, &opts)
 		*search.sampler.Meter = meter.Meter{Context: t.Context(), Limit: 1_000_000}
 		g, derived := newGraph(search.sampler, &opts, search.source, nil), derivable(p)
 		g.explore(firstSteps)

@@ -45,6 +45,14 @@ func Program(ctx context.Context, p *program.Program) Step {
 	return b.Step
 }
 
+// Finish follows a step: it narrows the words, and leaves only the heads of loops.
+func Finish(ctx context.Context, step Step) Step {
+	if narrow, found := Narrow(ctx, step.Program); found {
+		step = step.Then(narrow)
+	}
+	return step.Then(Program(ctx, step.Program))
+}
+
 // Then returns the step from the source of s to the program of next.
 func (s Step) Then(next Step) Step { return Step{next.Program, slices.Concat(s.passes, next.passes)} }
 
