@@ -241,7 +241,9 @@ func (c *modelCheck) check(ctx context.Context, s *subject, properties []int) (r
 	case r.Certificate != nil && unchecked != nil:
 		err = unchecked
 	case r.Certificate != nil:
-		err = c.vouch(ctx, s)
+		if err = c.vouch(ctx, s); err == nil && s.design != nil {
+			err = s.design.CheckLateResets(ctx, properties, c.config)
+		}
 	}
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)

@@ -26,6 +26,7 @@ const (
 	doubtSensitivity  = "sensitivity"
 	doubtSign         = "sign"
 	doubtSimulator    = "simulator"
+	doubtTimeZero     = "time-zero"
 	doubtTranslateOff = "translate-off"
 	doubtUnmodelled   = "unmodelled"
 	doubtWarning      = "warning"
@@ -34,7 +35,7 @@ const (
 // Doubts are the names that Design.Accept may hold.
 var Doubts = []string{
 	doubtAssumptions, doubtBind, doubtCollision, doubtDelay, doubtDerivedClock, doubtImplicit, doubtIndex, doubtInitializer, doubtOrder,
-	doubtParallelCase, doubtRace, doubtSensitivity, doubtSign, doubtSimulator, doubtTranslateOff, doubtUnmodelled, doubtWarning,
+	doubtParallelCase, doubtRace, doubtSensitivity, doubtSign, doubtSimulator, doubtTimeZero, doubtTranslateOff, doubtUnmodelled, doubtWarning,
 }
 
 // A doubt is a place at which the model may lack runs of the design.
@@ -59,7 +60,10 @@ func (t *Translation) doubt(kind, place, format string, args ...any) {
 
 // withheld returns the first doubt that is not accepted as an ErrDoubt, or nil.
 func (t *Translation) withheld() error {
-	open := slices.DeleteFunc(slices.Clone(t.doubts), func(d doubt) bool { return t.accepts(d.kind) })
+	return doubted(slices.DeleteFunc(slices.Clone(t.doubts), func(d doubt) bool { return t.accepts(d.kind) }))
+}
+
+func doubted(open []doubt) error {
 	if len(open) == 0 {
 		return nil
 	}

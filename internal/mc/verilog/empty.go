@@ -1,6 +1,7 @@
 package verilog
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc"
 	"github.com/bitcraig/bitcraig/internal/mc/btor2"
 	"github.com/bitcraig/bitcraig/internal/mc/runs"
+	"github.com/bitcraig/bitcraig/internal/mc/verilog/source"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -143,17 +145,58 @@ func (t *Translation) ticks(clocks ...bit) *system.System {
 	return s
 }
 
-// checkFairness looks for a proof that no endless run meets the assumptions with s_eventually.
+// checkEnables looks for a proof that the assumptions let no run get to any assertion, as when they hold the reset for ever.
+// That is just what assert (0) asks for, so a design with one is spared.
+func (t *Translation) checkEnables(ctx context.Context, options system.Options) error {
+	if len(t.enables) == 0 || len(t.Assumptions) == 0 || slices.ContainsFunc(t.text.Processes, func(p *source.Process) bool {
+		return slices.ContainsFunc(p.Properties, func(property source.Property) bool {
+			return t.text.Is(property.Keyword, kindAssert) && falsehood().MatchString(t.text.Join(property.Condition))
+		})
+	}) {
+		return nil
+	}
+	text := slices.Clone(t.BTOR2)
+	last, _, _ := strings.Cut(string(text[bytes.LastIndexByte(text[:len(text)-1], '\n')+1:]), " ")
+	var enables []int
+	for i, enable := range t.enables {
+		text, enables = fmt.Appendln(text, number(last)+1+i, "bad", enable), append(enables, len(t.Model.Bads)+i)
+	}
+	model, err := btor2.Read(ctx, bytes.NewReader(text))
+	if err != nil {
+		return err
+	}
+	return emptyProof{"no run gets to an assertion under these", t.Assumptions}.unlessReached(ctx, model.System(enables), options)
+}
+
+var falsehood = pattern(`^(\d*'[bdh]?)?0$`)
+
+// longestLasso bounds the search for a fair run. At this depth a small design takes about a second.
+const longestLasso = 256
+
+// checkFairness wants an endless run that meets the assumptions with s_eventually.
+// They can conflict at any depth, so it does not suffice that no conflict is found.
 func (t *Translation) checkFairness(ctx context.Context, options system.Options) error {
-	if len(t.Model.Justice) == 0 {
+	if len(t.Model.Justice) == 0 || len(t.fairness) == 0 {
 		return nil
 	}
 	model := *t.Model
 	model.Bads, model.Justice = nil, []btor2.Justice{{}}
-	return emptyProof{"no endless run keeps to these", t.fairness}.unlessReached(ctx, model.System([]int{0}), options)
+	search := func(engine string, bound int) (mc.Result, error) {
+		return mc.Check(ctx, model.System([]int{0}), mc.Config{Engines: []string{engine}, Bound: bound, NoGuess: true, Options: options})
+	}
+	result, err := search("pdr", shallow)
+	if errors.Is(err, mc.ErrBound) {
+		result, err = search("bmc", longestLasso)
+	}
+	if result.Certificate != nil {
+		return emptyProof{"no endless run keeps to these", t.fairness}
+	} else if errors.Is(err, mc.ErrBound) {
+		return emptyProof{fmt.Sprintf("no run that repeats within %d steps keeps to these", longestLasso), t.fairness}
+	}
+	return err
 }
 
-// shallow is how far the search for a tick or a fair loop goes. A contradiction among assumptions is a shallow one.
+// shallow is how far the search for a tick or an assertion goes. A contradiction among assumptions is a shallow one.
 const shallow = 16
 
 // unlessReached returns e if it blames any assumption, and a short search proves that s has no bad run.

@@ -14,43 +14,29 @@ const integerBits = 32
 // cutIndex matches the wire that holds a variable index into an array of registers, or a process's copy of that. It gives array and place.
 var cutIndex = pattern(`^(?:\$flatten.*\.)?(?:\$\d+)?\$mem2reg_(?:rd|wr)\$\\(?:[^$]*\.)?([^$]*)\$(.*:\d+)\$\d+_ADDR(?:\[\d+:0\]\$\d+)?$`)
 
-func (t *Translation) reviewIndices() {
-	m, trees, scopes := t.elaborated, map[*node]*node{}, map[*node]scope{} // by index, and by tree
-	indices, matrices := map[[2]string][]*node{}, map[string]bool{}        // by place and array; and the arrays of several dimensions
-	for _, tree := range t.trees {
-		s := tree.scope()
-		scopes[tree] = s
-		for _, n := range tree.find("IDENTIFIER") {
-			key := [2]string{t.place(n.src, ""), n.name}
-			for _, index := range s.indices(n) {
-				if indices[key] = append(indices[key], index); s.isShortSigned(index) {
-					t.doubt(doubtIndex, key[0], "the index into %s loses its sign (make it an integer, or unsigned)", n.name)
-				}
-				trees[index], matrices[n.name] = tree, matrices[n.name] || s.isMatrix(n.name)
-			}
-		}
-	}
+func (t *Translation) reviewIndices(instances []instance) {
+	m, matrices := t.elaborated, map[string]bool{} // the arrays of several dimensions
 	cut := func(parts []string, bits int) {
 		t.doubt(doubtIndex, t.rename(parts[2]), "%s becomes registers, so an index into it has bits [%d:0], "+
 			"and wraps otherwise than in a simulator (select those bits)", parts[1], bits-1)
 	}
 	// Only the source shows the width of a variable as an index, and only the netlist that of a sum.
-	for module := range strings.SplitAfterSeq(t.rtlil, "\nend\n") {
-		in := newInstance(module)
-		for _, tree := range t.trees {
-			if in.name == tree.name {
-				t.reviewPackedIndices(in, tree)
+	for _, in := range instances {
+		indices := map[[2]string][]*node{} // by place and array
+		for _, n := range in.tree.find("IDENTIFIER") {
+			for _, index := range in.indices(n) {
+				key := [2]string{t.place(n.src, ""), n.name}
+				if indices[key] = append(indices[key], index); in.isShortSigned(index) {
+					t.doubt(doubtIndex, key[0], "the index into %s loses its sign (make it an integer, or unsigned)", n.name)
+				}
+				matrices[n.name] = matrices[n.name] || in.dimensions(n.name) > 1
 			}
 		}
+		t.reviewPackedIndices(in)
 		for wire, bits := range sorted(in.widths) {
-			parts := cutIndex().FindStringSubmatch(wire)
-			if parts == nil || matrices[parts[1]] {
-				continue
-			}
-			for _, index := range indices[[2]string{t.rename(parts[2]), parts[1]}] {
-				if in.define(trees[index]); in.selectedBits(scopes[trees[index]], index) > bits {
-					cut(parts, bits)
-				}
+			if parts := cutIndex().FindStringSubmatch(wire); parts != nil && !matrices[parts[1]] &&
+				slices.ContainsFunc(indices[[2]string{t.rename(parts[2]), parts[1]}], func(index *node) bool { return in.selectedBits(index) > bits }) {
+				cut(parts, bits)
 			}
 		}
 	}
@@ -71,14 +57,13 @@ func (t *Translation) reviewIndices() {
 }
 
 // reviewPackedIndices finds an index that may leave an inner dimension of a packed array, or in an older Yosys a member of a struct.
-func (t *Translation) reviewPackedIndices(in instance, tree *node) {
-	s, counters := tree.scope(), tree.counters()
-	in.define(tree)
-	for _, n := range tree.find("IDENTIFIER") {
+func (t *Translation) reviewPackedIndices(in instance) {
+	s := in.scope
+	for _, n := range in.tree.find("IDENTIFIER") {
 		if len(n.children) == 0 {
 			continue
 		}
-		if owner, _, isMember := strings.Cut(n.name, "."); isMember && s[owner] != nil && t.tidied.version < soundSigns && s.varies(n.children[0], counters) {
+		if owner, _, isMember := strings.Cut(n.name, "."); isMember && s[owner] != nil && t.tidied.version < soundSigns && in.varies(n.children[0]) {
 			t.doubt(doubtIndex, t.place(n.src, ""), "in this Yosys an index past the end of %s selects a bit of another member", n.name)
 		}
 		if len(s[n.name]) != 1 || s[n.name][0].kind != "WIRE" || len(s[n.name][0].children) == 0 || n.children[0].kind != "MULTIRANGE" {
@@ -86,10 +71,10 @@ func (t *Translation) reviewPackedIndices(in instance, tree *node) {
 		}
 		dimensions := s[n.name][0].children[0].children
 		for d, index := range n.children[0].children {
-			if d == 0 || d >= len(dimensions) || len(index.children) != 1 || !s.varies(index, counters) {
+			if d == 0 || d >= len(dimensions) || len(index.children) != 1 || !in.varies(index) {
 				continue
 			}
-			if size := in.length(dimensions[d]); size > 0 && math.Exp2(float64(in.selectedBits(s, index.children[0]))) > float64(size) {
+			if size := in.length(dimensions[d]); size > 0 && math.Exp2(float64(in.selectedBits(index.children[0]))) > float64(size) {
 				t.doubt(doubtIndex, t.place(n.src, ""), leavesRowReason, n.name)
 			}
 		}

@@ -44,6 +44,8 @@ func (b *bit) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
+func constant(digit byte) bit { return bit([]byte{'"', digit, '"'}) }
+
 func (b bit) isConstant() bool { return b[0] == '"' }
 
 type cell struct {

@@ -114,7 +114,7 @@ func count(properties []Property) string {
 func (t *Translation) assemble(text string, properties []Property) error {
 	var lines, outputs [][]string
 	nameless, failures := map[string]int{}, map[string]string{} // the line of such a state by its id, and the operands of bad lines
-	lastID := 0
+	enables, lastID := map[string]string{}, 0                   // a failure is the conjunction of its enable and the rest
 	for line := range strings.Lines(text) {
 		content, _, _ := strings.Cut(strings.TrimSpace(line), " ; ") // which may hold a temporary path
 		words := strings.Fields(content)
@@ -126,6 +126,8 @@ func (t *Translation) assemble(text string, properties []Property) error {
 		case words[1] == "bad":
 			failures[name] = words[2]
 			continue
+		case words[1] == "and":
+			enables[words[0]] = words[3]
 		case words[1] == "state" && len(words) == 3:
 			nameless[words[0]] = len(lines)
 		case words[1] == "uext" && len(words) == 6:
@@ -186,7 +188,9 @@ func (t *Translation) assemble(text string, properties []Property) error {
 			add("bad", fails, name)
 			t.Properties = append(t.Properties, p)
 		}
-		delete(failures, name+".met")
+		if delete(failures, name+".met"); p.Kind == kindAssert || p.Kind == kindLive {
+			t.enables = append(t.enables, cmp.Or(enables[fails], fails))
+		}
 	}
 	if t.Properties = append(t.Properties, live...); len(failures) > 0 {
 		return fmt.Errorf("the model that Yosys wrote has %d properties that the design lacks", len(failures))

@@ -14,7 +14,6 @@ import (
 // read has Yosys's own front end read the design, and then read_slang, if that is there and the first fell short.
 // The first goes first because it knows what formal benches use, such as $anyconst and s_eventually.
 func (t *Translation) read(ctx context.Context) error {
-
 	own, err := t.readVerilog(ctx)
 	if _, isRefusal := errors.AsType[refusal](err); err != nil && !isRefusal || err == nil && !own.needsSlang() {
 		t.reading = own

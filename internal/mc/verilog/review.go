@@ -1,6 +1,8 @@
 package verilog
 
 import (
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,17 +16,30 @@ import (
 type review struct {
 	*Translation
 	*source.Text
-	variables   map[string]bool // the names of all nets and memories, without their paths
+	variables   map[string][]string // the paths of all nets and memories, by their own names
 	subroutines map[string][]*source.Process
+	drivers     map[bit][]string // of the elaborated design
+	influence   map[bit]bool
+	modules     map[string][]*source.Module // by each of their places
+	timeUnits   map[string]float64          // by file
+	values      map[string][]string         // of parameters
 }
 
 func (t *Translation) reviewSource() {
-	r := &review{Translation: t, Text: t.text, variables: map[string]bool{}, subroutines: map[string][]*source.Process{}}
-	for name := range t.elaborated.Netnames {
-		r.variables[icarus.Variable(name)] = true
+	r := &review{Translation: t, Text: t.text, variables: map[string][]string{}, subroutines: map[string][]*source.Process{}}
+	r.drivers, r.timeUnits, r.values = t.elaborated.drivers(), map[string]float64{}, map[string][]string{}
+	r.influence = t.elaborated.influence(r.drivers)
+	for _, path := range slices.Concat(slices.Sorted(maps.Keys(t.elaborated.Netnames)), slices.Collect(maps.Keys(t.elaborated.Memories))) {
+		name := icarus.Variable(path)
+		r.variables[name] = append(r.variables[name], path)
 	}
-	for name := range t.elaborated.Memories {
-		r.variables[icarus.Variable(name)] = true
+	r.modules = map[string][]*source.Module{}
+	for _, m := range r.Modules {
+		for i := m.First; i < m.End; i++ {
+			if i == m.First || r.Tokens[i].Place != r.Tokens[i-1].Place {
+				r.modules[r.Where(i)] = append(r.modules[r.Where(i)], m)
+			}
+		}
 	}
 	for _, p := range r.Processes {
 		if p.Name != "" {
@@ -57,6 +72,7 @@ func (t *Translation) reviewSource() {
 	for i := range r.Tokens {
 		r.reviewToken(i, inBlock[i])
 	}
+	r.reviewSelectors()
 }
 
 func (r *review) isBlackBox(m *source.Module) bool {
@@ -80,7 +96,15 @@ func (r *review) isUsed(token int) bool {
 func (r *review) isRead(token int) bool { return r.isUsed(token) && !r.Tokens[token].Skipped }
 
 func (r *review) isVariable(p *source.Process, name string) bool {
-	return r.variables[name] && (p.Module == nil || !p.Module.Parameters[name])
+	return r.variables[name] != nil && (p.Module == nil || !p.Module.Parameters[name])
+}
+
+// paths returns those of a module's variable in all its instances. Since read_slang gives a net no place, there they are all of that name.
+func (r *review) paths(module *source.Module, name string) []string {
+	return slices.DeleteFunc(slices.Clone(r.variables[name]), func(path string) bool {
+		owners := r.modules[r.place(r.elaborated.Netnames[path].Attributes["src"], "")]
+		return owners != nil && !slices.Contains(owners, module)
+	})
 }
 
 var (
@@ -89,22 +113,25 @@ var (
 	// unmodelled are the words that Yosys may take without doing what they say.
 	unmodelled    = strings.Fields("force release deassign wait fork tri0 tri1 trireg pullup pulldown alias final $isunknown")
 	initAttribute = pattern(`\binit\s*=`)
+	longDecimal   = pattern(`^\d[\d_]{9,}$`)
 	// undefined matches a number with an x or a z.
 	undefined = pattern(`'(?:[sS]?[bBoOdDhH][\s\w?]*)?[xXzZ?]`)
 )
 
 func (r *review) reviewToken(i int, inBlock bool) {
 	switch word := r.At(i); {
-	case word == "bind" && r.Name(i+1) != "" && !r.variables[word] && (!r.bySlang || r.Tokens[i].Skipped):
+	case word == "bind" && r.Name(i+1) != "" && r.variables[word] == nil && (!r.bySlang || r.Tokens[i].Skipped):
 		r.doubtAt(doubtBind, i, "bind is dropped, with the assertions that it brings in; it needs read_slang")
 	case r.Tokens[i].Skipped && (r.isUsed(i) || r.Is(i, "module")):
 		if r.acts(i) {
 			r.doubtAt(doubtTranslateOff, i, "Yosys skips this text after translate_off; use `ifdef instead")
 		}
 	case !r.isRead(i):
-	case word == "#" && !r.Is(i-1, "<=") && !r.Is(i-1, source.PropertyKeywords...) && (inBlock || !r.Is(i+1, "(") || r.Is(i-1, beforeDelay...)):
+	case word == "#" && r.Is(i-1, "<="):
+		r.reviewDelay(i)
+	case word == "#" && !r.Is(i-1, source.PropertyKeywords...) && (inBlock || !r.Is(i+1, "(") || r.Is(i-1, beforeDelay...)):
 		r.doubtAt(doubtDelay, i, "this delay is dropped")
-	case slices.Contains(unmodelled, word) && !r.variables[word] && !r.Is(i-1, source.PropertyKeywords...):
+	case slices.Contains(unmodelled, word) && r.variables[word] == nil && !r.Is(i-1, source.PropertyKeywords...):
 		r.doubtAt(doubtUnmodelled, i, "the model does not have %s", word)
 	case strings.HasPrefix(word, "(*") && initAttribute().MatchString(word):
 		r.doubtAt(doubtInitializer, i, "a simulator ignores the attribute init; use initial")
@@ -116,6 +143,8 @@ func (r *review) reviewToken(i int, inBlock bool) {
 		r.doubtAt(doubtSign, i, "Yosys drops the sign of %s, since it has no range", r.At(i+1))
 	case word == "#" && !inBlock && r.tidied.version < soundSigns && strings.Contains(r.Join(source.Span{First: i, End: r.After(i + 1)}), "('1)"):
 		r.doubtAt(doubtSign, i, "this Yosys gives a parameter only one bit of '1")
+	case longDecimal().MatchString(word) && number(strings.ReplaceAll(word, "_", "")) > math.MaxInt32 && !r.bySlang:
+		r.doubtAt(doubtSign, i, "%s does not fit an integer, and a simulator may cut it to 32 signed bits; give it a width", word)
 	case word == "default" && r.Is(i+1, "clocking", "disable"):
 		r.doubtAt(doubtUnmodelled, i, "default %s is ignored; write it in each property", r.At(i+1))
 	case r.Is(i, "===", "!==") && (undefined().MatchString(r.At(i-1)) || undefined().MatchString(r.At(i+1))):
@@ -138,14 +167,7 @@ func (r *review) reviewProcess(p *source.Process) {
 			r.doubtAt(doubtUnmodelled, call.First, "%s is not checked; use assert", r.At(call.First))
 		}
 	}
-	pending := map[string]source.Access{}
-	for _, write := range p.Writes {
-		if earlier, isPending := pending[write.Name]; !write.Blocking {
-			pending[write.Name] = write
-		} else if isPending && r.mayShareBits(earlier, write) && r.mayFollow(earlier, write) {
-			r.doubtAt(doubtOrder, write.First, "%s gets a blocking assignment after a non-blocking one, which wins in a simulator", write.Name)
-		}
-	}
+	r.reviewOverwrites(p)
 	for i := p.First; i < p.End; i++ {
 		if r.Is(i, "$past", "$stable", "$changed", "$rose", "$fell") {
 			r.reviewSample(p, i)
@@ -158,73 +180,14 @@ func (r *review) reviewProcess(p *source.Process) {
 	if !isBlock && p.Kind != "assign" || r.HasEdge(p) {
 		return
 	}
-	lastWrite := map[string]int{}
-	for _, write := range p.Writes {
-		if write.Blocking {
-			lastWrite[write.Name] = max(lastWrite[write.Name], write.Statement)
-		} else if p.Kind != "always" { // always_comb does not run again for what it writes itself
-			lastWrite[write.Name] = p.End
-		}
-	}
-	for _, read := range p.Reads {
-		holds := r.Is(read.First-1, "=", "<=") && r.Is(read.End, ";") && r.Join(read.Span) == r.Join(source.Span{First: 2*read.First - read.End - 1, End: read.First - 1})
-		if isBlock && read.Stale && read.First < lastWrite[read.Name] && !holds && r.isVariable(p, read.Name) && r.overlaps(p, read) {
-			r.doubtAt(doubtOrder, read.First, "%s is read before this block writes it, so a simulator sees its old value", read.Name)
-		}
+	if isBlock {
+		r.reviewStaleReads(p)
 	}
 	if p.Kind == "always" || p.Kind == "assign" {
-		r.reviewSensitivity(p, lastWrite)
+		r.reviewSensitivity(p)
+	}
+	if p.Kind == "always" {
 		r.reviewConstantBlock(p)
-	}
-}
-
-// reviewEffects finds writes that Yosys drops or puts in another order: those of an action of a property, and of a function or a task.
-func (r *review) reviewEffects(p *source.Process) {
-	for _, write := range p.Writes {
-		if slices.ContainsFunc(p.Properties, func(property source.Property) bool { return property.First < write.First && write.First < property.End }) {
-			r.doubtAt(doubtUnmodelled, write.First, "the action of a property is dropped, so %s is not written", write.Name)
-		}
-	}
-	for _, read := range p.Reads {
-		for _, called := range r.subroutines[read.Name] {
-			for _, write := range called.Writes {
-				if p.Kind != "initial" && called.Module == p.Module && write.Blocking && !called.Locals[write.Name] && r.isVariable(called, write.Name) {
-					r.doubtAt(doubtOrder, write.First, "%s gives a blocking assignment to %s, which is not its own", called.Name, write.Name)
-				}
-			}
-		}
-	}
-}
-
-// reviewConstantBlock finds an always @* with nothing to wait for, which a simulator never runs.
-// It is a common way to tie a variable off, so it is doubted only if the variable has a first value too.
-func (r *review) reviewConstantBlock(p *source.Process) {
-	if p.Kind != "always" || slices.ContainsFunc(p.Reads, func(read source.Access) bool { return r.isVariable(p, read.Name) }) {
-		return
-	}
-	for _, other := range slices.Concat(r.Initializers, r.Processes) {
-		if other.Module != p.Module || other.Kind != "initial" && !slices.Contains(r.Initializers, other) {
-			continue
-		}
-		for _, first := range other.Writes {
-			if slices.ContainsFunc(p.Writes, func(write source.Access) bool {
-				return write.Name == first.Name && r.Join(source.Span{First: write.End, End: write.Statement}) != r.Join(source.Span{First: first.End, End: first.Statement})
-			}) {
-				r.doubtAt(doubtSensitivity, p.First, "this block reads no variable, so a simulator never runs it, and %s keeps its first value", first.Name)
-			}
-		}
-	}
-}
-
-// reviewSample finds a function such as $past that Yosys applies to a value from after a blocking assignment, and not from before the edge.
-func (r *review) reviewSample(p *source.Process, call int) {
-	for i := call + 2; i < r.After(call+1); i++ {
-		// An index may be the variable of a loop.
-		if r.Is(i, "[") {
-			i = r.After(i) - 1
-		} else if slices.ContainsFunc(p.Writes, func(write source.Access) bool { return write.Blocking && write.Name == r.Name(i) }) {
-			r.doubtAt(doubtOrder, i, "%s samples %s after its blocking assignment in the model, but before it in a simulator", r.At(call), r.At(i))
-		}
 	}
 }
 
@@ -240,29 +203,31 @@ func (r *review) reviewInitial(p *source.Process) {
 	}
 }
 
-// mayShareBits reports whether two accesses are to one variable, and not to distinct constant bits of it.
-func (r *review) mayShareBits(a, b source.Access) bool {
-	isBit := func(a source.Access) bool {
-		return a.End == a.First+4 && r.Is(a.First+1, "[") && r.Name(a.First+2) == ""
+// withCalled returns p and the functions and tasks that the names among some of its reads lead to.
+func (r *review) withCalled(p *source.Process, reads []source.Access) []*source.Process {
+	all := []*source.Process{p}
+	for i := 0; i < len(all); i++ {
+		if i > 0 {
+			reads = all[i].Reads
+		}
+		for _, read := range reads {
+			for _, called := range r.subroutines[read.Name] {
+				if (called.Module == nil || called.Module == p.Module) && !slices.Contains(all, called) {
+					all = append(all, called)
+				}
+			}
+		}
 	}
-	return a.Name == b.Name && (!isBit(a) || !isBit(b) || r.At(a.First+2) == r.At(b.First+2))
+	return all
 }
 
-// mayFollow reports whether one execution may make both writes, as far as an else straight after the first does not rule that out.
-func (r *review) mayFollow(first, second source.Access) bool {
-	next := first.Statement + 1
-	return !r.Is(next, "else") || r.Find(next, ";") < second.First
-}
-
-// overlaps reports whether a write that has yet to take effect may be to the bits that a read selects.
-func (r *review) overlaps(p *source.Process, read source.Access) bool {
-	return slices.ContainsFunc(p.Writes, func(write source.Access) bool {
-		return r.mayShareBits(read, write) && (!write.Blocking || write.Statement > read.First)
-	})
+// readsModule reports whether a read is of a variable of the module around p.
+func (r *review) readsModule(p *source.Process, read source.Access) bool {
+	return p.Module != nil && r.isVariable(p, read.Name) && !p.Locals[read.Name] && r.subroutines[read.Name] == nil
 }
 
 // reviewSensitivity finds a variable that p depends on and does not wait for. Even @* waits only for the arguments of a function.
-func (r *review) reviewSensitivity(p *source.Process, written map[string]int) {
+func (r *review) reviewSensitivity(p *source.Process) {
 	listed, hasList := map[string]bool{}, p.Events.End > p.Events.First && !r.Is(p.Events.First+1, "*")
 	for i := p.Events.First + 1; hasList && i < p.Events.End; i++ {
 		if r.Name(i) != "" && !r.Is(i, "or") {
@@ -273,17 +238,12 @@ func (r *review) reviewSensitivity(p *source.Process, written map[string]int) {
 	for _, read := range p.Reads {
 		listed[read.Name] = listed[read.Name] || !hasList
 	}
-	seen := map[*source.Process]bool{p: true}
-	for todo := []*source.Process{p}; len(todo) > 0; todo = todo[1:] {
-		for _, read := range todo[0].Reads {
-			for _, called := range r.subroutines[read.Name] {
-				if !seen[called] && (called.Module == nil || called.Module == p.Module) {
-					seen[called], todo = true, append(todo, called)
-				}
-			}
-			_, isWritten := written[read.Name]
-			if r.isVariable(todo[0], read.Name) && !todo[0].Locals[read.Name] && r.subroutines[read.Name] == nil &&
-				(todo[0].Module != nil) && !isWritten && !listed[read.Name] && !listed[r.Join(read.Span)] {
+	for _, write := range p.Writes {
+		listed[write.Name] = listed[write.Name] || write.Blocking
+	}
+	for _, each := range r.withCalled(p, p.Reads) {
+		for _, read := range each.Reads {
+			if r.readsModule(each, read) && !listed[read.Name] && !listed[r.Join(read.Span)] {
 				r.doubtAt(doubtSensitivity, p.First, "a simulator does not run this again when %s changes", read.Name)
 				return
 			}

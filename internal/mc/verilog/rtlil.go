@@ -18,11 +18,19 @@ type editor struct {
 	wires, cells []string       // to be added
 }
 
-// floating matches a constant with a z. It becomes x, as that is all that setundef replaces in Yosys 0.69.
-var floating = pattern(` \d+'s?[01x]*z[01xz]*`)
+var (
+	// floating matches a constant with a z. It becomes x, as that is all that setundef replaces in Yosys 0.69.
+	floating = pattern(` \d+'s?[01x]*z[01xz]*`)
+	// In the selector of a casez or a casex, Yosys writes - for such a bit, which only an item may have.
+	selector = pattern(`\n +switch .*`)
+	wildcard = pattern(` \d+'s?[01xz-]+`)
+)
 
 // edit returns the design with all changes.
 func (t *Translation) edit(design string) string {
+	design = selector().ReplaceAllStringFunc(design, func(line string) string {
+		return wildcard().ReplaceAllStringFunc(line, func(constant string) string { return strings.ReplaceAll(constant, "-", "x") })
+	})
 	design = floating().ReplaceAllStringFunc(design, func(constant string) string { return strings.ReplaceAll(constant, "z", "x") })
 	design = strings.ReplaceAll(design, "\nattribute \\whitebox 1\n", "\n") // or proc would pass over the module
 	var text strings.Builder

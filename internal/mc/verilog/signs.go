@@ -1,41 +1,47 @@
 package verilog
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // soundSigns is the oldest Yosys, by its minor version, that was seen to get the signs of loop variables and of slices right.
 const soundSigns = 69
 
 // reviewSigns finds where Yosys's own front end gives a value the wrong sign or width.
-func (t *Translation) reviewSigns() {
-	for _, tree := range t.trees {
-		s, counters := tree.scope(), tree.counters()
-		signed := map[string]bool{} // the parameters that are declared so
-		for _, parameter := range tree.find("PARAMETER", "LOCALPARAM") {
-			signed[parameter.name] = parameter.isSigned()
+func (t *Translation) reviewSigns(in instance) {
+	for _, loop := range in.tree.find("FOR", "GENFOR") {
+		t.reviewLoop(in.scope, loop)
+	}
+	for _, setting := range in.tree.find("PARASET") {
+		if len(setting.children) == 0 {
+			continue
 		}
-		for _, loop := range tree.find("FOR", "GENFOR") {
-			t.reviewLoop(s, loop)
+		if value := setting.children[0]; mayGrow(value) && 0 < in.width(value) && in.width(value) < integerBits {
+			t.doubt(doubtSign, t.place(value.src, ""), "Yosys computes this value without the width of its parameter, so a carry may be lost")
 		}
-		for _, assignment := range tree.find("ASSIGN_EQ", "ASSIGN_LE") {
-			target, value := assignment.children[0], assignment.children[1]
-			if target.kind != "IDENTIFIER" || len(target.children) == 0 {
-				continue
-			}
-			selects := target.children
-			if selects[0].kind == "MULTIRANGE" {
-				selects = selects[0].children
-			}
-			slice, place := selects[len(selects)-1], t.place(target.src, "")
-			if len(slice.children) != 2 || !s.varies(slice, counters) && (len(selects) == 1 || !s.varies(target.children[0], counters)) {
-				continue
-			}
-			isNarrow := t.tidied.version < soundSigns || s.indices(target) != nil
-			if isNarrow && (s.isShortSigned(value) && value.kind != "CONSTANT" || value.kind == "IDENTIFIER" && signed[value.name] || s.mayCarry(value)) {
-				t.doubt(doubtSign, place, "Yosys computes the value for a slice of %s without the slice's width, so a sign or a carry may be lost", target.name)
-			}
-			if high := slice.children[0]; high.kind == "ADD" && len(high.children) == 2 && isBare(high.children[0]) && s.varies(high, counters) && slice.children[1].kind == "SUB" {
-				t.doubt(doubtIndex, place, "Yosys drops a write to a slice of %s that reaches below bit 0", target.name)
-			}
+	}
+	signed := map[string]bool{} // the parameters that are declared so
+	for _, parameter := range in.tree.find("PARAMETER", "LOCALPARAM") {
+		signed[parameter.name] = parameter.isSigned()
+	}
+	for _, assignment := range in.tree.find("ASSIGN_EQ", "ASSIGN_LE") {
+		target, value := assignment.children[0], assignment.children[1]
+		selects := target.selects()
+		if len(selects) == 0 || len(selects[len(selects)-1].children) != 2 || !in.varies(target.children[0]) {
+			continue
+		}
+		slice, place := selects[len(selects)-1], t.place(target.src, "")
+		mayBeNegative := in.isSigned(value, (*node).isSigned) || value.kind == "IDENTIFIER" && signed[value.name]
+		if value.kind == "CONSTANT" {
+			mayBeNegative = value.isSigned() && strings.Contains(value.details, "bits='1")
+		}
+		isNarrow := in.length(slice) == 0 || in.width(value) < in.length(slice)
+		if (t.tidied.version < soundSigns || in.indices(target) != nil) && isNarrow && (mayBeNegative || mayGrow(value)) {
+			t.doubt(doubtSign, place, "Yosys computes the value for a slice of %s without the slice's width, so a sign or a carry may be lost", target.name)
+		}
+		if high := slice.children[0]; high.kind == "ADD" && len(high.children) == 2 && isBare(high.children[0]) && in.varies(high) && slice.children[1].kind == "SUB" {
+			t.doubt(doubtIndex, place, "Yosys drops a write to a slice of %s that reaches below bit 0", target.name)
 		}
 	}
 }
@@ -45,10 +51,10 @@ func isBare(n *node) bool {
 	return n.kind == "IDENTIFIER" || n.kind == "SELFSZ" && n.children[0].kind == "IDENTIFIER"
 }
 
-// mayCarry reports whether an expression without an integer has another value in a wider context.
-func (s scope) mayCarry(value *node) bool {
-	grows := slices.Contains([]string{"ADD", "SUB", "MUL", "NEG", "BIT_NOT", "BIT_XNOR", "SHIFT_LEFT", "SHIFT_SLEFT", "POW"}, value.kind)
-	return grows && !slices.ContainsFunc(value.children, func(n *node) bool { return n.kind == "CONSTANT" && n.isSigned() })
+// mayGrow reports whether an expression without sign may have another value in a wider context.
+func mayGrow(value *node) bool {
+	return slices.Contains([]string{"ADD", "SUB", "MUL", "NEG", "BIT_NOT", "BIT_XNOR", "SHIFT_LEFT", "SHIFT_SLEFT", "POW"}, value.kind) ||
+		strings.Contains(value.details, "bits='1'(1) unsized") || slices.ContainsFunc(value.operands(), mayGrow)
 }
 
 // reviewLoop knows that Yosys unrolls a loop by its head alone, and that an older one gives the variable the sign of its values.

@@ -64,16 +64,35 @@ func (n *node) scope() scope {
 	return s
 }
 
+// selects returns the ranges after an identifier.
+func (n *node) selects() []*node {
+	if n.kind != "IDENTIFIER" || len(n.children) == 0 {
+		return nil
+	} else if n.children[0].kind == "MULTIRANGE" {
+		return n.children[0].children
+	}
+	return n.children[:1]
+}
+
+// operands returns the children of an operator that take the width and the sign of its context.
+func (n *node) operands() []*node {
+	switch n.kind {
+	case "ADD", "SUB", "MUL", "DIV", "MOD", "NEG", "POS", "BIT_NOT", "BIT_AND", "BIT_OR", "BIT_XOR", "BIT_XNOR":
+		return n.children
+	case "SHIFT_LEFT", "SHIFT_RIGHT", "SHIFT_SLEFT", "SHIFT_SRIGHT", "POW":
+		return n.children[:1]
+	case "TERNARY":
+		return n.children[1:]
+	}
+	return nil
+}
+
 // indices returns those with which the identifier n selects a cell of an array.
 func (s scope) indices(n *node) (indices []*node) {
-	if len(n.children) == 0 || !slices.ContainsFunc(s[n.name], func(d *node) bool { return d.kind == "MEMORY" }) {
+	if s.dimensions(n.name) == 0 {
 		return nil
 	}
-	ranges := n.children[:1]
-	if ranges[0].kind == "MULTIRANGE" {
-		ranges = ranges[0].children
-	}
-	for _, r := range ranges {
+	for _, r := range n.selects() {
 		if len(r.children) == 1 {
 			indices = append(indices, r.children[0])
 		}
@@ -84,36 +103,33 @@ func (s scope) indices(n *node) (indices []*node) {
 // isShortSigned reports whether an expression is signed and has no integer in it.
 // A negative integer is harmless as an address, since without its sign it is still out of range.
 func (s scope) isShortSigned(expression *node) bool {
-	declared := func(n *node) bool {
-		return n.isSigned() && !strings.Contains(n.details, "range=[31:0]")
-	}
-	for todo := []*node{expression}; len(todo) > 0; todo = todo[1:] {
-		switch n := todo[0]; n.kind {
-		case "ADD", "SUB", "MUL", "DIV", "MOD", "NEG", "POS", "BIT_NOT", "BIT_AND", "BIT_OR", "BIT_XOR", "BIT_XNOR":
-			todo = append(todo, n.children...)
-		case "SHIFT_LEFT", "SHIFT_RIGHT", "SHIFT_SLEFT", "SHIFT_SRIGHT", "POW":
-			todo = append(todo, n.children[0])
-		case "TERNARY", "CAST_SIZE":
-			todo = append(todo, n.children[1:]...)
-		case "IDENTIFIER", "FCALL":
-			isPart := n.kind == "IDENTIFIER" && len(n.children) > 0 && s.indices(n) == nil
-			if isPart || !slices.ContainsFunc(s[n.name], declared) {
-				return false
-			}
-		default:
-			if n.kind != "TO_SIGNED" && !declared(n) {
-				return false
-			}
-		}
-	}
-	return true
+	return s.isSigned(expression, func(n *node) bool { return n.isSigned() && !strings.Contains(n.details, "range=[31:0]") })
 }
 
-// isMatrix reports whether an array has several dimensions.
-func (s scope) isMatrix(name string) bool {
-	return slices.ContainsFunc(s[name], func(d *node) bool {
-		return d.kind == "MEMORY" && len(d.children) > 1 && d.children[1].kind == "MULTIRANGE"
-	})
+// isSigned reports whether an expression is signed, given which declarations and constants count as that.
+func (s scope) isSigned(n *node, counts func(*node) bool) bool {
+	switch operands := n.operands(); {
+	case operands != nil:
+		return !slices.ContainsFunc(operands, func(operand *node) bool { return !s.isSigned(operand, counts) })
+	case n.kind == "CAST_SIZE":
+		return s.isSigned(n.children[1], counts)
+	case n.kind == "IDENTIFIER" || n.kind == "FCALL":
+		isPart := n.selects() != nil && s.indices(n) == nil
+		return !isPart && slices.ContainsFunc(s[n.name], counts)
+	}
+	return n.kind == "TO_SIGNED" || counts(n)
+}
+
+// dimensions returns how many indices select a cell of an array, or 0 for another variable.
+func (s scope) dimensions(name string) (most int) {
+	for _, d := range s[name] {
+		if d.kind == "MEMORY" && len(d.children) > 1 && d.children[1].kind == "MULTIRANGE" {
+			most = max(most, len(d.children[1].children))
+		} else if d.kind == "MEMORY" {
+			most = max(most, 1)
+		}
+	}
+	return most
 }
 
 func (n *node) isSigned() bool { return strings.Contains(n.details, " signed") }
@@ -132,9 +148,4 @@ func (n *node) counters() map[string]bool {
 		names[loop.children[0].children[0].name] = true
 	}
 	return names
-}
-
-// varies reports whether an expression reads a variable other than those.
-func (s scope) varies(expression *node, counters map[string]bool) bool {
-	return slices.ContainsFunc(expression.find("IDENTIFIER"), func(n *node) bool { return s[n.name] != nil && !counters[n.name] })
 }

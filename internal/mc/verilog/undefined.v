@@ -50,3 +50,14 @@ module power (A, B, Y);
   wire unit = A == 1 || A_SIGNED && &A;
   assign Y = !B_SIGNED || !B[B_WIDTH-1] || unit ? round[B_WIDTH].product : |A ? {Y_WIDTH{1'b0}} : {Y_WIDTH{1'bx}};
 endmodule
+
+// read_slang makes this cell of a choice with z.
+(* techmap_celltype = "$tribuf" *)
+module float (A, EN, Y);
+  parameter WIDTH = 1;
+  input [WIDTH-1:0] A;
+  input EN;
+  output [WIDTH-1:0] Y;
+
+  assign Y = EN ? A : {WIDTH{1'bx}};
+endmodule

@@ -61,6 +61,8 @@ type Translation struct {
 	elaborated, tidied *module // the flat design with a buffer for each assignment, and what the model is made from
 	clocks             clocking
 	fairness           []Property
+	enables            []string // the ids of the lines of the model that say when each assertion is checked
+	lateResets         *lateResets
 	doubts             []doubt
 }
 
@@ -123,7 +125,12 @@ func Translate(ctx context.Context, d Design) (*Translation, error) {
 	}
 	t.Top = t.design.Top
 	t.review()
-	return t, t.write(ctx)
+	late := *t
+	if err := t.write(ctx); err != nil {
+		return nil, err
+	}
+	t.lateResets, err = late.delayResets(ctx)
+	return t, err
 }
 
 func (t *Translation) note(format string, args ...any) {
@@ -168,23 +175,27 @@ func (t *Translation) review() {
 	t.reviewSource()
 	t.reviewClocks()
 	t.reviewAssignments()
-	t.reviewIndices()
+	instances := t.instances()
+	t.reviewIndices(instances)
+	for _, in := range instances {
+		t.reviewSigns(in)
+		t.reviewSelects(in)
+		t.reviewSubroutines(in)
+	}
 	if t.bySlang {
 		t.reviewCollisions()
-	} else {
-		t.reviewSigns()
 	}
 }
 
 // From this minor version on, if not before, clk2fflogic puts a register in the place of the latch of a clock gate unless it is told not to.
 const rewritesGates = 62
 
-// write makes the model.
-func (t *Translation) write(ctx context.Context) error {
-	script := []string{"read_rtlil tidy.il"}
-	if marked, err := t.markMemories(); err != nil {
+// write makes the model, after any further passes.
+func (t *Translation) write(ctx context.Context, passes ...string) error {
+	script := append([]string{"read_rtlil tidy.il"}, passes...)
+	if marked, err := t.mark(asRegisters, func(c cell) bool { return c.Type == "$mem_v2" && c.needsRegisters(t.tidied.version) }); err != nil {
 		return err
-	} else if marked {
+	} else if marked != nil {
 		script = append(script, mapMemories)
 	}
 	if script = append(script, t.clocks.pass); t.clocks.isMultiple() && t.tidied.version >= rewritesGates {
@@ -221,17 +232,24 @@ func (t *Translation) write(ctx context.Context) error {
 	return nil
 }
 
-// markMemories marks those in tidy.il that write_btor would get wrong, and reports whether there are any.
-func (t *Translation) markMemories() (marked bool, err error) {
+// mark gives an attribute to some cells of tidy.il, and returns them.
+func (t *Translation) mark(attribute string, isChosen func(cell) bool) (marked []cell, err error) {
 	text, err := os.ReadFile(t.path("tidy.il"))
-	for name, c := range t.tidied.Cells {
-		if c.Type == "$mem_v2" && c.needsRegisters(t.tidied.version) {
+	lines := map[string]bool{}
+	for name, c := range sorted(t.tidied.Cells) {
+		if isChosen(c) {
 			if name[0] != '$' {
 				name = `\` + name
 			}
-			line := "  cell $mem_v2 " + name + "\n"
-			text, marked = bytes.Replace(text, []byte(line), []byte(`  attribute \`+asRegisters+" 1\n"+line), 1), true
+			lines["  cell "+c.Type+" "+name+"\n"], marked = true, append(marked, c)
 		}
 	}
-	return marked, errors.Join(err, t.save("tidy.il", text))
+	var edited []byte
+	for line := range bytes.Lines(text) {
+		if lines[string(line)] {
+			edited = fmt.Appendf(edited, "  attribute \\%s 1\n", attribute)
+		}
+		edited = append(edited, line...)
+	}
+	return marked, errors.Join(err, t.save("tidy.il", edited))
 }

@@ -24,14 +24,15 @@ func (t *Translation) Vouch(ctx context.Context, config mc.Config) (note string,
 		return "", err
 	}
 	if !t.accepts(doubtAssumptions) {
-		for _, check := range []func(context.Context, system.Options) error{t.checkAssumptions, t.checkTicks, t.checkFairness} {
+		for _, check := range []func(context.Context, system.Options) error{t.checkAssumptions, t.checkTicks, t.checkEnables, t.checkFairness} {
 			if err := check(ctx, config.Options); err != nil {
 				return "", err
 			}
 		}
 	}
-	// What the user has accepted would show as a difference again.
-	if slices.ContainsFunc([]string{doubtSimulator, doubtParallelCase, doubtCollision}, t.accepts) || len(t.doubts) > 0 {
+	// What the user has accepted would show as a difference again. The bench starts as the model does.
+	if slices.ContainsFunc([]string{doubtSimulator, doubtParallelCase, doubtCollision}, t.accepts) ||
+		slices.ContainsFunc(t.doubts, func(d doubt) bool { return d.kind != doubtTimeZero }) {
 		return icarus.ErrNoOpinion.Error() + ", since a difference from a simulator is accepted", nil
 	}
 	opinion, err := icarus.Compare(ctx, t.forIcarus(), config.Options)

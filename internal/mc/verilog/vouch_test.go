@@ -23,6 +23,10 @@ func translate(t *testing.T, body string) *Translation {
 
 const table = "wire [7:0] w [0:3]; assign w[0] = 1, w[1] = 2, w[2] = 3, w[3] = 4; "
 
+// flop ends the top module, and leaves its assertion to another.
+const flop = "always @* assert (&(o | ~o));endmodule module flop #(parameter [7:0] W = 8, parameter T = 1) " +
+	"(input clk, input [7:0] a, output reg [7:0] o);always @(posedge clk) o <= #T a;"
+
 // differing are designs that mean another thing to a simulator, with the place and the kind of their doubt.
 var differing = []struct{ doubt, body string }{
 	{"2 delay", "assign #2 o = a;"},
@@ -42,7 +46,28 @@ var differing = []struct{ doubt, body string }{
 	{"3 order", "reg [7:0] t; always @* begin if (go) o = t; else o = 0; t = a; end"},
 	{"3 order", "always @(posedge clk) begin o <= a; o = b; end"},
 	{"4 order", "reg [7:0] p; always @(posedge clk) begin p = a; o <= $past(p); end"},
-	{"3 sensitivity", "initial o = 0; always @* o = 1;"},
+	{"3 time-zero", "initial o = 0; always @* o = 1;"},
+	{"2 time-zero", "always @* o = 0;"},
+	{"3 time-zero", "integer i; always @* for (i=0;i<8;i=i+1) o[i] = 0;"},
+	{"2 delay", "always @(posedge clk) o <= #25 a;"},
+	{"2 delay", "always @(posedge clk) o <= #(b) a;"},
+	{"4 delay", "parameter SLOW = 1.5; localparam T = SLOW; always @(posedge clk) o <= #T a;"},
+	{"3 delay", "flop #(.T(30)) f(clk, a, o); " + flop},
+	{"3 delay", "flop #(8, 30) f(clk, a, o); " + flop},
+	{"3 order", "always @(posedge clk) begin o <= #1 a; if (go) o <= b; end"},
+	{"4 order", "integer i; always @* begin o[7] = go; for (i=0;i<7;i=i+1) o[i] = o[i+1] ^ a[i]; end"},
+	{"4 order", "reg [1:0] t; always @* begin t[0] = go; o = t[1]; t[1] = a[0]; end"},
+	{"3 order", "reg [7:0] p; function [7:0] f(input x);f = p; endfunction always_comb begin o = f(go); p = a; end"},
+	{"4 unmodelled", "reg k; always @(posedge clk) k <= go ? 1'bx : 0; always @* casex (k) 1'b1: o = 1; default: o = 0; endcase"},
+	{"2 unmodelled", "always @* casez ({go, 1'bz}) 2'b11: o = 1; default: o = 0; endcase"},
+	{"3 unmodelled", "localparam K = 2'b1x; always @* case (K & a[1:0]) 2'b1x: o = 1; default: o = 0; endcase"},
+	{"4 unmodelled", "function f(input [1:0] x);casez (x) 2'b1?: f = 1; default: f = 0; endcase endfunction localparam P = f(3); assign o = P;"},
+	{"4 index", "reg c; always @* begin o = 0; {c, o[a[2:0]]} = b; end"},
+	{"4 index", "wire [0:3] m [0:1]; assign m[0] = a, m[1] = b; assign o = m[go][0:1];"},
+	{"3 sign", "reg [15:0] m [0:3]; always @(posedge clk) m[a[1:0]][7:0] <= '1; assign o = m[b[1:0]];"},
+	{"3 sign", "reg [63:0] m [0:3]; integer n;always @(posedge clk) begin m[a[1:0]][39:0] <= n; n <= s; end assign o = m[b[1:0]][39:32];"},
+	{"2 sign", "flop #(.W(3'd4 + 3'd4)) f(clk, a, o); " + flop},
+	{"2 sign", "wire [39:0] w = 2147483648; assign o = w[39:32];"},
 	{"3 order", "task clear; o = 0; endtask always @(posedge clk) begin o <= a; clear; end"},
 	{"2 sign", "assign o = $countones(a) - 1 >= 0;"},
 	{"3 race", "reg [7:0] m [0:3]; always @(posedge clk) m[a[1:0]] = b; always @(posedge clk) o <= m[b[1:0]];"},
@@ -86,7 +111,15 @@ var harmlessDesigns = []string{
 	"reg [7:0] c; always @(posedge clk) begin c = c + a; o <= c; end",
 	"reg [7:0] t; always @* if (go) begin t = a + 1; o = t; end else o = 0;",
 	table + "always @(posedge clk) if (go) o <= w[a[0] + 1] + w[b[1:0] ^ a[1:0]] + w[a >> 6];",
-	"always @* o = 0;",
+	"initial o = 0; always @* o = 0;",
+	"if (0) begin always @* o = 0; end else always @* o = a;",
+	"reg unread; always @* unread = 0; assign o = a;",
+	"flop #(8) f(clk, a, o); " + flop,
+	"\n`timescale 1ps / 1ps\nlocalparam TCQ = 100; always @(posedge clk) if (go) begin o <= #TCQ a; end else begin o <= 0; end",
+	"integer i; always @* begin o = 0; for (i=0;i<8;i=i+1) o = o + a[i]; end",
+	"always @* casex (a[1:0]) 2'b1x: o = 1; 2'b01: o = 2; default: o = 'x; endcase",
+	"wire [1:0] k = go ? a[1:0] : 2'bx; always @* casez (k) 2'b1?: o = 1; default: o = 0; endcase",
+	"reg [15:0] m [0:3]; always @(posedge clk) m[a[1:0]][7:0] <= a + b; assign o = m[b[1:0]];",
 	"integer i; always @* begin o[0] = go; for (i=0;i<=6;i=i+1) o[i+1] = o[i] ^ a[i]; end",
 	"always @(posedge clk or negedge go) if (!go) o <= 0; else o <= o + b;",
 	"reg open; always @* if (!clk) open <= go; wire gated = clk & open; always @(posedge gated) o <= o + a;",
@@ -126,15 +159,32 @@ func TestIcarusFindsInVerilogWhatNoRuleDoes(t *testing.T) {
 func TestVerilogWhoseRunsAllEndGetsNoProof(t *testing.T) {
 	const counter = "reg [11:0] n = 0; assign o = n; always @* assume (go || a); "
 	for body, reason := range map[string]string{
-		counter + "always @(posedge clk) n <= n + 1; always @* assume (n < 3000);":                               "every run ends by step 2999 under these: f.sv:6: assumption;",
-		counter + "always @(posedge clk) n <= n + 1; always @(negedge clk) assume (n != 4);":                     "under these: f.sv:6: assumption;",
-		counter + "always @(posedge clk) n <= n + 1; always @(posedge b[0]) assume (s > 7);":                     "the clock of these never ticks: f.sv:6: assumption;",
-		counter + "always @(posedge clk) n <= n + 1; wire low = 0; always @(posedge low) assert (go);":           "the clock of these never ticks: f.sv:7: assertion;",
-		counter + "always @* assume (!go); always @* assume (a == 0);":                                           "no run starts under these: f.sv:4: assumption, f.sv:5: assumption, f.sv:6: assumption;",
-		counter + "always @* assume (go); assume property (s_eventually !go); assert property (s_eventually b);": "no endless run keeps to these: f.sv:6: assumption;",
+		counter + "always @(posedge clk) n <= n + 1; always @* assume (n < 3000);":                                                    "every run ends by step 2999 under these: f.sv:6: assumption;",
+		counter + "always @(posedge clk) n <= n + 1; always @(negedge clk) assume (n != 4);":                                          "under these: f.sv:6: assumption;",
+		counter + "always @(posedge clk) n <= n + 1; always @(posedge b[0]) assume (s > 7);":                                          "the clock of these never ticks: f.sv:6: assumption;",
+		counter + "always @(posedge clk) n <= n + 1; wire low = 0; always @(posedge low) assert (go);":                                "the clock of these never ticks: f.sv:7: assertion;",
+		counter + "always @* assume (!go); always @* assume (a == 0);":                                                                "no run starts under these: f.sv:4: assumption, f.sv:5: assumption, f.sv:6: assumption;",
+		counter + "always @* assume (go); assume property (s_eventually !go); assert property (s_eventually b);":                      "no endless run keeps to these: f.sv:6: assumption;",
+		counter + "always @(posedge clk) n <= n + (n < 40); assume property (s_eventually n < 40); assert property (s_eventually b);": " keeps to these: f.sv:6: assumption;",
 	} {
 		_, err := translate(t, body).Vouch(t.Context(), mc.Config{})
 		require.ErrorIs(t, err, ErrDoubt, body)
 		require.ErrorContains(t, err, reason)
+	}
+}
+
+func TestVerilogThatAnOlderYosysMisreadsGetsADoubt(t *testing.T) {
+	for body, kind := range map[string]string{
+		"reg [127:0] w; integer n; always @* begin n = s; w = 0; w[go*64 +: 64] = n; end assign o = w[63:56];":       doubtSign,
+		"reg [15:0] w; always @* begin w = 0; w[go*8 +: 8] = 4'sb1000; end assign o = w;":                            doubtSign,
+		"task t(inout [7:0] x); x = x + 1; endtask always @* begin o = a; t(o); end":                                 doubtUnmodelled,
+		"typedef struct packed { logic [3:0] x; logic [4:1] y; } t; t v; assign v = a; assign o = {v.x[0], v.y[1]};": doubtIndex,
+	} {
+		translation := translate(t, body)
+		if translation.tidied.version < soundSigns {
+			require.ErrorContains(t, translation.withheld(), "--accept "+kind+" ", body)
+		} else {
+			require.NoError(t, translation.withheld(), body)
+		}
 	}
 }

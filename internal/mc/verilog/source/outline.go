@@ -34,6 +34,29 @@ type Access struct {
 	Statement int
 	// Stale says of a read that the process may get there without a blocking write of the name.
 	Stale bool
+
+	arm  *arm
+	loop int // the first token of the outermost loop around it, or 0
+}
+
+// An arm is a branch of an if or a case.
+type arm struct {
+	end     int  // of its statement
+	forkEnd *int // of the last branch
+	outer   *arm
+}
+
+// MayPrecede reports whether one execution of a process may get to b after a.
+func (a Access) MayPrecede(b Access) bool {
+	if a.loop != 0 && a.loop == b.loop {
+		return true
+	}
+	for arm := a.arm; arm != nil; arm = arm.outer {
+		if arm.end <= b.First && b.First < *arm.forkEnd {
+			return false
+		}
+	}
+	return a.First < b.First
 }
 
 // A Property is a statement such as assert, with its label and its actions.
@@ -146,6 +169,8 @@ type parser struct {
 	at, depth int
 	written   []string // the names that every path to here writes, in their order
 	isWritten map[string]bool
+	arm       *arm
+	loop      int
 }
 
 func (p *parser) finish() {
@@ -201,6 +226,10 @@ func (p *parser) statement() {
 		p.TooDeep, p.at = min(start, len(p.Tokens)-1), len(p.Tokens)
 	}
 	defer func() { p.depth-- }()
+	if p.loop == 0 && p.Is(start, "for", "foreach", "while", "do", "repeat", "forever") {
+		p.loop = start
+		defer func() { p.loop = 0 }()
+	}
 	switch {
 	case p.depth > maxDepth || word == ";" || word == "":
 	case word == "begin" || word == "fork":
@@ -208,9 +237,10 @@ func (p *parser) statement() {
 		p.until("end", "join", "join_any", "join_none")
 	case word == "if":
 		p.brackets()
-		then := p.branch()
+		forkEnd := new(int)
+		then := p.branch(forkEnd)
 		if p.skip("else") {
-			p.join(then, p.branch())
+			p.join(then, p.branch(forkEnd))
 		}
 	case word == "case" || word == "casez" || word == "casex":
 		p.cases()
@@ -250,9 +280,13 @@ func (p *parser) statement() {
 }
 
 // branch parses a statement that may not run, and returns the names that it is the first to write.
-func (p *parser) branch() map[string]bool {
+// The branches of one fork share its end.
+func (p *parser) branch(forkEnd *int) map[string]bool {
 	before, names := len(p.written), map[string]bool{}
+	p.arm = &arm{forkEnd: forkEnd, outer: p.arm}
 	p.statement()
+	p.arm.end, *forkEnd = p.at, p.at
+	p.arm = p.arm.outer
 	for _, name := range p.written[before:] {
 		names[name] = true
 		delete(p.isWritten, name)
@@ -287,6 +321,7 @@ func (p *parser) cases() {
 	p.brackets()
 	p.skip("inside")
 	var branches []map[string]bool
+	forkEnd := new(int)
 	for p.at < len(p.Tokens) && !p.skip("endcase") && !p.Is(p.at, "endmodule") {
 		if p.skip("default") {
 			p.skip(":")
@@ -300,7 +335,7 @@ func (p *parser) cases() {
 			p.read(Span{p.at, colon})
 			p.at = colon + 1
 		}
-		branches = append(branches, p.branch())
+		branches = append(branches, p.branch(forkEnd))
 	}
 	p.join(branches...)
 }
@@ -309,13 +344,12 @@ func (p *parser) property(start int) {
 	property := Property{Span: Span{First: start}, Keyword: p.at}
 	p.at = p.Find(p.at, "(", ";")
 	property.Condition = p.brackets()
+	forkEnd, isBare := new(int), p.Is(p.at, ";")
 	if !p.Is(p.at, "else") {
-		hasAction := !p.Is(p.at, ";")
-		if p.branch(); hasAction && p.skip("else") {
-			p.branch()
-		}
-	} else if p.skip("else") {
-		p.branch()
+		p.branch(forkEnd)
+	}
+	if !isBare && p.skip("else") {
+		p.branch(forkEnd)
 	}
 	property.End = min(p.at, len(p.Tokens))
 	for len(p.Calls) > 0 && p.Calls[len(p.Calls)-1].First > start {
@@ -369,7 +403,7 @@ func (p *parser) reference(i int) Access {
 		}
 		end = p.After(end)
 	}
-	return Access{Span: Span{i, end}, Name: p.Text.Name(i)}
+	return Access{Span: Span{i, end}, Name: p.Text.Name(i), arm: p.arm, loop: p.loop}
 }
 
 func (p *parser) read(s Span) {

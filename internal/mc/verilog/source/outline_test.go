@@ -36,6 +36,21 @@ func TestOutlineFindsWhatIsReadBeforeItIsWritten(t *testing.T) {
 	assert.Equal(t, map[string]bool{"N": true}, text.Modules[0].Parameters)
 }
 
+func TestOnlyALoopLeadsFromOneBranchToAnother(t *testing.T) {
+	writes := Read(`module m; always begin
+		if (c) begin a = 1; end else case (d) 0: b = 1; 1: e = 1; endcase
+		repeat (2) if (c) f = 1; else g = 1; end endmodule`).Processes[0].Writes
+	var pairs []string
+	for _, first := range writes {
+		for _, second := range writes {
+			if first.MayPrecede(second) {
+				pairs = append(pairs, first.Name+second.Name)
+			}
+		}
+	}
+	assert.Equal(t, "af ag bf bg ef eg ff fg gf gg", strings.Join(pairs, " "))
+}
+
 func TestAnyTextHasAnOutlineWithinIt(t *testing.T) {
 	words := strings.Fields(`module endmodule always initial begin end if else case endcase default for function endfunction
 		assert property assign wire ( ) [ ] { } ; : ? = <= ++ @ # . , a $past 1 "s (* *) /* */ \x`)
