@@ -2,7 +2,6 @@ package float
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -10,24 +9,7 @@ import (
 // A builder makes words, and folds those that are constant, so that a fixed rounding mode or operand costs nothing.
 type builder struct{ *term.Store }
 
-func (b builder) fold(t term.ID) term.ID {
-	if slices.ContainsFunc(b.Args(t), func(arg term.ID) bool { return b.Op(arg) != term.Const }) {
-		return t
-	}
-	return b.Const(b.Compute(t, b.Value))
-}
-
-func (b builder) op(op term.Op, args ...term.ID) term.ID { return b.fold(b.Make(op, args...)) }
-
-func (b builder) ite(cond, yes, no term.ID) term.ID {
-	switch {
-	case cond == term.True || yes == no:
-		return yes
-	case cond == term.False:
-		return no
-	}
-	return b.Make(term.Ite, cond, yes, no)
-}
+func (b builder) op(op term.Op, args ...term.ID) term.ID { return b.Folded(b.Make(op, args...)) }
 
 func (b builder) xor(p, q term.ID) term.ID { return b.op(term.Xor, p, q) }
 
@@ -45,15 +27,10 @@ func (b builder) isOnes(x term.ID) term.ID { return b.eq(x, b.ones(b.Width(x))) 
 
 // asWord returns 1 if the formula holds, and else 0.
 func (b builder) asWord(formula term.ID, width int) term.ID {
-	return b.resize(b.ite(formula, b.ones(1), b.zeros(1)), width)
+	return b.resize(b.Choose(formula, b.ones(1), b.zeros(1)), width)
 }
 
-func (b builder) slice(x term.ID, high, low int) term.ID {
-	if high-low+1 == b.Width(x) {
-		return x
-	}
-	return b.fold(b.Extract(x, high, low))
-}
+func (b builder) slice(x term.ID, high, low int) term.ID { return b.Folded(b.Slice(x, high, low)) }
 
 func (b builder) top(x term.ID, n int) term.ID { return b.slice(x, b.Width(x)-1, b.Width(x)-n) }
 
@@ -72,10 +49,7 @@ func (b builder) join(x term.ID, lower ...term.ID) term.ID {
 
 // resize cuts x at the top, or puts zeros there.
 func (b builder) resize(x term.ID, width int) term.ID {
-	if width <= b.Width(x) {
-		return b.bottom(x, width)
-	}
-	return b.fold(b.Extend(term.ZeroExtend, x, width-b.Width(x)))
+	return b.Folded(b.Resize(term.ZeroExtend, x, width))
 }
 
 // squeeze keeps the highest bits of x, or puts zeros below. The lowest bit is sticky: it is set if any that is dropped is.
@@ -109,7 +83,7 @@ func (b builder) shiftSticky(x, distance term.ID) term.ID {
 		if left := width - 1<<stage; left > 1 {
 			moved = b.resize(b.squeeze(x, left), width)
 		}
-		x = b.ite(b.Or(b.bit(distance, stage), isFar), moved, x)
+		x = b.Choose(b.Or(b.bit(distance, stage), isFar), moved, x)
 	}
 	return x
 }
@@ -119,7 +93,7 @@ func (b builder) normalize(x term.ID) (term.ID, integer) {
 	distance := b.zeros(1)
 	for stage := b.stages(x) - 1; stage >= 0; stage-- {
 		isShort := b.isZero(b.top(x, 1<<stage))
-		x, distance = b.ite(isShort, b.shiftUp(x, 1<<stage), x), b.join(distance, b.asWord(isShort, 1))
+		x, distance = b.Choose(isShort, b.shiftUp(x, 1<<stage), x), b.join(distance, b.asWord(isShort, 1))
 	}
 	return x, integer{distance, 0, 1<<b.stages(x) - 1}
 }
@@ -141,10 +115,7 @@ func (b builder) natural(x term.ID) integer {
 }
 
 func (b builder) atWidth(x integer, width int) term.ID {
-	if width <= b.Width(x.word) {
-		return b.bottom(x.word, width)
-	}
-	return b.fold(b.Extend(term.SignExtend, x.word, width-b.Width(x.word)))
+	return b.Folded(b.Resize(term.SignExtend, x.word, width))
 }
 
 func (b builder) combine(op term.Op, x, y integer, low, high int) integer {
@@ -170,5 +141,5 @@ func (b builder) below(x, y integer) term.ID {
 
 func (b builder) either(cond term.ID, yes, no integer) integer {
 	width := max(b.Width(yes.word), b.Width(no.word))
-	return integer{b.ite(cond, b.atWidth(yes, width), b.atWidth(no, width)), min(yes.low, no.low), max(yes.high, no.high)}
+	return integer{b.Choose(cond, b.atWidth(yes, width), b.atWidth(no, width)), min(yes.low, no.low), max(yes.high, no.high)}
 }

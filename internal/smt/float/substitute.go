@@ -48,10 +48,7 @@ func Substitute(s *term.Store, formulas []term.ID, mayGo func(symbol term.ID) bo
 		}
 		simplifier := NewSimplifier(s)
 		simplifier.define(defined, &definitions)
-		for i, c := range sub.Conjuncts {
-			sub.Conjuncts[i] = simplifier.Simplify(c)
-		}
-		sub.Conjuncts, sub.rounds = s.Conjuncts(sub.Conjuncts...), append(sub.rounds, simplifier)
+		sub.Conjuncts, sub.rounds = s.Conjuncts(table.Map(sub.Conjuncts, simplifier.Simplify)...), append(sub.rounds, simplifier)
 	}
 	return sub
 }
@@ -67,7 +64,7 @@ func (sub *Substitution) Apply(t term.ID) term.ID {
 // define replaces symbols by their definitions, innermost first, but for one on each cycle.
 func (s *Simplifier) define(symbols []term.ID, definitions *table.Table[term.ID, term.ID]) {
 	var onPath table.Table[term.ID, bool]
-	isOpen := func(t term.ID) bool { return !s.walker.Seen(t) }
+	isOpen := func(t term.ID) bool { return !s.Mapped(t) }
 	for _, symbol := range symbols {
 		for path := []term.ID{symbol}; len(path) > 0; {
 			t := path[len(path)-1]

@@ -7,6 +7,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/fault"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/base/stats"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -42,8 +43,9 @@ type Search struct {
 	refuted     bool  // by the solver itself, and not by a racer
 	failed      []int // assumptions
 	proof       *decide.Refutation
-	model       *term.Evaluator // if a racer found it
-	normal      *form           // made for the first racer that asks
+	model       *term.Evaluator                           // if a racer found it
+	winner      func(context.Context, *Search) sat.Result // gives the racer that refuted the formulas as long on others
+	normal      *form                                     // made for the first racer that asks
 }
 
 // NewSearch returns a search for formulas on a solver of its own.
@@ -122,12 +124,7 @@ func (s *Search) Value(t term.ID) term.Value {
 // Failed returns the indices of assumptions that, with the assertions, are unsatisfiable.
 func (s *Search) Failed() []int { return s.failed }
 
-func (s *Search) failAll(assumptions int) {
-	s.failed = make([]int, assumptions)
-	for i := range s.failed {
-		s.failed[i] = i
-	}
-}
+func (s *Search) failAll(assumptions int) { s.failed = table.Range(0, assumptions) }
 
 // proofBytes returns the memory that the search holds for interpolation.
 func (s *Search) proofBytes() int {

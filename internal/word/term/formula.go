@@ -1,5 +1,7 @@
 package term
 
+import "slices"
+
 // Not returns the negation of the formula t, without doubling a negation.
 func (s *Store) Not(t ID) ID {
 	switch {
@@ -11,6 +13,55 @@ func (s *Store) Not(t ID) ID {
 		return s.Arg(t, 0)
 	}
 	return s.Make(Not, t)
+}
+
+// NotIf returns the negation of the formula t if negate is set, and else t.
+func (s *Store) NotIf(t ID, negate bool) ID {
+	if negate {
+		return s.Not(t)
+	}
+	return t
+}
+
+// Choose returns an if-then-else of any sort, or one of its branches if the condition is constant or makes no difference.
+func (s *Store) Choose(condition, yes, no ID) ID {
+	switch {
+	case condition == True || yes == no:
+		return yes
+	case condition == False:
+		return no
+	}
+	return s.Make(Ite, condition, yes, no)
+}
+
+// Reasons returns the arguments that give t its value in a model, where holds gives the truth of formulas.
+func (s *Store) Reasons(t ID, holds func(ID) bool) []ID {
+	switch op, args := s.Op(t), s.Args(t); {
+	case op == Ite && holds(args[0]):
+		return []ID{args[0], args[1]}
+	case op == Ite:
+		return []ID{args[0], args[2]}
+	case (op == And || op == Or) && holds(t) == (op == Or):
+		return []ID{args[slices.IndexFunc(args, func(arg ID) bool { return holds(arg) == holds(t) })]}
+	default:
+		return args
+	}
+}
+
+// Folded returns the value of an operator on words if its arguments are constants, and else t.
+func (s *Store) Folded(t ID) ID {
+	if s.Op(t).Arity() == 0 || !s.Sort(t).IsWord() || slices.ContainsFunc(s.Args(t), func(arg ID) bool { return s.Op(arg) != Const }) {
+		return t
+	}
+	return s.Const(s.Compute(t, s.Value))
+}
+
+// Resize cuts x at the top, or extends it by ZeroExtend or SignExtend.
+func (s *Store) Resize(extension Op, x ID, width int) ID {
+	if width > s.Width(x) {
+		return s.Extend(extension, x, width-s.Width(x))
+	}
+	return s.Slice(x, width-1, 0)
 }
 
 // And returns the conjunction of formulas, with constants folded.
@@ -75,10 +126,8 @@ func (s *Store) Conjuncts(formulas ...ID) []ID {
 			if s.Value(f.t).Bit(0) != f.holds {
 				return []ID{False}
 			}
-		} else if f.holds {
-			conjuncts = append(conjuncts, s.Bit(f.t, 0))
 		} else {
-			conjuncts = append(conjuncts, s.Not(s.Bit(f.t, 0)))
+			conjuncts = append(conjuncts, s.NotIf(s.Bit(f.t, 0), !f.holds))
 		}
 	}
 	return conjuncts
