@@ -30,12 +30,14 @@ const (
 	doubtTranslateOff = "translate-off"
 	doubtUnmodelled   = "unmodelled"
 	doubtWarning      = "warning"
+	doubtWrap         = "wrap"
 )
 
 // Doubts are the names that Design.Accept may hold.
 var Doubts = []string{
 	doubtAssumptions, doubtBind, doubtCollision, doubtDelay, doubtDerivedClock, doubtImplicit, doubtIndex, doubtInitializer, doubtOrder,
-	doubtParallelCase, doubtRace, doubtSensitivity, doubtSign, doubtSimulator, doubtTimeZero, doubtTranslateOff, doubtUnmodelled, doubtWarning,
+	doubtParallelCase, doubtRace, doubtSensitivity, doubtSign, doubtSimulator, doubtTimeZero, doubtTranslateOff, doubtUnmodelled,
+	doubtWarning, doubtWrap,
 }
 
 // A doubt is a place at which the model may lack runs of the design.

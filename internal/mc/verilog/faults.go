@@ -47,18 +47,19 @@ func (in instance) ascends(declaration *node) bool {
 }
 
 // reviewSubroutines finds a function that Yosys evaluates by itself, for constant arguments, though it knows neither
-// wildcards nor bits that are numbered upwards there. An older Yosys also does not copy an inout of a task back.
+// wildcards nor bits that are numbered upwards there, and widens neither an argument nor a selector. An older Yosys also does not copy an inout of a task back.
 func (t *Translation) reviewSubroutines(in instance) {
 	calls := in.tree.find("FCALL", "TCALL")
 	for _, called := range in.tree.find("FUNCTION", "TASK") {
 		variables := called.find("WIRE")
-		isMisread := len(called.find("CONDZ", "CONDX")) > 0 || slices.ContainsFunc(variables, in.ascends)
+		isMisread := len(called.find("CONDZ", "CONDX")) > 0 || slices.ContainsFunc(variables, in.ascends) ||
+			slices.ContainsFunc(called.find("CASE"), func(n *node) bool { return in.needsContext(n.children[0]) })
 		hasInout := slices.ContainsFunc(variables, func(n *node) bool { return strings.Contains(n.details, " input output") })
 		for _, call := range calls {
 			switch {
 			case call.name != called.name:
-			case isMisread && call.kind == "FCALL" && !in.varies(call):
-				t.doubt(doubtUnmodelled, t.place(call.src, ""), "for constant arguments, Yosys evaluates %s without its wildcards and rising ranges", call.name)
+			case call.kind == "FCALL" && !in.varies(call) && (isMisread || slices.ContainsFunc(call.children, in.needsContext)):
+				t.doubt(doubtUnmodelled, t.place(call.src, ""), "for constant arguments, Yosys evaluates %s without wildcards, rising ranges and carries", call.name)
 			case hasInout && t.tidied.version < soundSigns:
 				t.doubt(doubtUnmodelled, t.place(called.src, "task"), "this Yosys does not copy an inout of %s back", call.name)
 			}

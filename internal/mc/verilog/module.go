@@ -180,12 +180,18 @@ func (c cell) needsRegisters(version int) bool {
 }
 
 // refuse finds nets with two drivers, of which Yosys keeps one.
-// Those are harmless if they influence nothing, as with the variable of two loops.
+// Those are harmless if they repeat one assignment, or influence nothing, as with the variable of two loops.
+// An input may only seem to, since an older Yosys puts a constant that drives it in its place.
 func (m *module) refuse(place func(src, keyword string) string) error {
 	drivers := m.drivers()
 	influence := m.influence(drivers)
 	for _, b := range slices.Sorted(maps.Keys(drivers)) {
-		if len(drivers[b]) > 1 && influence[b] {
+		first := m.Cells[drivers[b][0]]
+		differs := func(name string) bool {
+			c := m.Cells[name]
+			return !first.isBuffer() || !c.isBuffer() || len(c.Connections["A"]) != 1 || !slices.Equal(c.Connections["A"], first.Connections["A"])
+		}
+		if slices.ContainsFunc(drivers[b][1:], differs) && (influence[b] || m.isInput(b)) {
 			name, src := m.declaration(b)
 			return fmt.Errorf("%s: %s has more than one driver; tri-state buses and driven inout ports are not supported", place(src, ""), name)
 		}

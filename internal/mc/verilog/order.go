@@ -3,6 +3,7 @@ package verilog
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/mc/verilog/icarus"
 	"github.com/bitcraig/bitcraig/internal/mc/verilog/source"
@@ -134,7 +135,26 @@ func (r *review) reviewEffects(p *source.Process) {
 	}
 }
 
-// reviewSample finds a function such as $past that Yosys applies to a value from after a blocking assignment, and not from before the edge.
+// reviewLoad finds a first value that a call of $readmemh or $readmemb should replace. Yosys's own front end lets every assignment win over a file.
+func (r *review) reviewLoad(p *source.Process, call int) {
+	memory := r.Name(r.Find(call+2, ",") + 1)
+	fills, isLoaded := map[string]bool{}, false // the netlist tells which branches are taken
+	for _, c := range r.elaborated.Cells {
+		if strings.HasPrefix(c.Type, "$meminit") && c.memory() == memory {
+			src := c.Attributes["src"] // of a file, an older Yosys has none
+			fills[r.place(src, "")], isLoaded = true, isLoaded || strings.HasSuffix(src, ":0.0-0.0") || r.place(src, "") == r.Where(call)
+		}
+	}
+	for _, other := range r.Processes {
+		for _, write := range other.Writes {
+			if write.Name == memory && (other != p || write.First < call) && other.Module == p.Module && isLoaded && fills[r.Where(write.First)] {
+				r.doubtAt(doubtOrder, write.First, "Yosys lets this first value of %s win over the file of %s; put it under `ifndef FORMAL", memory, r.At(call))
+			}
+		}
+	}
+}
+
+// reviewSample finds a concurrent property, or a function such as $past, that Yosys applies to a value from after a blocking assignment, and not from before the edge.
 func (r *review) reviewSample(p *source.Process, call int) {
 	for i := call + 2; i < r.After(call+1); i++ {
 		// An index may be the variable of a loop.

@@ -63,6 +63,11 @@ func (t *Translation) reviewSource() {
 			r.doubtAt(doubtInitializer, p.First, "%s only starts with a value made of %s, but is read as following it; use assign", r.At(p.First), p.Reads[i].Name)
 		}
 	}
+	for name, net := range sorted(t.tidied.Netnames) {
+		if net.Attributes["anyconst"]+net.Attributes["anyseq"] != "" && slices.ContainsFunc(net.Bits, bit.isConstant) {
+			r.doubt(doubtInitializer, t.place(net.Attributes["src"], ""), "%s is meant to have any value, but is read as having only the one that it is given", name)
+		}
+	}
 	used := mentioned(r.Text, t.design.Top)
 	for _, p := range r.Processes {
 		if m := p.Module; m != nil && len(p.Properties) > 0 && used[m.Name] && r.isBlackBox(m) {
@@ -165,11 +170,13 @@ func (r *review) reviewProcess(p *source.Process) {
 	for _, call := range p.Calls {
 		if r.Is(call.First, "$error", "$fatal") && p.Kind != "initial" && r.isRead(call.First) {
 			r.doubtAt(doubtUnmodelled, call.First, "%s is not checked; use assert", r.At(call.First))
+		} else if r.Is(call.First, "$readmemh", "$readmemb") && !r.bySlang {
+			r.reviewLoad(p, call.First)
 		}
 	}
 	r.reviewOverwrites(p)
 	for i := p.First; i < p.End; i++ {
-		if r.Is(i, "$past", "$stable", "$changed", "$rose", "$fell") {
+		if r.Is(i, "$past", "$stable", "$changed", "$rose", "$fell") || r.Is(i, "property") && r.Is(i+1, "(") && r.HasEdge(p) {
 			r.reviewSample(p, i)
 		}
 	}

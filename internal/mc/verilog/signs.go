@@ -17,7 +17,7 @@ func (t *Translation) reviewSigns(in instance) {
 		if len(setting.children) == 0 {
 			continue
 		}
-		if value := setting.children[0]; mayGrow(value) && 0 < in.width(value) && in.width(value) < integerBits {
+		if value := setting.children[0]; in.needsContext(value) {
 			t.doubt(doubtSign, t.place(value.src, ""), "Yosys computes this value without the width of its parameter, so a carry may be lost")
 		}
 	}
@@ -49,6 +49,11 @@ func (t *Translation) reviewSigns(in instance) {
 // isBare reports whether an expression is a variable or a slice of one.
 func isBare(n *node) bool {
 	return n.kind == "IDENTIFIER" || n.kind == "SELFSZ" && n.children[0].kind == "IDENTIFIER"
+}
+
+// needsContext reports whether an expression is narrower than an integer, and may have another value if it is widened first.
+func (in instance) needsContext(value *node) bool {
+	return mayGrow(value) && 0 < in.width(value) && in.width(value) < integerBits
 }
 
 // mayGrow reports whether an expression without sign may have another value in a wider context.

@@ -83,10 +83,11 @@ const (
 	elaborate = `read_rtlil read.il; proc -norom -noopt; attrmap -rename src place t:$assert t:$assume t:$cover t:$live t:$fair t:$check;
 		setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb; log -stderr ` + ownWarnings
 	// A buffer for each assignment shows all drivers of a net. Signals that nothing reads are kept for the waveform.
+	// A first value keeps its whole address, or one that is out of range would land in a cell.
 	tidy = `design -save flat; insbuf; write_json elaborated.json; design -load flat;
 		delete t:* t:$* %%d t:$paramod* t:$print t:$specify* t:$specrule; chformal %s -remove;
 		setattr -set keep 1 w:* w:$* %%d; opt_expr -keepdc; opt_clean;
-		memory_memx; wreduce -keepdc; memory_collect; techmap -max_iter 1 -map undefined.v;
+		%s; wreduce -keepdc t:$meminit* %%n; memory_collect; techmap -max_iter 1 -map undefined.v;
 		setundef -undriven -anyseq; opt_clean; write_json tidy.json; write_rtlil tidy.il`
 	mapMemories = `memory_map a:` + asRegisters + `; opt_expr -keepdc; setundef -undriven -anyseq`
 	// A loop among words need not be one among bits.
@@ -145,11 +146,15 @@ func (t *Translation) elaborate(ctx context.Context) error {
 	if t.design.Cover {
 		unchecked = "-assert -live -fair"
 	}
+	outOfRange := "memory_memx"
+	if t.accepts(doubtWrap) {
+		outOfRange = "" // so wreduce cuts the addresses
+	}
 	err := errors.Join(t.save("read.il", []byte(t.edit(t.rtlil))), t.save("undefined.v", undefinedCells), t.save("properties.v", propertyCells))
 	if err != nil {
 		return err
 	}
-	warnings, err := t.runScript(ctx, elaborate+"; "+fmt.Sprintf(tidy, unchecked))
+	warnings, err := t.runScript(ctx, elaborate+"; "+fmt.Sprintf(tidy, unchecked, outOfRange))
 	if err != nil {
 		return err
 	}

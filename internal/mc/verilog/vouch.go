@@ -31,7 +31,7 @@ func (t *Translation) Vouch(ctx context.Context, config mc.Config) (note string,
 		}
 	}
 	// What the user has accepted would show as a difference again. The bench starts as the model does.
-	if slices.ContainsFunc([]string{doubtSimulator, doubtParallelCase, doubtCollision}, t.accepts) ||
+	if slices.ContainsFunc([]string{doubtSimulator, doubtParallelCase, doubtCollision, doubtWrap}, t.accepts) ||
 		slices.ContainsFunc(t.doubts, func(d doubt) bool { return d.kind != doubtTimeZero }) {
 		return icarus.ErrNoOpinion.Error() + ", since a difference from a simulator is accepted", nil
 	}

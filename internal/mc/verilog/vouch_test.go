@@ -23,6 +23,11 @@ func translate(t *testing.T, body string) *Translation {
 
 const table = "wire [7:0] w [0:3]; assign w[0] = 1, w[1] = 2, w[2] = 3, w[3] = 4; "
 
+const (
+	rom  = "reg [7:0] m [0:3]; integer i; assign o = m[a[1:0]];"
+	load = `initial $readmemh("testdata/rom.hex", m);`
+)
+
 // flop ends the top module, and leaves its assertion to another.
 const flop = "always @* assert (&(o | ~o));endmodule module flop #(parameter [7:0] W = 8, parameter T = 1) " +
 	"(input clk, input [7:0] a, output reg [7:0] o);always @(posedge clk) o <= #T a;"
@@ -43,9 +48,13 @@ var differing = []struct{ doubt, body string }{
 	{"3 index", "initial o = 0; always @(posedge clk) o[a[2:0] -: 4] <= b;"},
 	{"2 initializer", "initial o = a;"},
 	{"2 initializer", "logic [7:0] sum = a + b; assign o = sum;"},
+	{"2 initializer", "(* anyconst *) reg [7:0] k = 0; assign o = k;"},
+	{"4 order", rom + "initial for (i=0;i<4;i=i+1) m[i] = 0; " + load},
+	{"4 unmodelled", "function [7:0] f(input [8:0] x); f = x >> 1; endfunction assign o = f(8'd200 + 8'd200);"},
 	{"3 order", "reg [7:0] t; always @* begin if (go) o = t; else o = 0; t = a; end"},
 	{"3 order", "always @(posedge clk) begin o <= a; o = b; end"},
 	{"4 order", "reg [7:0] p; always @(posedge clk) begin p = a; o <= $past(p); end"},
+	{"3 order", "always @(posedge clk) begin o = 0; assert property (o == 0); o = a; end"},
 	{"3 time-zero", "initial o = 0; always @* o = 1;"},
 	{"2 time-zero", "always @* o = 0;"},
 	{"3 time-zero", "integer i; always @* for (i=0;i<8;i=i+1) o[i] = 0;"},
@@ -112,6 +121,10 @@ var harmlessDesigns = []string{
 	"reg [7:0] t; always @* if (go) begin t = a + 1; o = t; end else o = 0;",
 	table + "always @(posedge clk) if (go) o <= w[a[0] + 1] + w[b[1:0] ^ a[1:0]] + w[a >> 6];",
 	"initial o = 0; always @* o = 0;",
+	"wire [7:0] w; assign w = a; assign w = a; assign o = w;",
+	rom + "initial for (i=0;i<=4;i=i+1) m[i] = i;",
+	rom + "initial begin $readmemh(\"testdata/rom.hex\", m); m[2] = 7; end",
+	rom + "if (1) begin initial for (i=0;i<4;i=i+1) m[i] = 0; end else " + load,
 	"if (0) begin always @* o = 0; end else always @* o = a;",
 	"reg unread; always @* unread = 0; assign o = a;",
 	"flop #(8) f(clk, a, o); " + flop,
