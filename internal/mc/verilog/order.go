@@ -1,6 +1,7 @@
 package verilog
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -30,6 +31,68 @@ func (r *review) reviewOverwrites(p *source.Process) {
 			r.doubtAt(doubtOrder, write.First, "%s has had an assignment with a longer delay, which wins in a simulator", write.Name)
 		}
 	}
+}
+
+// keepsLastWrites is the newest Yosys, by its minor version, that was seen not to need [review.reviewLostWrites].
+const keepsLastWrites = 62
+
+// reviewLostWrites finds a non-blocking assignment in a branch that should undo a conditional one before it, as in
+// if (a) begin if (b) q <= 1; q[0] <= 0; end. Yosys 0.69 lets the first win, unless the branch has set those bits before both.
+func (r *review) reviewLostWrites(p *source.Process) {
+	for _, last := range p.Writes {
+		if last.Blocking || !r.overridden[last.Name] {
+			continue
+		}
+		inside := slices.DeleteFunc(slices.Clone(p.Writes), func(a source.Access) bool { return a.Blocking || a.Name != last.Name || !last.Encloses(a) })
+		for _, first := range inside {
+			isConditional := !first.Encloses(last) || r.Is(first.First+1, "[") && r.isVariable(p, r.Name(first.First+2))
+			isSet := func(a source.Access) bool {
+				return a.First < max(first.First, last.First) && a != first && a.Encloses(last) && (a.End == a.First+1 || r.Join(a.Span) == r.Join(first.Span))
+			}
+			if isConditional && first != last && first.MayPrecede(last) && r.mayShareBits(first, last) && !slices.ContainsFunc(inside, isSet) {
+				r.doubtAt(doubtOrder, last.First, "this Yosys may let the assignment to %s at %s win over this later one; keep their bits apart", last.Name, r.Where(first.First))
+			}
+		}
+	}
+}
+
+// nextValue matches a slice of the wire in which a process gathers the next value of a variable. It gives the variable and the ends.
+var nextValue = pattern(`\$0\\(\S+)\[(\d+):(\d+)\](?: \[(\d+):?(\d*)\])?`)
+
+// overridden returns the variables with a bit that a branch of a process assigns, and a branch inside that one too. The inner one wins.
+func overridden(rtlil string) map[string]bool {
+	type target struct {
+		wire string
+		bit  int
+	}
+	found, branches := map[string]bool{}, []map[target]bool{}
+	for line := range strings.Lines(rtlil) {
+		switch words := strings.Fields(line); {
+		case len(words) == 0:
+		case words[0] == "switch":
+			branches = append(branches, nil)
+		case len(branches) == 0:
+		case words[0] == "case":
+			branches[len(branches)-1] = map[target]bool{}
+		case words[0] == "end":
+			branches = branches[:len(branches)-1]
+		case words[0] == "assign":
+			for _, parts := range nextValue().FindAllStringSubmatch(signals(words[1:])[0], -1) {
+				low, high := 0, number(parts[2])-number(parts[3])
+				if parts[4] != "" {
+					low, high = number(cmp.Or(parts[5], parts[4])), number(parts[4])
+				}
+				for i := low; i <= high; i++ {
+					b := target{parts[1] + ":" + parts[3], i}
+					if slices.ContainsFunc(branches[:len(branches)-1], func(outer map[target]bool) bool { return outer[b] }) {
+						found[icarus.Variable(parts[1])] = true
+					}
+					branches[len(branches)-1][b] = true
+				}
+			}
+		}
+	}
+	return found
 }
 
 // lateness orders writes by when they land: a blocking one first, and the others by their delays.

@@ -20,6 +20,7 @@ type review struct {
 	subroutines map[string][]*source.Process
 	drivers     map[bit][]string // of the elaborated design
 	influence   map[bit]bool
+	overridden  map[string]bool
 	modules     map[string][]*source.Module // by each of their places
 	timeUnits   map[string]float64          // by file
 	values      map[string][]string         // of parameters
@@ -29,6 +30,9 @@ func (t *Translation) reviewSource() {
 	r := &review{Translation: t, Text: t.text, variables: map[string][]string{}, subroutines: map[string][]*source.Process{}}
 	r.drivers, r.timeUnits, r.values = t.elaborated.drivers(), map[string]float64{}, map[string][]string{}
 	r.influence = t.elaborated.influence(r.drivers)
+	if t.tidied.version > keepsLastWrites && !t.bySlang {
+		r.overridden = overridden(t.rtlil)
+	}
 	for _, path := range slices.Concat(slices.Sorted(maps.Keys(t.elaborated.Netnames)), slices.Collect(maps.Keys(t.elaborated.Memories))) {
 		name := icarus.Variable(path)
 		r.variables[name] = append(r.variables[name], path)
@@ -175,6 +179,7 @@ func (r *review) reviewProcess(p *source.Process) {
 		}
 	}
 	r.reviewOverwrites(p)
+	r.reviewLostWrites(p)
 	for i := p.First; i < p.End; i++ {
 		if r.Is(i, "$past", "$stable", "$changed", "$rose", "$fell") || r.Is(i, "property") && r.Is(i+1, "(") && r.HasEdge(p) {
 			r.reviewSample(p, i)

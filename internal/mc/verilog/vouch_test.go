@@ -121,6 +121,9 @@ var harmlessDesigns = []string{
 	"reg [7:0] t; always @* if (go) begin t = a + 1; o = t; end else o = 0;",
 	table + "always @(posedge clk) if (go) o <= w[a[0] + 1] + w[b[1:0] ^ a[1:0]] + w[a >> 6];",
 	"initial o = 0; always @* o = 0;",
+	"always @(posedge clk) if (go) begin o <= b; if (a[0]) o <= -1; o[3:0] <= a; end",
+	"always @(posedge clk) if (go) begin o[3:0] <= 0; if (a[0]) o[3:0] <= b; o[7:4] <= a; end",
+	"always @(posedge clk) if (go) begin if (a[0]) o[3:0] <= b; o[7:4] <= a; end",
 	"wire [7:0] w; assign w = a; assign w = a; assign o = w;",
 	rom + "initial for (i=0;i<=4;i=i+1) m[i] = i;",
 	rom + "initial begin $readmemh(\"testdata/rom.hex\", m); m[2] = 7; end",
@@ -198,6 +201,23 @@ func TestVerilogThatAnOlderYosysMisreadsGetsADoubt(t *testing.T) {
 			require.ErrorContains(t, translation.withheld(), "--accept "+kind+" ", body)
 		} else {
 			require.NoError(t, translation.withheld(), body)
+		}
+	}
+}
+
+// Yosys 0.69 gets these wrong and 0.62 does not, so the simulator says which of them need a doubt.
+func TestVerilogWithALostWriteGetsADoubt(t *testing.T) {
+	testenv.Need(t, "iverilog")
+	for _, body := range []string{
+		"always @(posedge clk) if (b[0]) begin if (go) o <= -1; o[3:0] <= a; end",
+		"always @(posedge clk) case (b[0]) 1: begin o[7] <= 0; if (go) o <= -1; o[3:0] <= a; end endcase",
+		"(* mem2reg *) reg [7:0] m [0:1]; always @(posedge clk) if (b[0]) begin m[go] <= -1; m[0] <= a; end assign o = m[0];",
+	} {
+		translation := translate(t, body)
+		doubt := translation.withheld()
+		translation.doubts = nil
+		if _, difference := translation.Vouch(t.Context(), mc.Config{}); difference != nil {
+			require.ErrorContains(t, doubt, "--accept order ", body)
 		}
 	}
 }

@@ -59,6 +59,16 @@ func (a Access) MayPrecede(b Access) bool {
 	return a.First < b.First
 }
 
+// Encloses reports whether a is in a branch, and b in that branch or in one inside it.
+func (a Access) Encloses(b Access) bool {
+	for arm := b.arm; arm != nil; arm = arm.outer {
+		if arm == a.arm {
+			return true
+		}
+	}
+	return false
+}
+
 // A Property is a statement such as assert, with its label and its actions.
 type Property struct {
 	Span
