@@ -8,6 +8,7 @@ import (
 	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/candidate/local"
 	"github.com/bitcraig/bitcraig/internal/program"
+	"github.com/bitcraig/bitcraig/internal/program/simplify"
 	"github.com/bitcraig/bitcraig/internal/smt/sample"
 	"github.com/bitcraig/bitcraig/internal/word/linear"
 	"github.com/bitcraig/bitcraig/internal/word/rewrite"
@@ -37,6 +38,9 @@ type graph struct {
 	hasFailed bool                      // a run has reached the failure
 	paused    map[*style]*prover        // those that ran out of ticks
 	pdr       *pdrSearch
+	loopless  *simplify.Step
+
+	interpolate simplify.Interpolate // or nil
 }
 
 // A state gives values to the parameters of a place.

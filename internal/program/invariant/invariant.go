@@ -36,6 +36,7 @@ var engines = []engine{
 	{"sums", mayGuess, 45, (&style{words: derivedWords}).guess},
 	{"phases with bounds", mayGuess, 50, (&style{simpleWords, simpleWords, conditions}).guess},
 	{"phases with sums", mayGuess, 50, (&style{derivedWords, derivedWords, conditions}).guess},
+	{"unrolling", mayGuess, 70, (*graph).unrolled},
 	{"ic3", mayRunIC3, 100, (*graph).ic3},
 }
 
@@ -109,13 +110,16 @@ func (s *Search) IsOpen() bool { return len(s.open) > 0 }
 const firstRound, roundGrowth = 8_000_000, 4
 
 // Run goes on until it has an answer, no engine is open, or the ticks of work are gone. With interpolate, which
-// may be nil, it can also inline the locations of a program counter. It must be nil in all turns or in none.
+// may be nil, it also inlines the locations of a program counter, and unrolls short loops. It must be nil in all turns or in none.
 func (s *Search) Run(work *meter.Meter, interpolate Interpolate) Result {
 	m := s.sampler.Meter
 	*m = *work
 	defer func() { work.Ticks = m.Ticks }()
 	if !s.IsOpen() || s.graph == nil && !s.prepare(interpolate != nil) {
 		return s.result
+	}
+	if interpolate != nil {
+		s.graph.interpolate = func(a, b term.ID) (term.ID, error) { return interpolate(s.source.Store, a, b) }
 	}
 	var solution program.Solution
 	for isLast := false; s.IsOpen() && !isLast && !m.Spent(); {
@@ -127,7 +131,7 @@ func (s *Search) Run(work *meter.Meter, interpolate Interpolate) Result {
 		}
 	}
 	if solution != nil {
-		m.Within(s.ticks, func() { s.result.Solution = s.restore(solution, interpolate) })
+		m.Within(s.ticks, func() { s.result.Solution = s.restore(solution) })
 	}
 	return s.result
 }
@@ -174,10 +178,8 @@ func (s *Search) prepare(mayInline bool) bool {
 }
 
 // restore turns a solution of the graph into one of the caller's program, or into nil if interpolation fails.
-func (s *Search) restore(solution program.Solution, interpolate Interpolate) program.Solution {
-	solution, err := s.located.Solution(mapped(solution, s.graph.meanings), func(a, b term.ID) (term.ID, error) {
-		return interpolate(s.source.Store, a, b)
-	})
+func (s *Search) restore(solution program.Solution) program.Solution {
+	solution, err := s.located.Solution(mapped(solution, s.graph.meanings), s.graph.interpolate)
 	if err != nil {
 		return nil
 	}
