@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/handle"
 )
 
@@ -74,10 +75,7 @@ func bitcraig_function_sort(n C.size_t, parameters *C.const_handle, result C.bit
 		if err != nil {
 			return 0, err
 		}
-		sorts := make([]bv.Sort, len(handles))
-		for i, h := range handles {
-			sorts[i] = m.sort(h)
-		}
+		sorts := table.Map(handles, m.sort)
 		return m.sortHandle(m.terms.FunctionSort(sorts, result))
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/fault"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/sat"
@@ -88,13 +89,8 @@ func violation(p *program.Program, solution program.Solution, bound [][]term.ID,
 	// An argument that the constraint fixes gets its constant, so that the cases of other locations vanish before they are encoded.
 	s, fixed := p.Store, program.Fixed(p.Store, c.Constraint)
 	instance := func(a program.Atom, values []term.ID) term.ID {
-		m := term.NewMapper(s, s)
-		for i, param := range p.Relations[a.Relation].Params {
-			m.Replace(param, cmp.Or(fixed[a.Args[i]], a.Args[i]))
-		}
-		for i, symbol := range bound[a.Relation] {
-			m.Replace(symbol, values[i])
-		}
+		args := table.Map(a.Args, func(arg term.ID) term.ID { return cmp.Or(fixed[arg], arg) })
+		m := s.Substitution(slices.Concat(p.Relations[a.Relation].Params, bound[a.Relation]), append(args, values...))
 		return m.Map(solution[a.Relation])
 	}
 	var indices []term.ID

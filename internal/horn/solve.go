@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -80,12 +81,7 @@ type outcome struct {
 
 // mapped returns the result in another store.
 func (r Result) mapped(m *term.Mapper) Result {
-	all := func(terms []term.ID) (images []term.ID) {
-		for _, t := range terms {
-			images = append(images, m.Map(t))
-		}
-		return images
-	}
+	all := func(terms []term.ID) []term.ID { return table.Map(terms, m.Map) }
 	image := Result{Engine: r.Engine, Solution: all(r.Solution)}
 	for _, step := range r.Derivation {
 		values := make(map[term.ID]term.ID, len(step.Values))
@@ -94,8 +90,6 @@ func (r Result) mapped(m *term.Mapper) Result {
 		}
 		image.Derivation = append(image.Derivation, program.Step{Clause: step.Clause, Premises: step.Premises, Values: values})
 	}
-	for _, head := range r.Heads {
-		image.Heads = append(image.Heads, all(head))
-	}
+	image.Heads = table.Map(r.Heads, all)
 	return image
 }

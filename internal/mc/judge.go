@@ -11,7 +11,6 @@ import (
 	"github.com/bitcraig/bitcraig/internal/mc/turns"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/program/transform"
-	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // checkShare all but stops the engines while evidence is checked. They may still find some that is easier.
@@ -65,16 +64,10 @@ func (r *race) restore(ctx context.Context, e *entrant, verdict system.Verdict) 
 
 // replay simulates s on the values of a trace, and on 0 where it has none, up to the first bad frame.
 func replay(ctx context.Context, s *system.System, trace system.Trace) (run system.Trace, err error) {
-	store, known := s.Store(), map[term.ID]term.ID{}
-	for _, state := range s.States {
-		if state.Init != state.Symbol {
-			known[system.ID(state.Symbol)] = system.ID(state.Init)
+	for k, now := range s.Simulate(trace) {
+		if ctx.Err() != nil {
+			break
 		}
-	}
-	for k := 0; k < len(trace) && ctx.Err() == nil; k++ {
-		now := term.NewModel(store, func(symbol term.ID) term.ID {
-			return cmp.Or(known[symbol], system.ID(trace[k][s.Term(symbol)]), store.Nth(store.Sort(symbol), 0))
-		})
 		run = append(run, map[bv.Term]bv.Term{})
 		for _, v := range s.Variables() {
 			run[k][v] = s.Term(now.Value(system.ID(v)))
@@ -84,11 +77,6 @@ func replay(ctx context.Context, s *system.System, trace system.Trace) (run syst
 		} else if now.Holds(system.ID(s.Bad)) {
 			return run, nil
 		}
-		next := make(map[term.ID]term.ID, len(s.States))
-		for _, state := range s.States {
-			next[system.ID(state.Symbol)] = now.Value(system.ID(state.Next))
-		}
-		known = next
 	}
 	return nil, cmp.Or(ctx.Err(), errors.New("no bad state is reached"))
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -20,18 +21,10 @@ func (c Clause) Terms() []term.ID {
 func (c Clause) Mapped(image func(term.ID) term.ID) Clause {
 	mapped := Clause{Body: make([]Atom, len(c.Body))}
 	for i, a := range c.Body {
-		mapped.Body[i] = Atom{a.Relation, mapAll(a.Args, image)}
+		mapped.Body[i] = Atom{a.Relation, table.Map(a.Args, image)}
 	}
-	mapped.Constraint, mapped.Head = image(c.Constraint), Atom{c.Head.Relation, mapAll(c.Head.Args, image)}
+	mapped.Constraint, mapped.Head = image(c.Constraint), Atom{c.Head.Relation, table.Map(c.Head.Args, image)}
 	return mapped
-}
-
-func mapAll(terms []term.ID, image func(term.ID) term.ID) []term.ID {
-	images := make([]term.ID, len(terms))
-	for i, t := range terms {
-		images[i] = image(t)
-	}
-	return images
 }
 
 // Isolate copies p into a store of its own, and returns the mapper that leads there.
@@ -39,7 +32,7 @@ func (p *Program) Isolate() (*Program, *term.Mapper) {
 	own := &Program{Store: term.NewStore()}
 	forth := term.NewMapper(p.Store, own.Store)
 	for _, r := range p.Relations {
-		own.Relations = append(own.Relations, Relation{r.Name, mapAll(r.Params, forth.Map)})
+		own.Relations = append(own.Relations, Relation{r.Name, table.Map(r.Params, forth.Map)})
 	}
 	for _, c := range p.Clauses {
 		own.Clauses = append(own.Clauses, c.Mapped(forth.Map))

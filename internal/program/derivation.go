@@ -3,6 +3,7 @@ package program
 import (
 	"fmt"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -50,11 +51,7 @@ func (p *Program) Replay(d Derivation) (heads [][]term.ID, err error) {
 				return nil, fmt.Errorf("premise %d of step %d is not derived", i+1, k+1)
 			}
 		}
-		head := make([]term.ID, len(c.Head.Args))
-		for j, arg := range c.Head.Args {
-			head[j] = m.Value(arg)
-		}
-		heads = append(heads, head)
+		heads = append(heads, table.Map(c.Head.Args, m.Value))
 	}
 	if len(d) == 0 || p.Clauses[d[len(d)-1].Clause].Head.Relation != Failure {
 		return nil, fmt.Errorf("the derivation ends after %d steps without a failure", len(d))

@@ -44,11 +44,15 @@ func (p *Program) Instance(s Solution, a Atom) term.ID {
 	if a.Relation == Failure {
 		return term.False
 	}
-	m := term.NewMapper(p.Store, p.Store)
-	for i, param := range p.Relations[a.Relation].Params {
-		m.Replace(param, a.Args[i])
+	return p.At(a).Map(s[a.Relation])
+}
+
+// At returns the mapper from a formula about the relation of an atom to one about its arguments.
+func (p *Program) At(a Atom) *term.Mapper {
+	if a.Relation == Failure {
+		return term.NewMapper(p.Store, p.Store)
 	}
-	return m.Map(s[a.Relation])
+	return p.Store.Substitution(p.Relations[a.Relation].Params, a.Args)
 }
 
 // Violation returns formulas that have a model exactly if s does not satisfy the clause.

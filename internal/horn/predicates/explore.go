@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/engine"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/sat"
@@ -131,13 +132,7 @@ func (a *abstraction) transformer(clause int) *transformer {
 	if t.solver == nil {
 		t.solver, t.images = engine.New(a.Store, &a.options), map[string]*image{}
 		t.solver.Assert(c.Constraint)
-		for _, atom := range append(slices.Clip(c.Body), c.Head) {
-			m := term.NewMapper(a.Store, a.Store)
-			for i, arg := range atom.Args {
-				m.Replace(a.Relations[atom.Relation].Params[i], arg)
-			}
-			t.atoms = append(t.atoms, m)
-		}
+		t.atoms = table.Map(append(slices.Clip(c.Body), c.Head), a.At)
 	}
 	return t
 }

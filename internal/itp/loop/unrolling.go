@@ -81,10 +81,8 @@ func (l *Unrolling) RunIC3(ctx context.Context, budget int64) {
 func (l *Unrolling) conclude(ctx context.Context, verdict system.Verdict, err error) {
 	if found, isProved := verdict.(system.Invariant); isProved {
 		own := l.system.Store()
-		afterAStep := term.NewMapper(own, own)
-		afterAStep.Replace(l.isFirst, term.False)
 		proof := l.system.Proof(transform.Proof{Invariant: found.Formula})
-		l.invariant = afterAStep.Map(own.And(system.ID(proof.Invariant), l.always))
+		l.invariant = own.Replaced(own.And(system.ID(proof.Invariant), l.always), l.isFirst, term.False)
 		if short, _, err := wordlift.Polish(ctx, l.system.Term(l.invariant), wordlift.Simplify|wordlift.Extract); err == nil {
 			l.invariant = system.ID(short)
 		}

@@ -46,9 +46,7 @@ func withoutDefined(_ context.Context, s *term.Store, conjuncts []term.ID, c itp
 		symbol, body := s.Equation(conjuncts[i])
 		for range 2 {
 			if s.Op(symbol) == term.Var && !c.Shared.Has(symbol) && !slices.Contains(s.Symbols(body), symbol) {
-				m := term.NewMapper(s, s)
-				m.Replace(symbol, body)
-				conjuncts, i = s.Conjuncts(m.Map(s.And(slices.Delete(conjuncts, i, i+1)...))), -1
+				conjuncts, i = s.Conjuncts(s.Replaced(s.And(slices.Delete(conjuncts, i, i+1)...), symbol, body)), -1
 				break
 			}
 			symbol, body = body, symbol

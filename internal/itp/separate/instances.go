@@ -140,9 +140,7 @@ func (n *instantiation) cell(array, index term.ID) term.ID {
 func (n *instantiation) at(fact term.ID, indices ...term.ID) term.ID {
 	all := term.True
 	for _, t := range indices {
-		m := term.NewMapper(n.store, n.store)
-		m.Replace(n.index, t)
-		all = n.store.And(all, n.simplifier.Simplify(m.Map(fact)))
+		all = n.store.And(all, n.simplifier.Simplify(n.store.Replaced(fact, n.index, t)))
 	}
 	return all
 }

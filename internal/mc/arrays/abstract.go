@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/program/system"
-	"github.com/bitcraig/bitcraig/internal/program/transform"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -131,10 +131,7 @@ func (r *refiner) examine(ctx context.Context, trace system.Trace) (system.Verdi
 		return solver.Trace(r.Unrolling, last), solver.Err()
 	}
 	solver.Assert(choices...)
-	claims := make([]bv.Term, len(observations))
-	for i, o := range observations {
-		claims[i] = o.claim
-	}
+	claims := table.Map(observations, func(o observation) bv.Term { return o.claim })
 	if solver.Sat(ctx, claims...) {
 		return nil, errors.New("an abstract trace agrees with all arrays, and yet is no run")
 	}
@@ -161,7 +158,7 @@ func (r *refiner) observe(trace system.Trace) (choices []bv.Term, observations [
 	store, abstraction := r.Store(), r.abstraction
 	accesses := slices.DeleteFunc(slices.Collect(store.Walk(r.Roots()...)), func(t term.ID) bool { return !isAccess(store, t) })
 	chosen := r.Variables()
-	for k, now := range transform.Simulate(abstraction.result, trace) {
+	for k, now := range abstraction.result.Simulate(trace) {
 		claim := func(t term.ID) bv.Term { return r.At(k, r.Term(t)).Eq(r.Term(now.Value(abstraction.image(t)))) }
 		for _, symbol := range chosen {
 			if store.Sort(system.ID(symbol)).IsWord() {

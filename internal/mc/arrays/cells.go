@@ -99,10 +99,7 @@ func (e *eliminator) declareCells(array term.ID) (consistent []term.ID) {
 }
 
 func (e *eliminator) addStates() {
-	s, later := e.source, term.NewMapper(e.store, e.store)
-	for _, state := range s.States {
-		later.Replace(system.ID(state.Symbol), system.ID(state.Next))
-	}
+	s, later := e.source, e.source.Later()
 	add := func(symbol, init, next term.ID) {
 		e.result.States = append(e.result.States, system.State{Symbol: s.Term(symbol), Init: s.Term(init), Next: s.Term(next)})
 	}

@@ -29,7 +29,7 @@ func Expand(ctx context.Context, s *system.System) (transform.Step, error) {
 		return transform.Unchanged(s), nil
 	}
 	e, err := eliminate(ctx, s, tracked)
-	return transform.Step{e.result, e.gather, func(p transform.Proof) transform.Proof { return p.Mapped(e.back) }}, err
+	return transform.Step{System: e.result, Trace: e.gather, Proof: func(p transform.Proof) transform.Proof { return p.Mapped(e.back) }}, err
 }
 
 // HasSmall reports whether Expand would change s.

@@ -32,7 +32,7 @@ func Prophesy(s *system.System) (_ transform.Step, indices []bv.Term) {
 	var prophecies []transform.Prophecy
 	var delays []bv.Term
 	for _, address := range addresses {
-		p := transform.Prophecy{m.Declare("index", s.Term(address).Sort()), s.Term(address)}
+		p := transform.Prophecy{Index: m.Declare("index", s.Term(address).Sort()), Address: s.Term(address)}
 		indices, foretold.States = append(indices, p.Index), append(foretold.States, system.State{Symbol: p.Index, Init: p.Index, Next: p.Index})
 		hit := p.Address.Eq(p.Index)
 		for range depth {

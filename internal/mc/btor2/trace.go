@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -110,11 +111,7 @@ func (s State) isOpen(k int) bool {
 
 func (m *Model) record(now *term.Model, parts []term.ID) Frame {
 	evaluate := func(signals []Signal) []term.Value {
-		values := make([]term.Value, len(signals))
-		for i, signal := range signals {
-			values[i] = now.Word(signal.Term)
-		}
-		return values
+		return table.Map(signals, func(signal Signal) term.Value { return now.Word(signal.Term) })
 	}
 	constants := make(map[term.ID]term.ID, len(parts))
 	for _, t := range parts {
@@ -124,11 +121,7 @@ func (m *Model) record(now *term.Model, parts []term.ID) Frame {
 }
 
 func (m *Model) stateSignals() []Signal {
-	signals := make([]Signal, len(m.States))
-	for i, state := range m.States {
-		signals[i] = state.Signal
-	}
-	return signals
+	return table.Map(m.States, func(state State) Signal { return state.Signal })
 }
 
 // digits returns the bits of v, highest first.

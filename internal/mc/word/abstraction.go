@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/program/ic3"
 	"github.com/bitcraig/bitcraig/internal/program/system"
@@ -87,11 +88,7 @@ func (a *abstraction) literal(frame int, l ic3.Lit) bv.Term {
 }
 
 func (a *abstraction) literals(frame int, c ic3.Cube) []bv.Term {
-	formulas := make([]bv.Term, len(c))
-	for i, l := range c {
-		formulas[i] = a.literal(frame, l)
-	}
-	return formulas
+	return table.Map(c, func(l ic3.Lit) bv.Term { return a.literal(frame, l) })
 }
 
 func (a *abstraction) formula(c ic3.Cube) bv.Term { return a.Terms.And(a.literals(0, c)...) }

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/program/ic3"
 	"github.com/bitcraig/bitcraig/internal/program/system"
@@ -48,10 +49,7 @@ func (e *predicateIC3) Deepen(ctx context.Context, depth int) (system.Verdict, e
 	if !proved {
 		return nil, err
 	}
-	clauses := make([]bv.Term, len(cubes))
-	for i, cube := range cubes {
-		clauses[i] = e.abstraction.formula(cube).Not()
-	}
+	clauses := table.Map(cubes, func(cube ic3.Cube) bv.Term { return e.abstraction.formula(cube).Not() })
 	return system.Invariant{Formula: e.Terms.And(clauses...)}, nil
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -41,7 +42,7 @@ func Invariant(ctx context.Context, s *system.System, options option.Set) term.I
 	}
 	circuit := decide.NewCircuit(store, options)
 	p := &prover{
-		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: later(s),
+		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: s.Later(),
 		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
 		tooHard: map[term.ID]bool{},
 	}
@@ -140,21 +141,8 @@ func (p *prover) check(solver *decide.Solver, ticks int64, assumptions ...term.I
 	return result
 }
 
-// later returns the mapper from a formula over states to its value after a step.
-func later(s *system.System) *term.Mapper {
-	mapper := term.NewMapper(s.Store(), s.Store())
-	for _, state := range s.States {
-		mapper.Replace(system.ID(state.Symbol), system.ID(state.Next))
-	}
-	return mapper
-}
-
 func valuesOf(solver *decide.Solver, terms []bv.Term) sample {
-	values := make(sample, len(terms))
-	for i, t := range terms {
-		values[i] = solver.Value(system.ID(t))
-	}
-	return values
+	return table.Map(terms, func(t bv.Term) term.Value { return solver.Value(system.ID(t)) })
 }
 
 // descendants returns a state that every inductive set of the guesses must have, and some that follow it.

@@ -8,8 +8,10 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/session"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
+	"github.com/bitcraig/bitcraig/internal/sat"
+	"github.com/bitcraig/bitcraig/internal/smt/decide"
 )
 
 // loop counts i up to a limit when go is high, and adds 3 to sum each time. It is bad when i is at a target.
@@ -31,12 +33,17 @@ func loop(limit, target int64) (s *system.System, i, sum bv.Term) {
 func TestInvariantHasRelationsAndBoundsButNoAccidentOfTheSamples(t *testing.T) {
 	s, i, sum := loop(5000, 60000) // further than any simulated run
 	number := func(n int64) bv.Term { return s.Terms.Int(n, 16) }
-	solver := session.New(s.Terms)
-	solver.Assert(s.Term(Invariant(t.Context(), s, option.Default())))
-	assert.False(t, solver.Sat(t.Context(), sum.Eq(i.Mul(number(3)).Add(number(7))).Not()))
-	assert.False(t, solver.Sat(t.Context(), number(5000).ULt(i)))
-	assert.True(t, solver.Sat(t.Context(), i.Eq(number(5000))))
-	require.NoError(t, solver.Err())
+	invariant := s.Term(Invariant(t.Context(), s, option.Default()))
+	assert.False(t, hasModel(t, s, invariant, sum.Eq(i.Mul(number(3)).Add(number(7))).Not()))
+	assert.False(t, hasModel(t, s, invariant, number(5000).ULt(i)))
+	assert.True(t, hasModel(t, s, invariant, i.Eq(number(5000))))
+}
+
+func hasModel(t *testing.T, s *system.System, formulas ...bv.Term) bool {
+	solver := decide.NewCircuit(s.Store(), option.Default()).NewSolver(decide.Config{})
+	result, err := solver.Check(t.Context(), table.Map(formulas, system.ID), 0)
+	require.NoError(t, err)
+	return result == sat.Sat
 }
 
 func TestBadRunGoesDeepWithinTheConstraint(t *testing.T) {

@@ -61,7 +61,7 @@ func NewExploration(ctx context.Context, s *system.System, options option.Set) *
 		return new(Exploration)
 	}
 	e := &Exploration{
-		IsOpen: true, simulator: m, counter: &partition{shapes: h, control: control}, later: later(s), rewriter: rewrite.New(s.Store(), options.RewriteLevel),
+		IsOpen: true, simulator: m, counter: &partition{shapes: h, control: control}, later: s.Later(), rewriter: rewrite.New(s.Store(), options.RewriteLevel),
 		solver: decide.NewCircuit(s.Store(), options).NewSolver(decide.Config{Light: true}),
 	}
 	e.solver.Assert(system.ID(s.Constraint))

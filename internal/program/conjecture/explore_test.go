@@ -9,7 +9,6 @@ import (
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/program/systemtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -39,17 +38,16 @@ func ring(gain int64) *system.System {
 
 func TestExploreRelatesDataForEachValueOfControl(t *testing.T) {
 	s := ring(204)
-	solver, u := session.New(s.Terms), s.Unroll()
-	assert.True(t, solver.Sat(t.Context(), s.Term(Invariant(t.Context(), s, option.Default())), s.Bad), "one region is too coarse")
+	u := s.Unroll()
+	assert.True(t, hasModel(t, s, s.Term(Invariant(t.Context(), s, option.Default())), s.Bad), "one region is too coarse")
 
 	verdict, err := Explore(t.Context(), s, option.Default())
 	require.NoError(t, err)
 	require.IsType(t, system.Invariant{}, verdict)
 	invariant := verdict.(system.Invariant).Formula
-	assert.False(t, solver.Sat(t.Context(), s.Initial(), invariant.Not()))
-	assert.False(t, solver.Sat(t.Context(), invariant, u.Step(0), u.At(1, invariant).Not()))
-	assert.False(t, solver.Sat(t.Context(), invariant, s.Bad))
-	require.NoError(t, solver.Err())
+	assert.False(t, hasModel(t, s, s.Initial(), invariant.Not()))
+	assert.False(t, hasModel(t, s, invariant, u.Step(0), u.At(1, invariant).Not()))
+	assert.False(t, hasModel(t, s, invariant, s.Bad))
 }
 
 func TestExploreMissesNoFailureThatSimulationDoes(t *testing.T) {

@@ -46,7 +46,7 @@ func (g *graph) toWords(p *program.Program, hints [][]term.ID) (*program.Program
 	for _, c := range clauses {
 		observe := func(a program.Atom) program.Atom {
 			if a.Relation != program.Failure {
-				a.Args = mapped(observed[a.Relation], substitution(s, p.Relations[a.Relation].Params, a.Args))
+				a.Args = mapped(observed[a.Relation], s.Substitution(p.Relations[a.Relation].Params, a.Args))
 			}
 			return a
 		}
@@ -62,12 +62,7 @@ func (g *graph) toWords(p *program.Program, hints [][]term.ID) (*program.Program
 }
 
 func areWords(s *term.Store, roots ...term.ID) bool {
-	for t := range s.Walk(roots...) {
-		if !s.Sort(t).IsWord() {
-			return false
-		}
-	}
-	return true
+	return !s.AnyTerm(roots, func(t term.ID) bool { return !s.Sort(t).IsWord() })
 }
 
 // withoutLocalArrays returns the cases of a clause, in each of which the arrays that equations define are substituted.
@@ -80,7 +75,7 @@ func withoutLocalArrays(s *term.Store, whole program.Clause) (cases []program.Cl
 		conjuncts := s.Conjuncts(c.Constraint)
 		if x, value, rest := definition(s, conjuncts, arrays); x != term.None {
 			c.Constraint = s.And(rest...)
-			todo = append(todo, c.Mapped(substitution(s, []term.ID{x}, []term.ID{value}).Map))
+			todo = append(todo, c.Mapped(s.Substitution([]term.ID{x}, []term.ID{value}).Map))
 			continue
 		}
 		i := slices.IndexFunc(conjuncts, func(t term.ID) bool { return defines(s, t, arrays) })
@@ -88,7 +83,7 @@ func withoutLocalArrays(s *term.Store, whole program.Clause) (cases []program.Cl
 			cases = append(cases, c)
 			continue
 		}
-		for _, conjuncts[i] = range disjuncts(s, conjuncts[i]) {
+		for _, conjuncts[i] = range s.Disjuncts(conjuncts[i]) {
 			c.Constraint = s.And(conjuncts...)
 			todo = append(todo, c)
 		}
@@ -134,7 +129,7 @@ func namedCells(p *program.Program, clauses []program.Clause, hints [][]term.ID)
 			}
 			for _, other := range atoms {
 				if other.Relation != a.Relation {
-					passed := mapped(cells[other.Relation], substitution(s, p.Relations[other.Relation].Params, other.Args))
+					passed := mapped(cells[other.Relation], s.Substitution(p.Relations[other.Relation].Params, other.Args))
 					for k, t := range passed {
 						if s.Op(s.Arg(t, 1)) != term.Const || s.Op(s.Arg(cells[other.Relation][k], 1)) == term.Const {
 							accesses = append(accesses, t)

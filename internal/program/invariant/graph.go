@@ -142,17 +142,14 @@ func (g *graph) newRule(c program.Clause) *rule {
 		for k, arg := range a.Args {
 			r.guard = append(r.guard, s.Make(term.Eq, arg, u.args[k]))
 		}
-		u.before = substitution(s, u.params, u.args)
+		u.before = s.Substitution(u.params, u.args)
 		r.body = append(r.body, u)
 	}
 	return g.solved(r, append(r.guard, c.Constraint), r.args)
 }
 
-func copies(s *term.Store, symbols []term.ID) (fresh []term.ID) {
-	for _, x := range symbols {
-		fresh = append(fresh, s.Symbol(s.Name(x), s.Sort(x)))
-	}
-	return fresh
+func copies(s *term.Store, symbols []term.ID) []term.ID {
+	return table.Map(symbols, func(x term.ID) term.ID { return s.Symbol(s.Name(x), s.Sort(x)) })
 }
 
 // solved returns a rule like r with another guard and other arguments, without the symbols that equations define. It is nil if it never applies.
@@ -163,11 +160,9 @@ func (g *graph) solved(r *rule, guard, args []term.ID) *rule {
 		return nil
 	}
 	r = &rule{body: r.body, head: r.head, guard: solution.Conjuncts, proofs: map[term.ID][][]premise{}}
-	for _, arg := range args {
-		r.args = append(r.args, solution.Apply(arg))
-	}
+	r.args = table.Map(args, solution.Apply)
 	r.locals = slices.DeleteFunc(g.Store.Symbols(r.terms()...), func(x term.ID) bool { return slices.Contains(inputs, x) })
-	r.after = substitution(g.Store, r.head.params, r.args)
+	r.after = g.Store.Substitution(r.head.params, r.args)
 	return r
 }
 

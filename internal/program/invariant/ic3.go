@@ -1,6 +1,7 @@
 package invariant
 
 import (
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/program/linear"
 	"github.com/bitcraig/bitcraig/internal/program/pdr"
@@ -35,10 +36,7 @@ func (g *graph) ic3() (solution program.Solution, isOpen bool) {
 		return nil, verdict == nil && err == nil
 	}
 	solution, _ = e.narrowed.Solution(e.system.Solution(system.ID(invariant.Formula)), nil) // only interpolation can fail
-	for i, formula := range solution {
-		solution[i] = g.rewriter.Rewrite(formula)
-	}
-	return solution, false
+	return table.Map(solution, g.rewriter.Rewrite), false
 }
 
 // largeProgram is the number of terms from which guessing takes longer than IC3 on a state machine, such as the handshake of a protocol.

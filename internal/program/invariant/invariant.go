@@ -89,17 +89,10 @@ type Search struct {
 
 // New returns a search that has not started. It adds nothing but its results to the store of p.
 func New(p *program.Program, opts *option.Set) *Search {
-	own := term.NewStore()
-	in := term.NewMapper(p.Store, own)
-	s := &Search{source: &program.Program{Store: own}, opts: opts, ticks: firstRound}
+	own, in := p.Isolate()
+	s := &Search{source: own, opts: opts, ticks: firstRound}
 	s.open = slices.DeleteFunc(slices.Clone(engines), func(e engine) bool { return !e.isOn(opts) })
-	for _, r := range p.Relations {
-		s.source.Relations = append(s.source.Relations, program.Relation{Name: r.Name, Params: mapped(r.Params, in)})
-	}
-	for _, c := range p.Clauses {
-		s.source.Clauses = append(s.source.Clauses, c.Mapped(in.Map))
-	}
-	s.back, s.sampler = in.Inverse(), sample.NewSampler(new(meter.Meter), decide.NewCircuit(own, *opts), opts)
+	s.back, s.sampler = in.Inverse(), sample.NewSampler(new(meter.Meter), decide.NewCircuit(own.Store, *opts), opts)
 	return s
 }
 
@@ -198,23 +191,9 @@ func mapped(terms []term.ID, m *term.Mapper) []term.ID {
 	return images
 }
 
-// substitution returns the mapper that puts each of some terms in place of a symbol.
-func substitution(s *term.Store, symbols, terms []term.ID) *term.Mapper {
-	m := term.NewMapper(s, s)
-	for i, x := range symbols {
-		m.Replace(x, terms[i])
-	}
-	return m
-}
-
 // isOver reports whether all symbols of t are among some.
 func isOver(s *term.Store, t term.ID, symbols []term.ID) bool {
-	for u := range s.Walk(t) {
-		if s.Op(u) == term.Var && !slices.Contains(symbols, u) {
-			return false
-		}
-	}
-	return true
+	return s.IsOver(func(x term.ID) bool { return slices.Contains(symbols, x) }, t)
 }
 
 // gather appends the terms that a list lacks, as long as it is shorter than limit.

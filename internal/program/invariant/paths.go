@@ -59,7 +59,7 @@ func (g *graph) paths(whole *rule, most int) (paths []*rule) {
 		r := todo[0]
 		var cases []*rule
 		if i := slices.IndexFunc(r.guard, func(c term.ID) bool { return defines(s, c, r.locals) }); i >= 0 {
-			for _, d := range disjuncts(s, r.guard[i]) {
+			for _, d := range s.Disjuncts(r.guard[i]) {
 				cases = append(cases, g.solved(r, slices.Replace(slices.Clone(r.guard), i, i+1, d), r.args))
 			}
 		} else if condition := choice(s, r); condition != term.None {
@@ -72,22 +72,10 @@ func (g *graph) paths(whole *rule, most int) (paths []*rule) {
 	return paths
 }
 
-// disjuncts returns the cases in which a formula holds.
-func disjuncts(s *term.Store, formula term.ID) []term.ID {
-	if args := s.Args(formula); s.Op(formula) == term.Ite {
-		return []term.ID{s.And(args[0], args[1]), s.And(s.Not(args[0]), args[2])}
-	}
-	cases := s.Conjuncts(s.Not(formula))
-	for i, c := range cases {
-		cases[i] = s.Not(c)
-	}
-	return cases
-}
-
 // defines reports whether a conjunct is a disjunction with an equation for one of some symbols.
 func defines(s *term.Store, conjunct term.ID, symbols []term.ID) bool {
 	isEquation := func(t term.ID) bool { return s.Op(t) == term.Eq }
-	if cases := disjuncts(s, conjunct); len(cases) == 2 && slices.ContainsFunc(cases, isEquation) && (isEquation(s.Not(cases[0])) || isEquation(s.Not(cases[1]))) {
+	if cases := s.Disjuncts(conjunct); len(cases) == 2 && slices.ContainsFunc(cases, isEquation) && (isEquation(s.Not(cases[0])) || isEquation(s.Not(cases[1]))) {
 		return false // it says that equal indices have equal cells, or the like
 	} else if len(symbols) > 0 && len(cases) > 1 {
 		for t := range s.Walk(conjunct) {

@@ -42,7 +42,7 @@ func pushed(work *meter.Meter, p *program.Program, heads program.Solution) progr
 		}
 	}
 	instances := func(facts [][]term.ID, a program.Atom) []term.ID {
-		return mapped(facts[a.Relation], substitution(s, p.Relations[a.Relation].Params, a.Args))
+		return mapped(facts[a.Relation], p.At(a))
 	}
 	order := betweenHeads(p, heads)
 	for _, c := range slices.Backward(order) {
@@ -132,7 +132,7 @@ func project(work *meter.Meter, p *program.Program, c program.Clause, a program.
 		if x == term.None {
 			break
 		}
-		arrays = append(arrays, substitution(s, []term.ID{x}, []term.ID{value}))
+		arrays = append(arrays, s.Substitution([]term.ID{x}, []term.ID{value}))
 		conjuncts = mapped(rest, arrays[len(arrays)-1])
 	}
 	words := slices.DeleteFunc(slices.Clone(conjuncts), func(t term.ID) bool { return !areWords(s, t) })

@@ -134,7 +134,7 @@ func (g *graph) findAtoms() {
 		for _, t := range g.over(head, implied) {
 			if s.Op(t) == term.Eq {
 				n.initial = gather(n.initial, maxAtoms, t)
-			} else if len(disjuncts(s, t)) > 1 {
+			} else if len(s.Disjuncts(t)) > 1 {
 				n.goals = gather(n.goals, maxGoals, t)
 			}
 		}
@@ -171,7 +171,7 @@ func (g *graph) image(r *rule, more []term.ID) (head use, implied, images []term
 
 // over returns those of some small formulas that speak of the arguments of a use alone, as formulas about its place.
 func (g *graph) over(u use, formulas []term.ID) (own []term.ID) {
-	back := substitution(g.Store, u.args, u.params)
+	back := g.Store.Substitution(u.args, u.params)
 	for _, t := range formulas {
 		if g.Ticks += meter.TicksPerTerm; g.size(t) <= maxGoalSize && isOver(g.Store, t, u.args) {
 			own = append(own, g.rewriter.Rewrite(back.Map(t)))

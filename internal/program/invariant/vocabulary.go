@@ -179,7 +179,7 @@ func (g *graph) speakOfCounter(v *region.Vocabulary, p *place, i term.ID, params
 		if x == i || !sum.moves() {
 			continue
 		}
-		turns := resized(s, count, width)
+		turns := s.Resize(term.ZeroExtend, count, width)
 		falls := len(sum.summands) == 0 && !slices.ContainsFunc(sum.strides, func(t term.ID) bool { return !s.Value(t).Negative() })
 		gain := g.progress(p, x, falls || len(sum.summands) > 0 && s.Op(sum.summands[0].term) == term.Neg)
 		for _, factor := range g.factors(sum, width) {
@@ -226,15 +226,6 @@ func (g *graph) progress(p *place, x term.ID, falls bool) term.ID {
 	default:
 		return g.rewriter.Rewrite(g.Store.Make(term.Sub, x, origin))
 	}
-}
-
-func resized(s *term.Store, t term.ID, width int) term.ID {
-	if own := s.Width(t); own < width {
-		return s.Extend(term.ZeroExtend, t, width-own)
-	} else if own > width {
-		return s.Extract(t, width-1, 0)
-	}
-	return t
 }
 
 // assumption is the one guard of a place that has one.

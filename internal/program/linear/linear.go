@@ -206,11 +206,7 @@ func (l *System) Solution(invariant term.ID) program.Solution {
 	s, solution := l.Store(), make(program.Solution, len(l.program.Relations))
 	for r, relation := range l.program.Relations {
 		if solution[r] = term.False; l.locations[r] > 0 {
-			m := term.NewMapper(s, s)
-			for i, value := range l.state(program.Atom{Relation: r, Args: relation.Params}) {
-				m.Replace(l.states[i], value)
-			}
-			solution[r] = m.Map(invariant)
+			solution[r] = s.Substitution(l.states, l.state(program.Atom{Relation: r, Args: relation.Params})).Map(invariant)
 		}
 	}
 	return solution

@@ -86,18 +86,9 @@ func (s *search) refute(c program.Clause, claim term.ID) (v *lower.Verdict, resu
 	return v, result
 }
 
-// atHead returns the mapper from a fact of the head's relation to the formula about its arguments.
-func (s *search) atHead(c program.Clause) *term.Mapper {
-	m := term.NewMapper(s.Store, s.Store)
-	for i, param := range s.Relations[c.Head.Relation].Params {
-		m.Replace(param, c.Head.Args[i])
-	}
-	return m
-}
-
 // weaken steps down each ladder of the head until the clause implies it, and reports whether it had to.
 func (s *search) weaken(c program.Clause) (isWeaker bool) {
-	ladders, m := s.ladders[c.Head.Relation], s.atHead(c)
+	ladders, m := s.ladders[c.Head.Relation], s.At(c.Head)
 	for i := 0; i < len(ladders) && !s.work.Spent(); {
 		if len(ladders[i]) == 0 {
 			i++

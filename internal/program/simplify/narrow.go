@@ -134,11 +134,7 @@ func (f *family) encode(s *term.Store, word term.ID) term.ID {
 		if !slices.Contains(f.tests, test{term.Eq, value, true}) {
 			within = term.True
 			for _, t := range f.tests {
-				if t.passes(s, value) {
-					within = s.And(within, t.of(s, word))
-				} else {
-					within = s.And(within, s.Not(t.of(s, word)))
-				}
+				within = s.And(within, s.NotIf(t.of(s, word), !t.passes(s, value)))
 			}
 		}
 		code = s.Make(term.Ite, within, s.Uint(uint64(i), f.width), code)
@@ -155,10 +151,7 @@ func (f *family) passing(s *term.Store, t test, code term.ID) term.ID {
 			other = s.Or(other, s.Make(term.Eq, code, s.Uint(uint64(i), f.width)))
 		}
 	}
-	if lastPasses {
-		return s.Not(other)
-	}
-	return other
+	return s.NotIf(other, lastPasses)
 }
 
 type narrower struct {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -44,10 +45,7 @@ func (p pass) derivation(d program.Derivation) program.Derivation {
 			}
 			return w.Store.Nth(w.Store.Sort(symbol), 0)
 		})
-		premises := make([]int, len(step.Premises))
-		for i, premise := range step.Premises {
-			premises[i] = places[premise]
-		}
+		premises := table.Map(step.Premises, func(premise int) int { return places[premise] })
 		// If no guard holds, the step was wrong, and stays so.
 		taken := o.cases[max(slices.IndexFunc(o.cases, func(c instance) bool { return m.Holds(c.guard) }), 0)]
 		if taken.inner != nil {
@@ -81,10 +79,6 @@ func (w *writer) write(in instance, premises []int, m *term.Model) int {
 			}
 		}
 	}
-	head, values := make([]term.ID, len(c.Head.Args)), w.Model(step)
-	for j, arg := range c.Head.Args {
-		head[j] = values.Value(arg)
-	}
-	w.steps, w.heads = append(w.steps, step), append(w.heads, head)
+	w.steps, w.heads = append(w.steps, step), append(w.heads, table.Map(c.Head.Args, w.Model(step).Value))
 	return len(w.steps) - 1
 }

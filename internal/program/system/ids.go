@@ -1,7 +1,11 @@
 package system
 
 import (
+	"cmp"
+	"iter"
+
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/handle"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -28,14 +32,8 @@ func (s *System) Roots() []term.ID {
 
 // HasArrays reports whether any term of s is an array.
 func (s *System) HasArrays() bool {
-	if store := s.Store(); !store.OnlyWords() {
-		for t := range store.Walk(s.Roots()...) {
-			if !store.Sort(t).IsWord() {
-				return true
-			}
-		}
-	}
-	return false
+	store := s.Store()
+	return !store.OnlyWords() && store.AnyTerm(s.Roots(), func(t term.ID) bool { return !store.Sort(t).IsWord() })
 }
 
 // Mapped returns s with each of its terms replaced by its image, which belongs to terms.
@@ -45,9 +43,7 @@ func (s *System) Mapped(terms *bv.Manager, image func(term.ID) term.ID) *System 
 	for _, state := range s.States {
 		t.States = append(t.States, State{Symbol: mapped(state.Symbol)})
 	}
-	for _, input := range s.Inputs {
-		t.Inputs = append(t.Inputs, mapped(input))
-	}
+	t.Inputs = table.Map(s.Inputs, mapped)
 	for i, state := range s.States {
 		t.States[i].Init, t.States[i].Next = mapped(state.Init), mapped(state.Next)
 	}
@@ -69,4 +65,35 @@ func (s *System) SetupTicks() int64 {
 		}
 	}
 	return ticksPerGate * gates
+}
+
+// Later returns the mapper from a term over states to its value after a step.
+func (s *System) Later() *term.Mapper {
+	return s.Store().Substitution(table.Map(s.Symbols(), ID), table.Map(s.Nexts(), ID))
+}
+
+// Simulate yields the values in each frame of the run of s along a trace. What the trace leaves out is 0.
+func (s *System) Simulate(trace Trace) iter.Seq2[int, *term.Model] {
+	store := s.Store()
+	return func(yield func(int, *term.Model) bool) {
+		states := map[term.ID]term.ID{}
+		for _, state := range s.States {
+			if state.Init != state.Symbol {
+				states[ID(state.Symbol)] = ID(state.Init)
+			}
+		}
+		for k, frame := range trace {
+			now := term.NewModel(store, func(symbol term.ID) term.ID {
+				return cmp.Or(states[symbol], ID(frame[s.Term(symbol)]), store.Nth(store.Sort(symbol), 0))
+			})
+			if !yield(k, now) {
+				return
+			}
+			next := make(map[term.ID]term.ID, len(s.States))
+			for _, state := range s.States {
+				next[ID(state.Symbol)] = now.Value(ID(state.Next))
+			}
+			states = next
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 )
 
 // A System is unsafe if some run satisfies Constraint in every frame and Bad in its last.
@@ -66,20 +67,12 @@ func (Induction) verdict() {}
 
 // Symbols returns the symbols of the states.
 func (s *System) Symbols() []bv.Term {
-	symbols := make([]bv.Term, len(s.States))
-	for i, state := range s.States {
-		symbols[i] = state.Symbol
-	}
-	return symbols
+	return table.Map(s.States, func(state State) bv.Term { return state.Symbol })
 }
 
 // Nexts returns the next values of the states.
 func (s *System) Nexts() []bv.Term {
-	nexts := make([]bv.Term, len(s.States))
-	for i, state := range s.States {
-		nexts[i] = state.Next
-	}
-	return nexts
+	return table.Map(s.States, func(state State) bv.Term { return state.Next })
 }
 
 // Variables returns the symbols of the states, then the inputs.

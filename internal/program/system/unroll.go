@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 )
 
 // An Unrolling has a copy of a system's symbols for each frame. Frame 0 has the symbols themselves.
@@ -24,10 +25,7 @@ func (s *System) Unroll() *Unrolling {
 
 func (u *Unrolling) frame(k int) *frame {
 	for first := u.frames[0].variables; len(u.frames) <= k; {
-		copies := make([]bv.Term, len(first))
-		for i, v := range first {
-			copies[i] = u.Terms.Declare(fmt.Sprint(v.Name(), "@", len(u.frames)), v.Sort())
-		}
+		copies := table.Map(first, func(v bv.Term) bv.Term { return u.Terms.Declare(fmt.Sprint(v.Name(), "@", len(u.frames)), v.Sort()) })
 		u.frames = append(u.frames, frame{copies, bv.NewSubstitution(first, copies), bv.NewSubstitution(copies, first)})
 	}
 	return &u.frames[k]
@@ -44,10 +42,7 @@ func (u *Unrolling) Update(k int) bv.Term { return u.Leads(k, k+1) }
 
 // Leads returns the equations that make the states of one frame the next values of another.
 func (u *Unrolling) Leads(from, to int) bv.Term {
-	equations := make([]bv.Term, len(u.States))
-	for i, state := range u.States {
-		equations[i] = u.At(to, state.Symbol).Eq(u.At(from, state.Next))
-	}
+	equations := table.Map(u.States, func(state State) bv.Term { return u.At(to, state.Symbol).Eq(u.At(from, state.Next)) })
 	return u.Terms.And(equations...)
 }
 
@@ -59,9 +54,6 @@ func (u *Unrolling) Failure(k int) bv.Term { return u.At(k, u.Terms.And(u.Constr
 
 // Same returns the formula that the given terms have equal values in two frames.
 func (u *Unrolling) Same(j, k int, terms []bv.Term) bv.Term {
-	equations := make([]bv.Term, len(terms))
-	for i, t := range terms {
-		equations[i] = u.At(j, t).Eq(u.At(k, t))
-	}
+	equations := table.Map(terms, func(t bv.Term) bv.Term { return u.At(j, t).Eq(u.At(k, t)) })
 	return u.Terms.And(equations...)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -59,7 +60,7 @@ func findSink(s *system.System, p *Simplifier) (sink, bool) {
 	store, flags := s.Store(), flagsOf(s)
 	var candidates []term.ID
 	for _, c := range store.Conjuncts(system.ID(s.Bad)) {
-		candidates = append(candidates, store.Conjuncts(disjuncts(store, c)...)...)
+		candidates = append(candidates, store.Conjuncts(store.Disjuncts(c)...)...)
 	}
 	trials := 0
 	for i, state := range s.States {
@@ -126,20 +127,14 @@ func literal(s *term.Store, formula, value term.ID) term.ID {
 
 // applyTo returns s with the values of the solution in place of its inputs.
 func (solved solution) applyTo(s *system.System, p *Simplifier) Step {
-	values := make([]term.ID, len(solved.inputs))
-	for i, input := range solved.inputs {
-		values[i] = solved.values[input]
-	}
+	values := solved.images()
 	functional := s.Mapped(s.Terms, p.under(solved.inputs, values))
-	functional.Inputs = slices.Clone(s.Inputs)
-	for _, choice := range solved.choices {
-		functional.Inputs = append(functional.Inputs, s.Term(choice))
-	}
+	functional.Inputs = slices.Concat(s.Inputs, table.Map(solved.choices, s.Term))
 	functional.NoSimplePaths = true // a state may now drop out of the cone, though the relation has it
 	step := Unchanged(functional)
 	step.Trace = func(trace system.Trace) system.Trace {
 		full := make(system.Trace, len(trace))
-		for k, now := range Simulate(functional, trace) {
+		for k, now := range functional.Simulate(trace) {
 			full[k] = map[bv.Term]bv.Term{}
 			maps.Copy(full[k], trace[k])
 			for i, input := range solved.inputs {

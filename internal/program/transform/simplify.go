@@ -18,9 +18,6 @@ func NewSimplifier(store *term.Store, level int) *Simplifier {
 
 // under returns the function that simplifies terms in which each of symbols has the value at its index.
 func (p *Simplifier) under(symbols, values []term.ID) func(term.ID) term.ID {
-	replace := term.NewMapper(p.store, p.store)
-	for i, symbol := range symbols {
-		replace.Replace(symbol, values[i])
-	}
+	replace := p.store.Substitution(symbols, values)
 	return func(t term.ID) term.ID { return p.Simplify(replace.Map(t)) }
 }

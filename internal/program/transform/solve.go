@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -28,6 +29,10 @@ type solution struct {
 }
 
 func (solved solution) guard(s *term.Store) term.ID { return s.And(solved.conditions...) }
+
+func (solved solution) images() []term.ID {
+	return table.Map(solved.inputs, func(input term.ID) term.ID { return solved.values[input] })
+}
 
 // An inputSolver solves formulas for inputs, by their equations and their cases.
 type inputSolver struct {
@@ -81,10 +86,7 @@ func (v *inputSolver) conjunction(formula term.ID, nesting int) solution {
 
 // compose puts the values of part into solved, and into the conjuncts that are still open, which it returns.
 func (v *inputSolver) compose(solved *solution, part solution, open []term.ID) []term.ID {
-	replace := term.NewMapper(v.store, v.store)
-	for _, input := range part.inputs {
-		replace.Replace(input, part.values[input])
-	}
+	replace := v.store.Substitution(part.inputs, part.images())
 	var walker term.Walker
 	apply := func(t term.ID) term.ID {
 		for range walker.Unseen(v.store, t) {
@@ -143,29 +145,10 @@ func (v *inputSolver) equations(conjuncts []term.ID) (solved solution, rest []te
 	return solved, rest
 }
 
-// disjuncts splits a formula into cases, of which there is at least one.
-func disjuncts(s *term.Store, formula term.ID) []term.ID {
-	inner, holds := formula, term.True
-	if s.Op(formula) == term.Not {
-		inner, holds = s.Arg(formula, 0), term.False
-	}
-	if args := s.Args(inner); s.Op(inner) == term.Ite {
-		return []term.ID{s.And(args[0], literal(s, args[1], holds)), s.And(s.Not(args[0]), literal(s, args[2], holds))}
-	}
-	cases := s.Conjuncts(s.Not(formula))
-	for i, c := range cases {
-		cases[i] = s.Not(c)
-	}
-	if len(cases) == 0 {
-		return []term.ID{term.False}
-	}
-	return cases
-}
-
 // disjunction solves each case of a formula, and selects among their values. It
 // does so only if some input has a value in every case, or it would merely add choices.
 func (v *inputSolver) disjunction(formula term.ID, nesting int) solution {
-	s, formulas := v.store, disjuncts(v.store, formula)
+	s, formulas := v.store, v.store.Disjuncts(formula)
 	if len(formulas) < 2 || nesting == maxNesting || v.exhausted() {
 		return solution{}
 	}

@@ -3,9 +3,8 @@
 package transform
 
 import (
-	"iter"
-
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -73,44 +72,9 @@ func Isolate(s *system.System) Step {
 
 // Mapped returns p with each term replaced by its image.
 func (p Proof) Mapped(image func(bv.Term) bv.Term) Proof {
-	q := Proof{Invariant: image(p.Invariant), Induction: p.Induction}
-	for _, t := range p.Compared {
-		q.Compared = append(q.Compared, image(t))
-	}
+	q := Proof{Invariant: image(p.Invariant), Induction: p.Induction, Compared: table.Map(p.Compared, image)}
 	for _, prophecy := range p.Prophecies {
 		q.Prophecies = append(q.Prophecies, Prophecy{image(prophecy.Index), image(prophecy.Address)})
 	}
 	return q
-}
-
-// Simulate yields the values in each frame of the run of s along a trace. What the trace leaves out is 0.
-func Simulate(s *system.System, trace system.Trace) iter.Seq2[int, *term.Model] {
-	store := s.Store()
-	return func(yield func(int, *term.Model) bool) {
-		states := map[term.ID]term.ID{}
-		for _, state := range s.States {
-			if state.Init != state.Symbol {
-				states[system.ID(state.Symbol)] = system.ID(state.Init)
-			}
-		}
-		for k, frame := range trace {
-			now := term.NewModel(store, func(symbol term.ID) term.ID {
-				if value, isSet := states[symbol]; isSet {
-					return value
-				}
-				if value, given := frame[s.Term(symbol)]; given {
-					return system.ID(value)
-				}
-				return store.Nth(store.Sort(symbol), 0)
-			})
-			if !yield(k, now) {
-				return
-			}
-			next := make(map[term.ID]term.ID, len(s.States))
-			for _, state := range s.States {
-				next[system.ID(state.Symbol)] = now.Value(system.ID(state.Next))
-			}
-			states = next
-		}
-	}
 }

@@ -34,13 +34,8 @@ func (s *Sampler) refutedByCases(conjuncts []term.ID, depth int) bool {
 		return depth > 0 && s.ask(s.newSolver(conjuncts), nil, s.Left()) == sat.Unsat
 	}
 	for _, holds := range []bool{true, false} {
-		settler := term.NewMapper(store, store)
-		settler.Replace(condition, store.Const(term.Bool(holds)))
-		assumed := condition
-		if !holds {
-			assumed = store.Not(condition)
-		}
-		if !s.refutedByCases([]term.ID{assumed, settler.Map(store.And(conjuncts...))}, depth+1) {
+		assumed := store.NotIf(condition, !holds)
+		if !s.refutedByCases([]term.ID{assumed, store.Replaced(store.And(conjuncts...), condition, store.Const(term.Bool(holds)))}, depth+1) {
 			return false
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/candidate/local"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -70,9 +71,7 @@ func (s *Sampler) NewSource(conjuncts []term.ID, more, inputs []term.ID) *Source
 		return isInput
 	})
 	s.Ticks += src.solution.Ticks + meter.TicksPerSetup
-	for _, x := range src.scope {
-		src.images = append(src.images, src.Apply(x))
-	}
+	src.images = table.Map(src.scope, src.Apply)
 	src.plain = src.newSearch(nil)
 	return src
 }

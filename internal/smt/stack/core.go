@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/sat"
 )
 
@@ -30,10 +31,7 @@ func (s *Search) CoreWithoutProof(ctx context.Context, matters func(position int
 
 // winnersCore drops ever smaller groups of formulas while the racer that refuted them still does. The SAT solver may never find a proof.
 func (s *Search) winnersCore(ctx context.Context, matters func(position int) bool) []int {
-	all := make([]int, len(s.Formulas))
-	for position := range all {
-		all[position] = position
-	}
+	all := table.Range(0, len(s.Formulas))
 	var dropped []int
 	groups := [][]int{slices.DeleteFunc(slices.Clone(all), func(position int) bool { return !matters(position) })}
 	for trial := 0; trial < min(len(groups), maxCoreTrials) && ctx.Err() == nil; trial++ {

@@ -28,11 +28,7 @@ func rebased(store *term.Store, conjuncts []term.ID) []term.ID {
 	if len(r.bases) == 0 {
 		return conjuncts
 	}
-	result := make([]term.ID, len(conjuncts))
-	for i, c := range conjuncts {
-		result[i] = r.image(c)
-	}
-	return result
+	return table.Map(conjuncts, r.image)
 }
 
 type rebasing struct {

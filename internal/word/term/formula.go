@@ -1,6 +1,10 @@
 package term
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bitcraig/bitcraig/internal/base/table"
+)
 
 // Not returns the negation of the formula t, without doubling a negation.
 func (s *Store) Not(t ID) ID {
@@ -137,6 +141,19 @@ func (s *Store) Conjuncts(formulas ...ID) []ID {
 		}
 	}
 	return conjuncts
+}
+
+// Disjuncts splits a formula into cases, of which there is at least one. The branches of an if-then-else are two.
+func (s *Store) Disjuncts(formula ID) []ID {
+	isNegated := s.Op(formula) == Not
+	if inner := s.NotIf(formula, isNegated); s.Op(inner) == Ite {
+		args := s.Args(inner)
+		return []ID{s.And(args[0], s.NotIf(args[1], isNegated)), s.And(s.Not(args[0]), s.NotIf(args[2], isNegated))}
+	}
+	if cases := table.Map(s.Conjuncts(s.Not(formula)), s.Not); cases != nil {
+		return cases
+	}
+	return []ID{False}
 }
 
 // sameBit returns the argument that the single bit t merely repeats or, if

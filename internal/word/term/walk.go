@@ -161,6 +161,20 @@ type Mapper struct {
 // In another store, a symbol that was not replaced becomes a new one of the same name.
 func NewMapper(from, to *Store) *Mapper { return &Mapper{from: from, to: to} }
 
+// Substitution returns the mapper that puts each of images in place of the term at its index.
+func (s *Store) Substitution(terms, images []ID) *Mapper {
+	m := NewMapper(s, s)
+	for i, t := range terms {
+		m.Replace(t, images[i])
+	}
+	return m
+}
+
+// Replaced returns t with an image in place of one of its subterms.
+func (s *Store) Replaced(t, subterm, image ID) ID {
+	return s.Substitution([]ID{subterm}, []ID{image}).Map(t)
+}
+
 // NewTransformer returns a mapper within one store that works from the leaves up: it
 // rebuilds each term over the images of its arguments, and takes what step makes of that.
 func NewTransformer(s *Store, step func(ID) ID) *Mapper { return &Mapper{from: s, to: s, step: step} }
