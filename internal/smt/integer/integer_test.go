@@ -19,6 +19,13 @@ var linearOps = []term.Op{
 	term.ULt, term.ULe, term.SLt, term.SLe, term.Eq, term.Eq, term.Or, term.Not,
 }
 
+func decide(t *testing.T, ticks int64, s *term.Store, conjuncts []term.ID) (map[term.ID]term.Value, sat.Result) {
+	if search := New(&meter.Meter{Context: t.Context(), Limit: ticks}, s, conjuncts); search != nil {
+		return search.Run()
+	}
+	return nil, sat.Unknown
+}
+
 func TestAgreesWithEnumeration(t *testing.T) {
 	answers := map[sat.Result]int{}
 	for seed := range uint64(6000) {
@@ -40,7 +47,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 				conjuncts = append(conjuncts, u)
 			}
 		}
-		model, result := Decide(&meter.Meter{Context: t.Context(), Limit: 1e6}, s, conjuncts)
+		model, result := decide(t, 1e6, s, conjuncts)
 		switch answers[result]++; result {
 		case sat.Sat:
 			require.True(t, term.NewEvaluator(s, func(x term.ID) term.Value { return model[x] }).Value(s.And(conjuncts...)).Bit(0), "seed %d", seed)
@@ -67,7 +74,7 @@ func TestWideSumsCostLittle(t *testing.T) {
 		"(= (bvurem x 3) 0) (bvult x 1000000) (distinct (bvurem (bvadd x 3) 3) 0)":                          sat.Unsat,
 	} {
 		scope := termtest.NewScope(64)
-		_, result := Decide(&meter.Meter{Context: t.Context(), Limit: 30_000}, scope.Store, scope.Terms(formula))
+		_, result := decide(t, 30_000, scope.Store, scope.Terms(formula))
 		assert.Equal(t, want, result, formula)
 	}
 }

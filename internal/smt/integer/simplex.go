@@ -29,16 +29,10 @@ const (
 type variable struct {
 	index  int
 	kind   kind
-	bounds [2]bound // lower and upper
-	row    *row     // nil unless it is basic
-	column int      // if it is not
-	value  big.Int  // if it is not
-}
-
-// A bound without a limit is none.
-type bound struct {
-	limit *big.Int
-	reason
+	bounds [2]*formula // lower and upper, or nil
+	row    *row        // nil unless it is basic
+	column int         // if it is not
+	value  big.Int     // if it is not
 }
 
 // A row says that its basic variable is a sum over the columns, divided by a positive number.
@@ -54,13 +48,7 @@ type tableau struct {
 	work    *meter.Meter
 	columns []*variable
 	rows    []*row
-	trail   []change
 	scratch [2]big.Int
-}
-
-type change struct {
-	place *bound
-	old   bound
 }
 
 func side(isUpper bool) int {
@@ -73,27 +61,20 @@ func side(isUpper bool) int {
 // passes reports whether a comparison with a limit is on its wrong side.
 func passes(order int, isUpper bool) bool { return order != 0 && order > 0 == isUpper }
 
-// limit bounds a variable, and gives the reason if its bounds then cross.
-func (t *tableau) limit(v *variable, isUpper bool, limit *big.Int, why reason) (conflict reason, result sat.Result) {
-	own, other := &v.bounds[side(isUpper)], v.bounds[side(!isUpper)]
+// limit adds a bound, and returns the one that it crosses, or nil.
+func (t *tableau) limit(f *formula) (crossed *formula) {
+	v := f.variable
+	own, other := &v.bounds[side(f.isUpper)], v.bounds[side(!f.isUpper)]
 	switch {
-	case own.limit != nil && !passes(own.limit.Cmp(limit), isUpper):
-		return 0, sat.Sat
-	case other.limit != nil && passes(other.limit.Cmp(limit), isUpper):
-		return why | other.reason, sat.Unsat
+	case *own != nil && !passes((*own).limit.Cmp(f.limit), f.isUpper):
+		return nil
+	case other != nil && passes(other.limit.Cmp(f.limit), f.isUpper):
+		return other
 	}
-	t.trail, *own = append(t.trail, change{own, *own}), bound{limit, why}
-	if v.row == nil && t.exceeds(v, isUpper, limit) {
-		t.set(v, limit)
+	if *own = f; v.row == nil && t.breaks(f) {
+		t.set(v, f.limit)
 	}
-	return 0, sat.Sat
-}
-
-func (t *tableau) undo(length int) {
-	for i := len(t.trail) - 1; i >= length; i-- {
-		*t.trail[i].place = t.trail[i].old
-	}
-	t.trail = t.trail[:length]
+	return nil
 }
 
 // set gives a value to a variable that is not basic.
@@ -123,12 +104,9 @@ func (t *tableau) fraction(v *variable) (numerator, denominator *big.Int) {
 	return &r.numerator, &r.denominator
 }
 
-func (t *tableau) exceeds(v *variable, isUpper bool, limit *big.Int) bool {
-	if limit == nil {
-		return false
-	}
-	numerator, denominator := t.fraction(v)
-	return passes(numerator.Cmp(t.scratch[0].Mul(limit, denominator)), isUpper)
+func (t *tableau) breaks(bound *formula) bool {
+	numerator, denominator := t.fraction(bound.variable)
+	return passes(numerator.Cmp(t.scratch[0].Mul(bound.limit, denominator)), bound.isUpper)
 }
 
 func (t *tableau) floor(v *variable) *big.Int { return new(big.Int).Div(t.fraction(v)) }
@@ -138,30 +116,39 @@ func (t *tableau) isWhole(v *variable) bool {
 	return denominator.Cmp(one) == 0 || t.scratch[0].Rem(numerator, denominator).Sign() == 0
 }
 
-// solve pivots until all variables are within their bounds, or a row shows that they cannot be.
-func (t *tableau) solve() (conflict reason, result sat.Result) {
+// solve pivots until all variables are within bounds, or a row shows some of those that they cannot be within.
+func (t *tableau) solve(bounds []*formula) (conflict []*formula, result sat.Result) {
+	defer func() {
+		for _, f := range bounds {
+			f.variable.bounds = [2]*formula{}
+		}
+	}()
+	for _, f := range bounds {
+		if crossed := t.limit(f); crossed != nil {
+			return []*formula{f, crossed}, sat.Unsat
+		}
+	}
 	for t.work.Spend(ticksPerEntry * (1 + len(t.rows))) {
-		var leaving, entering *variable
-		isHigh := false
+		var broken *formula
 		for _, r := range t.rows {
-			for i, b := range r.basic.bounds {
-				if (leaving == nil || r.basic.index < leaving.index) && t.exceeds(r.basic, i == 1, b.limit) {
-					leaving, isHigh = r.basic, i == 1
+			for _, b := range r.basic.bounds {
+				if b != nil && (broken == nil || r.basic.index < broken.variable.index) && t.breaks(b) {
+					broken = b
 				}
 			}
 		}
-		if leaving == nil {
-			return 0, sat.Sat
+		if broken == nil {
+			return nil, sat.Sat
 		}
-		broken := leaving.bounds[side(isHigh)]
-		conflict = broken.reason
+		var entering *variable
+		leaving, conflict := broken.variable, []*formula{broken}
 		for k, v := range t.columns {
 			sign := leaving.row.factors[k].Sign()
 			if sign == 0 {
 				continue
 			}
-			if b := v.bounds[side(sign > 0 != isHigh)]; b.limit != nil && b.limit.Cmp(&v.value) == 0 {
-				conflict |= b.reason
+			if b := v.bounds[side(sign > 0 != broken.isUpper)]; b != nil && b.limit.Cmp(&v.value) == 0 {
+				conflict = append(conflict, b)
 			} else if entering == nil || v.index < entering.index {
 				entering = v
 			}
@@ -172,7 +159,7 @@ func (t *tableau) solve() (conflict reason, result sat.Result) {
 		t.pivot(leaving, entering)
 		t.set(leaving, broken.limit)
 	}
-	return 0, sat.Unknown
+	return nil, sat.Unknown
 }
 
 func (t *tableau) pivot(leaving, entering *variable) {

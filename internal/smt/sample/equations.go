@@ -11,8 +11,8 @@ import (
 // Gaussian elimination, as in lazy SMT. That a sum of counters is kept by every guarded command then follows by
 // cancelling, where the solver would reorder adders bit by bit. It ends at the first model that has no such lemma.
 func (s *Sampler) RefutesByEquations(conjuncts []term.ID) bool {
-	theory, hide := linear.NewEquations(s.Store, conjuncts), term.NewMapper(s.Store, s.Store)
-	if s.Ticks += theory.Ticks(); len(theory.Long) == 0 {
+	theory, hide := linear.NewEquations(s.Meter, s.Store, conjuncts), term.NewMapper(s.Store, s.Store)
+	if len(theory.Long) == 0 {
 		return false
 	}
 	for _, atom := range theory.Long {
@@ -24,9 +24,8 @@ func (s *Sampler) RefutesByEquations(conjuncts []term.ID) bool {
 		if result := s.ask(solver, nil, s.Left()); result != sat.Sat {
 			return result == sat.Unsat
 		}
-		before := theory.Ticks()
 		lemma = theory.Lemma(func(t term.ID) bool { return solver.Value(hide.Map(t)).Bit(0) })
-		s.Ticks += theory.Ticks() - before + size*meter.TicksPerValue
+		s.Ticks += size * meter.TicksPerValue
 	}
 	return false
 }

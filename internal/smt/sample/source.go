@@ -29,6 +29,8 @@ const (
 	blurs = 6
 	// headStart is the ticks that the SAT solver gets before a split into cases, which most checks do not need.
 	headStart = 150_000
+	// maxIntegers is the most operators that linear arithmetic decides within that.
+	maxIntegers = 250
 )
 
 // A Point gives values to symbols.
@@ -188,8 +190,10 @@ func (s *Source) onBits(all, assumed, symbols []term.ID, budget int64) (Point, s
 
 // asIntegers tries linear arithmetic, which mostly ends within the SAT solver's head start or not at all.
 func (s *Sampler) asIntegers(conjuncts []term.ID, budget int64) (model Point, result sat.Result) {
-	if result = sat.Unknown; s.normalize {
-		s.Within(min(budget, headStart), func() { model, result = integer.Decide(s.Meter, s.Store, conjuncts) })
+	if s.normalize && s.Store.SizeIsAtMost(maxIntegers, conjuncts) {
+		if search := integer.New(s.Meter, s.Store, conjuncts); search != nil {
+			s.Within(min(budget, headStart), func() { model, result = search.Run() })
+		}
 	}
 	return model, result
 }

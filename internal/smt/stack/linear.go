@@ -13,17 +13,21 @@ import (
 // integerLimit is the most ticks of one turn of these racers. What they have not decided by then they hardly ever do.
 const integerLimit = 4_000_000
 
-// Integers decides a small normal form as linear arithmetic. Each turn starts afresh.
+// Integers decides a normal form of modest size as linear arithmetic.
 func Integers(ctx context.Context, s *Search) *Attempt {
-	store, f := s.Env.Store, s.form(ctx)
-	if f.solution == nil || !integer.Suits(store, f.conjuncts) {
+	store, f, work := s.Env.Store, s.form(ctx), &meter.Meter{Context: ctx}
+	if f.solution == nil {
+		return nil
+	}
+	search := integer.New(work, store, f.conjuncts)
+	if search == nil {
 		return nil
 	}
 	var model map[term.ID]term.Value
 	return &Attempt{func(ctx context.Context, _, turn int64) (result sat.Result, again bool) {
-		work := &meter.Meter{Context: ctx, Limit: turn / 2}
-		model, result = integer.Decide(work, store, f.conjuncts)
-		return result, work.Spent() && work.Limit < integerLimit
+		work.Context, work.Limit = ctx, work.Ticks+turn/2
+		model, result = search.Run()
+		return result, work.Spent() && work.Limit < 16*integerLimit
 	}, f.extend(store, func(symbol term.ID) term.Value {
 		if v, isSet := model[symbol]; isSet {
 			return v

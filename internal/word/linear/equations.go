@@ -3,6 +3,7 @@ package linear
 import (
 	"slices"
 
+	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
@@ -14,58 +15,62 @@ type Equations struct {
 	Long []term.ID // the atoms with long sums
 
 	expander
-	atoms, choices []term.ID // the equations and if-then-elses of the widths of those
+	work    *meter.Meter
+	atoms   []equation // of the widths of those
+	choices []term.ID  // the if-then-elses of those widths
 }
 
-// NewEquations returns the theory of formulas.
-func NewEquations(s *term.Store, formulas []term.ID) *Equations {
-	e, widths := &Equations{expander: expander{store: s, ticks: new(int64), keepsChoices: true}}, map[int]bool{}
+type equation struct {
+	atom       term.ID
+	difference sum
+}
+
+// NewEquations returns the theory of formulas. If work runs out, it has no atom.
+func NewEquations(work *meter.Meter, s *term.Store, formulas []term.ID) *Equations {
+	e, widths := &Equations{expander: expander{store: s, ticks: new(int64), keepsChoices: true}, work: work}, map[int]bool{}
 	for t := range s.Walk(formulas...) {
-		switch {
+		switch args := s.Args(t); {
 		case s.Op(t) == term.Ite:
 			e.choices = append(e.choices, t)
-		case s.Op(t) == term.Eq && s.Width(s.Arg(t, 0)) > 1:
-			if e.atoms = append(e.atoms, t); len(e.sides(t).summands) >= longSum {
-				e.Long, widths[s.Width(s.Arg(t, 0))] = append(e.Long, t), true
+		case s.Op(t) == term.Eq && s.Width(args[0]) > 1:
+			difference := e.polynomial(args[0]).minus(e.polynomial(args[1]))
+			if !e.spend(difference) {
+				return new(Equations)
+			}
+			if e.atoms = append(e.atoms, equation{t, difference}); len(difference.summands) >= longSum {
+				e.Long, widths[difference.width()] = append(e.Long, t), true
 			}
 		}
 	}
-	isOther := func(t term.ID) bool { return !widths[s.Width(s.Arg(t, 1))] }
-	e.atoms, e.choices = slices.DeleteFunc(e.atoms, isOther), slices.DeleteFunc(e.choices, isOther)
+	e.atoms = slices.DeleteFunc(e.atoms, func(q equation) bool { return !widths[q.difference.width()] })
+	e.choices = slices.DeleteFunc(e.choices, func(t term.ID) bool { return !widths[s.Width(t)] })
 	// A model makes many words equal by chance. Such equations come last, so that a lemma uses them only if it must.
-	slices.SortStableFunc(e.atoms, func(a, b term.ID) int { return len(e.sides(b).summands) - len(e.sides(a).summands) })
+	slices.SortStableFunc(e.atoms, func(a, b equation) int { return len(b.difference.summands) - len(a.difference.summands) })
+	work.Ticks += *e.ticks
 	return e
 }
 
-// Ticks returns the work so far.
-func (e *Equations) Ticks() int64 { return *e.ticks }
-
-func (e *Equations) sides(atom term.ID) sum {
-	return e.polynomial(e.store.Arg(atom, 0)).minus(e.polynomial(e.store.Arg(atom, 1)))
+func (e *Equations) spend(row sum) bool {
+	return e.work.Spend((1 + len(row.summands)) * 2 * int(meter.ValueTicks(row.width())))
 }
 
 // Lemma returns a valid clause that is false if atoms and conditions have the given truth, or term.None.
 func (e *Equations) Lemma(holds func(term.ID) bool) term.ID {
-	s := e.store
-	rows := echelon{Equations: e, solved: map[term.ID]int{}}
+	s, rows := e.store, echelon{Equations: e, solved: map[term.ID]int{}}
 	for _, t := range e.choices {
-		condition, branch := s.Arg(t, 0), s.Arg(t, 1)
-		if !holds(condition) {
-			condition, branch = s.Not(condition), s.Arg(t, 2)
-		}
-		rows.add(e.known(t).minus(e.polynomial(branch)), condition)
+		rows.add(single(t, s.Width(t)).minus(e.polynomial(s.Branch(t, holds))), s.NotIf(s.Arg(t, 0), !holds(s.Arg(t, 0))))
 	}
-	var denied []term.ID
-	for _, atom := range e.atoms {
-		if !holds(atom) {
-			denied = append(denied, atom)
-		} else if rest := rows.add(e.sides(atom), atom); rows.isConstant(rest) && !rest.constant.Is(0) {
+	var denied []equation
+	for _, q := range e.atoms {
+		if !holds(q.atom) {
+			denied = append(denied, q)
+		} else if rest := rows.add(q.difference, q.atom); rows.isConstant(rest) && !rest.constant.Is(0) {
 			return s.Not(rows.premises(rest))
 		}
 	}
-	for _, atom := range denied {
-		if rest := rows.reduced(e.sides(atom)); rows.isConstant(rest) && rest.constant.Is(0) {
-			return s.Or(s.Not(rows.premises(rest)), atom)
+	for _, q := range denied {
+		if rest := rows.reduced(q.difference); rows.isConstant(rest) && rest.constant.Is(0) {
+			return s.Or(s.Not(rows.premises(rest)), q.atom)
 		}
 	}
 	return term.None
@@ -96,10 +101,9 @@ func (r *echelon) add(row sum, reason term.ID) sum {
 	return row
 }
 
-// reduced takes each row once at most, the earliest first, since a row has only the pivots of later ones.
+// reduced takes each row once at most, the earliest first, since a row has only the pivots of later ones. It stops when the work is spent.
 func (r *echelon) reduced(row sum) sum {
-	for {
-		r.charge(row, 4*ticksPerSummand)
+	for r.spend(row) {
 		earliest, factor := len(r.rows), term.Value{}
 		for _, x := range row.summands {
 			if i, isPivot := r.solved[x.word]; isPivot && i < earliest {
@@ -107,10 +111,11 @@ func (r *echelon) reduced(row sum) sum {
 			}
 		}
 		if earliest == len(r.rows) {
-			return row
+			break
 		}
 		row = row.minus(r.rows[earliest].times(factor))
 	}
+	return row
 }
 
 func (r *echelon) isConstant(row sum) bool {

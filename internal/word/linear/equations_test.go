@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -26,11 +27,27 @@ func TestLemmasOfEquationsAreValid(t *testing.T) {
 		for range 8 {
 			atoms = append(atoms, s.Make(term.Eq, side(), side()))
 		}
-		lemma := NewEquations(s, atoms).Lemma(func(term.ID) bool { return rng.IntN(4) > 0 })
+		lemma := NewEquations(&meter.Meter{Context: t.Context(), Limit: 500 << rng.IntN(10)}, s, atoms).Lemma(func(term.ID) bool { return rng.IntN(4) > 0 })
 		if lemma != term.None {
 			lemmas++
 			require.False(t, termtest.Satisfiable(s, s.Not(lemma)), "seed %d: %s", seed, term.Format(s, lemma))
 		}
 	}
 	require.Greater(t, lemmas, 100)
+}
+
+func TestALemmaStopsWhenTheWorkIsSpent(t *testing.T) {
+	s := term.NewStore()
+	step, total := s.Var("x", 16), s.Var("total", 16)
+	var atoms []term.ID
+	for range 300 {
+		step = s.Make(term.Ite, s.Var("c", 0), s.Make(term.Add, step, s.Uint(1, 16)), s.Make(term.Add, step, s.Uint(2, 16)))
+		total = s.Make(term.Add, total, step)
+		atoms = append(atoms, s.Make(term.Eq, total, s.Uint(7, 16)))
+	}
+	work := &meter.Meter{Context: t.Context(), Limit: 1_000_000}
+	theory := NewEquations(work, s, atoms)
+	require.NotEmpty(t, theory.Long)
+	require.Equal(t, term.None, theory.Lemma(func(term.ID) bool { return false }))
+	require.Less(t, work.Ticks, 2*work.Limit)
 }
