@@ -58,7 +58,11 @@ func (e *Equations) spend(row sum) bool {
 func (e *Equations) Lemma(holds func(term.ID) bool) term.ID {
 	s, rows := e.store, echelon{Equations: e, solved: map[term.ID]int{}}
 	for _, t := range e.choices {
-		rows.add(single(t, s.Width(t)).minus(e.polynomial(s.Branch(t, holds))), s.NotIf(s.Arg(t, 0), !holds(s.Arg(t, 0))))
+		condition, branch := s.Arg(t, 0), s.Arg(t, 1)
+		if !holds(condition) {
+			condition, branch = s.Not(condition), s.Arg(t, 2)
+		}
+		rows.add(single(t, s.Width(t)).minus(e.polynomial(branch)), condition)
 	}
 	var denied []equation
 	for _, q := range e.atoms {
