@@ -27,9 +27,9 @@ const (
 	maxStarts = 32
 	// blurs is how often a model of the SAT solver, which is mostly zeros, is changed at random.
 	blurs = 6
-	// headStart is the ticks that the SAT solver gets before a split into cases, which most checks do not need.
+	// headStart is the ticks that the SAT solver gets before the methods on words, which most checks do not need.
 	headStart = 150_000
-	// maxIntegers is the most operators that linear arithmetic decides within that.
+	// maxIntegers is the most operators for which linear arithmetic has as long a turn before that.
 	maxIntegers = 250
 )
 
@@ -134,7 +134,10 @@ func (s *Source) Decide(formula term.ID, budget int64) (Point, sat.Result) {
 	if s.find(w) {
 		return s.keep(w), sat.Sat
 	}
-	model, result := s.asIntegers(all, budget/2)
+	model, result := Point(nil), sat.Unknown
+	if s.Store.SizeIsAtMost(maxIntegers, all) {
+		s.Within(min(budget/2, headStart), func() { model, result = s.asIntegers(all) })
+	}
 	if result == sat.Unknown {
 		model, result = s.onBits(all, assumed, w.Symbols(), budget)
 	}
@@ -169,12 +172,9 @@ func (s *Source) onBits(all, assumed, symbols []term.ID, budget int64) (Point, s
 	}
 	result := s.ask(s.solver, assumed, min(budget, headStart))
 	if result == sat.Unknown && budget > headStart {
-		refuted := false
-		if s.normalize {
-			s.Within(budget/2, func() { refuted = s.RefutesByEquations(all) || s.RefutesByCases(all) })
-		}
-		if refuted {
-			return nil, sat.Unsat
+		var model Point
+		if s.Within(budget/2, func() { model, result = s.onWords(all) }); result != sat.Unknown {
+			return model, result
 		}
 		result = s.ask(s.solver, assumed, budget-headStart)
 	}
@@ -188,14 +188,21 @@ func (s *Source) onBits(all, assumed, symbols []term.ID, budget int64) (Point, s
 	return model, sat.Sat
 }
 
-// asIntegers tries linear arithmetic, which mostly ends within the SAT solver's head start or not at all.
-func (s *Sampler) asIntegers(conjuncts []term.ID, budget int64) (model Point, result sat.Result) {
-	if s.normalize && s.Store.SizeIsAtMost(maxIntegers, conjuncts) {
+// onWords tries what the SAT solver is slow at: cancelling in long sums, and linear arithmetic.
+func (s *Sampler) onWords(conjuncts []term.ID) (model Point, result sat.Result) {
+	if s.normalize && s.RefutesByEquations(conjuncts) {
+		return nil, sat.Unsat
+	}
+	return s.asIntegers(conjuncts)
+}
+
+func (s *Sampler) asIntegers(conjuncts []term.ID) (model Point, result sat.Result) {
+	if s.normalize {
 		if search := integer.New(s.Meter, s.Store, conjuncts); search != nil {
-			s.Within(min(budget, headStart), func() { model, result = search.Run() })
+			return search.Run()
 		}
 	}
-	return model, result
+	return nil, sat.Unknown
 }
 
 // find reports whether one of a few short searches reaches a model.

@@ -71,7 +71,7 @@ func TestExtendKeepsItsInputs(t *testing.T) {
 	assert.Nil(t, source.Extend(Point{x: term.Uint(100, 16)}, term.True))
 }
 
-func TestCasesShowThatGuardedCommandsKeepASum(t *testing.T) {
+func TestEquationsShowThatGuardedCommandsKeepASum(t *testing.T) {
 	for change, kept := range map[string]bool{"(bvsub c 1)": true, "(bvsub c 2)": false} {
 		scope := termtest.NewScope(64)
 		conjuncts := scope.Terms(`
@@ -79,21 +79,20 @@ func TestCasesShowThatGuardedCommandsKeepASum(t *testing.T) {
 			(= B (ite p? 1 (ite q? (ite (= b 1) 0 b) b)))
 			(= C (ite p? 0 (ite q? c (ite r? ` + change + ` c))))
 			(distinct (bvadd C B A) (bvadd a b c))`)
-		assert.Equal(t, kept, newTestSampler(t, scope.Store).RefutesByCases(conjuncts))
 		// No definition can be substituted from under a guard.
 		guarded := []term.ID{scope.Term("(not idle?)"), scope.Store.Or(scope.Term("idle?"), scope.Store.And(conjuncts...))}
 		assert.Equal(t, kept, newTestSampler(t, scope.Store).RefutesByEquations(guarded))
 	}
 }
 
-func TestCasesRefuteNothingThatHasAModel(t *testing.T) {
+func TestWordsRefuteNothingThatHasAModel(t *testing.T) {
 	refuted := 0
 	for seed := range uint64(400) {
 		scope := termtest.NewScope(2)
 		s, rng := scope.Store, rand.New(rand.NewPCG(seed, 2))
 		terms := termtest.Random(s, rng, scope.Terms("(bvadd a (ite p? b c)) (ite (bvult a b) a 1) a c"), 14, term.Add, term.Sub, term.Ite, term.Eq, term.ULt)
 		formulas := slices.DeleteFunc(terms, func(t term.ID) bool { return s.Width(t) != 0 })
-		if newTestSampler(t, s).RefutesByCases(formulas) {
+		if _, result := newTestSampler(t, s).onWords(formulas); result == sat.Unsat {
 			refuted++
 			require.False(t, termtest.Satisfiable(s, formulas...), "seed %d", seed)
 		}
