@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program"
 	"github.com/bitcraig/bitcraig/internal/testutil/termtest"
 	"github.com/bitcraig/bitcraig/internal/word/term"
@@ -102,13 +103,25 @@ func ground(a program.Atom, value func(term.ID) term.Value) string {
 	return string(text)
 }
 
+// byEnumeration lists the values of the shared symbols in the models of a.
+func byEnumeration(s *term.Store, a, b term.ID) (term.ID, error) {
+	others := s.Symbols(b)
+	shared, image := slices.DeleteFunc(s.Symbols(a), func(x term.ID) bool { return !slices.Contains(others, x) }), map[term.ID]bool{}
+	for value := range termtest.Assignments(s, a) {
+		if value(a).Bit(0) {
+			image[s.And(table.Map(shared, func(x term.ID) term.ID { return s.Make(term.Eq, x, s.Const(value(x))) })...)] = true
+		}
+	}
+	return s.Or(slices.Sorted(maps.Keys(image))...), nil
+}
+
 func TestEachEngineAgreesWithEnumeration(t *testing.T) {
-	outcomes, onWords := map[string]int{}, engines[2:]
+	outcomes, onWords := map[string]int{}, engines[3:]
 	for seed := range uint64(420) {
 		p, opts := tiny(seed, 3, false), option.Default()
 		search := New(p, &opts)
 		search.open = []engine{onWords[seed%uint64(len(onWords))]}
-		result := search.Run(&meter.Meter{Context: t.Context(), Limit: 2_000_000}, nil)
+		result := search.Run(&meter.Meter{Context: t.Context(), Limit: 2_000_000}, byEnumeration)
 		isUnsafe, hasFailed := derivable(p)[ground(program.Atom{Relation: program.Failure}, nil)], search.graph != nil && search.graph.hasFailed
 		require.False(t, hasFailed && !isUnsafe, "seed %d", seed)
 		outcomes[fmt.Sprint(result.Engine, hasFailed)]++
