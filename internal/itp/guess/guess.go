@@ -73,6 +73,7 @@ type guesser struct {
 
 	constants map[int][]term.Value // of the problem, by width
 	orders    []region.Order       // those that the problem suggests
+	classes   table.Sets[term.ID]  // of comparable words
 	sizes     table.Table[term.ID, int]
 }
 
@@ -98,6 +99,7 @@ func (g *guesser) exhausted() bool { return g.Spent() || g.patience < 0 }
 func (g *guesser) run(problem itp.Problem, cuts []itp.Cut) []term.ID {
 	g.patience = refutations * (2 + len(cuts))
 	g.survey(slices.Concat(problem.Parts...))
+	g.joinComparable(slices.Concat(problem.Parts...))
 	nodes := make([]*node, len(cuts))
 	for i, c := range cuts {
 		nodes[i] = &node{Cut: c, part: problem.Parts[i], proved: map[term.ID][]term.ID{}}

@@ -150,3 +150,15 @@ func TestGuessRepeatsItself(t *testing.T) {
 	}
 	assert.Equal(t, runs[0], runs[1])
 }
+
+// That the flag is below the count would be shorter, and would mean nothing.
+func TestWordsThatNothingRelatesAreNotCompared(t *testing.T) {
+	scope := termtest.NewScope(4)
+	p := itptest.ParsePath(scope, "(= flag 0) (bvult 0 count)", "(or (and (= flag 1) (= count 1)) (and (= flag 0) (= count 0)))")
+	interpolants, _ := guess(t.Context(), scope.Store, p, testBudget)
+	itptest.RequireValid(t, scope.Store, p, interpolants)
+	for u := range scope.Store.Walk(interpolants[0]) {
+		isOrder := scope.Store.Op(u).Compares() && scope.Store.Op(u) != term.Eq
+		assert.False(t, isOrder && len(scope.Store.Symbols(u)) > 1, term.Format(scope.Store, interpolants[0]))
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
+	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/candidate/region"
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
@@ -34,7 +35,9 @@ func (g *guesser) relate(byWidth [][]term.ID) *region.Vocabulary {
 	for _, words := range byWidth {
 		for i, x := range words {
 			for _, y := range words[:i] {
-				v.Pairs = append(v.Pairs, [2]term.ID{y, x})
+				if g.areComparable(x, y) {
+					v.Pairs = append(v.Pairs, [2]term.ID{y, x})
+				}
 			}
 		}
 		if independent := slices.DeleteFunc(slices.Sorted(slices.Values(words)), g.isLinear); len(independent) > 0 {
@@ -43,6 +46,24 @@ func (g *guesser) relate(byWidth [][]term.ID) *region.Vocabulary {
 		}
 	}
 	return v
+}
+
+// joinComparable gives one class to the words that formulas compare, or compute from each other, as Daikon's comparability does.
+func (g *guesser) joinComparable(formulas []term.ID) {
+	s := g.Store
+	for t := range s.Walk(formulas...) {
+		for _, arg := range s.Args(t) {
+			if s.Width(arg) > 1 && s.Op(arg) != term.Const {
+				g.classes.Union(t, arg)
+			}
+		}
+	}
+}
+
+// areComparable reports whether an order between two words can be more than a coincidence, which would make a poor predicate.
+func (g *guesser) areComparable(x, y term.ID) bool {
+	others := table.Map(g.Store.Symbols(y), g.classes.Find)
+	return !g.Store.IsOver(func(symbol term.ID) bool { return !slices.Contains(others, g.classes.Find(symbol)) }, x)
 }
 
 // isLinear reports whether a word's own definition would be an affine relation.
