@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/bitcraig/bitcraig/bv"
+	"github.com/bitcraig/bitcraig/internal/base/table"
+	"github.com/bitcraig/bitcraig/internal/itp"
 	"github.com/bitcraig/bitcraig/internal/program/conjecture"
 	"github.com/bitcraig/bitcraig/internal/program/pdr"
 	"github.com/bitcraig/bitcraig/internal/program/system"
@@ -15,12 +17,13 @@ import (
 // maxRelation is the size from which solving a relation takes seconds.
 const maxRelation = 30_000
 
-// isRelation reports whether most next values are inputs. Translators of programs write that, with a formula for the right choices.
-func isRelation(s *term.Store, states []system.State) bool {
-	isChosen := func(state system.State) bool {
-		return s.Op(system.ID(state.Next)) == term.Var && !slices.ContainsFunc(states, func(other system.State) bool { return other.Symbol == state.Next })
-	}
-	return 2*len(slices.DeleteFunc(slices.Clone(states), isChosen)) < len(states)
+// isRelation reports whether most next values are inputs, in a system that is not huge.
+// Translators of programs write that, with a formula for the right choices.
+func isRelation(m *system.System) bool {
+	s, nexts := m.Store(), table.Map(m.Nexts(), system.ID)
+	states := itp.Symbols(s.Symbols(table.Map(m.Symbols(), system.ID)...))
+	isInput := func(t term.ID) bool { return s.Op(t) == term.Var && !states.Has(t) }
+	return s.SizeIsAtMost(maxRelation, nexts) && 2*len(slices.DeleteFunc(nexts, isInput)) < len(states)
 }
 
 // solveRelation makes the next values functions, which the searches can simulate.

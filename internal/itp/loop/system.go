@@ -38,7 +38,7 @@ func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, res
 	m.Constraint = m.Term(own.And(constraint, own.Make(term.Ite, l.isFirst, start, l.always)))
 
 	// A step within the failure helps IC3, but would stay a relation.
-	if l.isRelation = own.SizeIsAtMost(maxRelation, table.Map(m.Nexts(), system.ID)) && isRelation(own, m.States); l.isRelation {
+	if l.isRelation = isRelation(m); l.isRelation {
 		rest = shorter
 	}
 	bad := own.Not(l.isFirst)

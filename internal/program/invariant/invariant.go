@@ -1,4 +1,4 @@
-// Package invariant solves programs without asking for interpolants.
+// Package invariant proves programs safe without asking for interpolants.
 //
 // A program is first brought into a form that suits all engines: only the heads of its loops are left,
 // each clause is one path between them, and arrays have given way to the cells that the program names.

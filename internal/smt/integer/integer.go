@@ -21,8 +21,10 @@ import (
 )
 
 const (
-	// maxOperators bounds the formulas, and with them the recursion and the dense tableau.
+	// maxOperators bounds the formulas, and with them the recursion.
 	maxOperators = 1500
+	// maxVariables bounds the sums and the dense tableau, whose making cannot be interrupted.
+	maxVariables = 600
 	maxWidth     = 256
 )
 
@@ -38,7 +40,11 @@ func New(work *meter.Meter, store *term.Store, conjuncts []term.ID) *Search {
 	if !suits(store, conjuncts) {
 		return nil
 	}
-	s := &Search{translate(work, store, conjuncts), conjuncts, newSkeleton(work)}
+	t := translate(work, store, conjuncts)
+	if t == nil {
+		return nil
+	}
+	s := &Search{t, conjuncts, newSkeleton(work)}
 	s.skeleton.require(s.root)
 	return s
 }

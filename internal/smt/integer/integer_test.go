@@ -78,3 +78,15 @@ func TestWideSumsCostLittle(t *testing.T) {
 		assert.Equal(t, want, result, formula)
 	}
 }
+
+func TestAHugeTableauIsNotMade(t *testing.T) {
+	s := term.NewStore()
+	first := s.Var("x", 16)
+	last := first
+	for i := range uint64(1400) {
+		last = s.Make(term.SRem, last, s.Uint(16383-2*i, 16))
+	}
+	work := &meter.Meter{Context: t.Context(), Limit: 1e9}
+	assert.Nil(t, New(work, s, []term.ID{s.Make(term.SLt, first, last)}))
+	assert.Less(t, work.Ticks, int64(1e6))
+}

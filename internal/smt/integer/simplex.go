@@ -13,6 +13,9 @@ import (
 // What the work on an entry of the tableau costs that is not zero, and a greatest common divisor.
 const ticksPerEntry, ticksPerDivisor = 2, 8
 
+// bulk is how many times as much a long number costs.
+func bulk(n *big.Int) int64 { return 1 + int64(n.BitLen()/192) }
+
 var one = big.NewInt(1)
 
 // A kind orders the variables that are split on.
@@ -181,7 +184,7 @@ func (t *tableau) pivot(leaving, entering *variable) {
 		for j := range other.factors {
 			if f := &other.factors[j]; f.Sign() != 0 || r.factors[j].Sign() != 0 {
 				f.Add(f.Mul(f, &r.denominator), t.scratch[0].Mul(multiple, &r.factors[j]))
-				t.work.Ticks += 2 * ticksPerEntry
+				t.work.Ticks += 2 * ticksPerEntry * bulk(f)
 			}
 		}
 		other.denominator.Mul(&other.denominator, &r.denominator)
@@ -196,7 +199,7 @@ func (t *tableau) reduce(r *row) {
 	for j := 0; j < len(r.factors) && divisor.Cmp(one) > 0; j++ {
 		if r.factors[j].Sign() != 0 {
 			gcd(divisor, &r.factors[j])
-			t.work.Ticks += ticksPerDivisor
+			t.work.Ticks += ticksPerDivisor * bulk(divisor) * bulk(&r.factors[j])
 		}
 	}
 	if divisor.Cmp(one) > 0 {

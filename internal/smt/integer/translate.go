@@ -32,6 +32,7 @@ type literal struct {
 // ticksPerStep is what it takes to make a sum or a bound.
 const ticksPerStep = 2 * meter.TicksPerTerm
 
+// translate returns nil if the tableau would be too large.
 func translate(work *meter.Meter, store *term.Store, conjuncts []term.ID) *translation {
 	t := &translation{
 		tableau: &tableau{work: work}, store: store, root: all(), symbols: map[term.ID]*variable{}, sums: map[term.ID]sum{},
@@ -50,6 +51,9 @@ func translate(work *meter.Meter, store *term.Store, conjuncts []term.ID) *trans
 	for _, c := range conjuncts {
 		t.require(t.formula(c, true))
 	}
+	if t.isFull() {
+		return nil
+	}
 	for i, r := range t.rows {
 		r.factors, r.basic.index = make([]big.Int, len(t.columns)), len(t.columns)+i
 		r.denominator.Set(one)
@@ -60,6 +64,8 @@ func translate(work *meter.Meter, store *term.Store, conjuncts []term.ID) *trans
 	work.Ticks += int64(len(t.rows) * len(t.columns))
 	return t
 }
+
+func (t *translation) isFull() bool { return len(t.rows)+len(t.columns) > maxVariables }
 
 func all(parts ...*formula) *formula { return &formula{parts: parts} }
 
@@ -194,7 +200,9 @@ func (t *translation) sum(u term.ID) sum {
 	a, isKnown := t.sums[u]
 	if !isKnown {
 		t.work.Ticks += ticksPerStep
-		if a, isKnown = t.linear(u); !isKnown {
+		if a, isKnown = t.linear(u); t.isFull() {
+			a = number(0) // which keeps the rest short, and is not used
+		} else if !isKnown {
 			a = t.opaque(u)
 		}
 		a = a.reduced(t.store.Width(u))

@@ -197,7 +197,7 @@ func (s *Sampler) onWords(conjuncts []term.ID) (model Point, result sat.Result) 
 }
 
 func (s *Sampler) asIntegers(conjuncts []term.ID) (model Point, result sat.Result) {
-	if s.normalize {
+	if s.normalize && !s.Spent() {
 		if search := integer.New(s.Meter, s.Store, conjuncts); search != nil {
 			return search.Run()
 		}

@@ -10,8 +10,8 @@ import (
 	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
-// integerLimit is the most ticks of one turn of these racers. What they have not decided by then they hardly ever do.
-const integerLimit = 4_000_000
+// What these racers have not decided after so many ticks they hardly ever do. The hard steps of a cache protocol take Integers about 5 million.
+const integerLimit, equationLimit = 64_000_000, 4_000_000
 
 // Integers decides a normal form of modest size as linear arithmetic.
 func Integers(ctx context.Context, s *Search) *Attempt {
@@ -27,7 +27,7 @@ func Integers(ctx context.Context, s *Search) *Attempt {
 	return &Attempt{func(ctx context.Context, _, turn int64) (result sat.Result, again bool) {
 		work.Context, work.Limit = ctx, work.Ticks+turn/2
 		model, result = search.Run()
-		return result, work.Spent() && work.Limit < 16*integerLimit
+		return result, work.Spent() && work.Limit < integerLimit
 	}, f.extend(store, func(symbol term.ID) term.Value {
 		if v, isSet := model[symbol]; isSet {
 			return v
@@ -46,6 +46,6 @@ func Equations(_ context.Context, s *Search) *Attempt {
 		if sample.NewSampler(work, s.Env.Circuit, s.Env.Opts).RefutesByEquations(s.Formulas) {
 			return sat.Unsat, false
 		}
-		return sat.Unknown, work.Spent() && work.Limit < integerLimit
+		return sat.Unknown, work.Spent() && work.Limit < equationLimit
 	}}
 }
