@@ -22,6 +22,7 @@ type graph struct {
 	source    *program.Program
 	words     *program.Program // the source, with cells for its arrays
 	givenBits int              // stateBits before any word became a code
+	isLarge   bool
 	rewriter  *rewrite.Rewriter
 	places    []*place // by relation
 	failure   *place

@@ -39,12 +39,9 @@ func (g *graph) ic3() (solution program.Solution, isOpen bool) {
 	return table.Map(solution, g.rewriter.Rewrite), false
 }
 
-// largeProgram is the number of terms from which guessing takes longer than IC3 on a state machine, such as the handshake of a protocol.
-const largeProgram = 1000
-
-// stateMachine is ic3 for a large program that is mostly control: codes save over half the bits of its parameters.
+// stateMachine is ic3 for a large program that is mostly control, as a handshake is: codes save over half the bits of its parameters.
 func (g *graph) stateMachine() (solution program.Solution, isOpen bool) {
-	if !g.words.IsLinear() || g.Store.Len() < largeProgram || 2*stateBits(g.pdrSearch().narrowed.Program) > g.givenBits {
+	if !g.words.IsLinear() || !g.isLarge || 2*stateBits(g.pdrSearch().narrowed.Program) > g.givenBits {
 		return nil, false
 	}
 	return g.ic3()

@@ -103,7 +103,7 @@ func (s *Search) IsOpen() bool { return len(s.open) > 0 }
 const firstRound, roundGrowth = 8_000_000, 4
 
 // Run goes on until it has an answer, no engine is open, or the ticks of work are gone. With interpolate, which
-// may be nil, it also inlines the locations of a program counter, and unrolls short loops. It must be nil in all turns or in none.
+// may be nil, it also inlines a large program's locations, and unrolls short loops. It must be nil in all turns or in none.
 func (s *Search) Run(work *meter.Meter, interpolate Interpolate) Result {
 	m := s.sampler.Meter
 	*m = *work
@@ -150,6 +150,9 @@ func (s *Search) round() (solution program.Solution) {
 // ticksToSimplify is what inlining takes for each term that it makes.
 const ticksToSimplify = 4 * meter.TicksPerTerm
 
+// largeProgram is the number of terms from which guessing at every location takes seconds. Below it, that gives the better predicates.
+const largeProgram = 1000
+
 // prepare makes the graph, unless the ticks run out first.
 func (s *Search) prepare(mayInline bool) bool {
 	m, store := s.sampler.Meter, s.source.Store
@@ -160,12 +163,12 @@ func (s *Search) prepare(mayInline bool) bool {
 	s.simple = simplify.Program(m.Context, s.source)
 	if located, hasCounter := simplify.Locations(m.Context, s.simple.Program); !hasCounter {
 		s.located = simplify.Step{Program: s.simple.Program}
-	} else if s.located = located; mayInline {
+	} else if s.located = located; mayInline && terms >= largeProgram {
 		s.located = simplify.Finish(m.Context, located.Then(simplify.Functions(m.Context, located.Program)))
 	}
 	m.Ticks += int64(store.Len()-terms/2) * ticksToSimplify
 	if g := newGraph(s.sampler, s.opts, s.located.Program, nil); !m.Spent() {
-		s.graph, g.givenBits = g, stateBits(s.simple.Program)
+		s.graph, g.isLarge, g.givenBits = g, terms >= largeProgram, stateBits(s.simple.Program)
 	}
 	return s.graph != nil
 }
