@@ -25,9 +25,9 @@ import (
 
 const budget = 20_000_000
 
-func solve(t *testing.T, p *program.Program, ticks int64) invariant.Result {
+func solve(t *testing.T, p *program.Program) invariant.Result {
 	opts := option.Default()
-	return invariant.New(p, &opts).Run(&meter.Meter{Context: t.Context(), Limit: ticks}, nil)
+	return invariant.New(p, &opts).Run(&meter.Meter{Context: t.Context(), Limit: budget}, nil)
 }
 
 // requireSatisfied checks the clauses as they were written, on bits, and so shares no reasoning about words with the engines.
@@ -52,7 +52,7 @@ func TestGeneratedProgramsAreSolvedInEveryShape(t *testing.T) {
 		seed, shape := uint64(n*widths), shapes[n%len(shapes)] // which has 8 bits
 		p, err := horntest.Load(strings.NewReader(programs.Generate(seed).Script(shape)))
 		require.NoError(t, err)
-		result := solve(t, p, budget)
+		result := solve(t, p)
 		if result.Solution != nil && !slices.Contains(result.Solution, term.None) {
 			solved++
 			t.Run(fmt.Sprint(seed, shape), func(t *testing.T) { requireSatisfied(t, p, result.Solution, p.Clauses) })
@@ -90,7 +90,7 @@ func TestSolutionsHaveJustTheFactsThatAPersonWouldWrite(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := c.program
-			result := solve(t, p, budget)
+			result := solve(t, p)
 			require.NotNil(t, result.Solution)
 			assert.Equal(t, c.engine, result.Engine)
 			var facts []string
@@ -116,7 +116,7 @@ func TestCountersOfAProtocolAreBoundedUnderItsAssumption(t *testing.T) {
 			(ite (and b (bvsgt y #x0000)) (bvsub y #x0001) (ite (and a (bvsgt x #x0000)) (bvadd y #x0001) y))
 			(ite b (ite (bvsgt y #x0000) #x0001 #x0000) z)))))
 		(assert (forall ((x W) (y W) (z W)) (=> (and (L true x y z) (bvslt y #x0000)) false)))`, "W", "(_ BitVec 16)"))
-	result := solve(t, p, budget)
+	result := solve(t, p)
 	require.Equal(t, "protocols", result.Engine)
 	requireSatisfied(t, p, result.Solution, p.Clauses)
 }
@@ -135,7 +135,7 @@ func TestAFactAboutAllCellsIsNotFound(t *testing.T) {
 	p := clauses(t, "(declare-fun L ((Array W W) W) Bool)", "(L m [0])",
 		"(=> (and (L m x) (bvult x [9])) (L (store m x [0]) (bvadd x [1])))",
 		"(=> (and (L m x) (bvult z x) (distinct (select m z) [0])) false)")
-	assert.Equal(t, invariant.Result{}, solve(t, p, budget))
+	assert.Equal(t, invariant.Result{}, solve(t, p))
 }
 
 func TestASearchGoesOnWhereItStopped(t *testing.T) {
@@ -167,7 +167,7 @@ func TestFloatsAreBoundedByTheConstantsOfTheProgram(t *testing.T) {
 		{Body: []program.Atom{at(x)}, Constraint: apply("fp.lt", nil, x, ten), Head: at(apply("fp.add", nil, apply("RNE", nil), x, one))},
 		{Body: []program.Atom{at(x)}, Constraint: s.Not(apply("fp.leq", nil, x, hundred)), Head: program.Atom{Relation: program.Failure}},
 	}}
-	result := solve(t, p, budget)
+	result := solve(t, p)
 	require.NotNil(t, result.Solution)
 	requireSatisfied(t, p, result.Solution, p.Clauses)
 }
