@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bitcraig/bitcraig/internal/mc/abstract"
+	"github.com/bitcraig/bitcraig/internal/mc/arrays"
 	"github.com/bitcraig/bitcraig/internal/mc/session"
 	"github.com/bitcraig/bitcraig/internal/mc/word"
 	"github.com/bitcraig/bitcraig/internal/program/pdr"
@@ -23,6 +24,8 @@ type engine struct {
 	keepsArrays bool
 	// prophesies says that it follows the cells which a failure reads, and so may prove with a quantifier.
 	prophesies bool
+	// isNeedless, if set, reports whether it would do as its plain form does on a system, given whole and prepared.
+	isNeedless func(whole, prepared *system.System) bool
 	// bases says that it does nothing but rule out depths, which are the base cases of an induction.
 	bases bool
 	// steps, if set, replaces start beside such an engine. It rules out no depth, and its verdict waits for theirs.
@@ -45,9 +48,18 @@ var engines = []engine{
 	{name: "igr", start: word.NewIGR, arrays: true},
 	{name: "approx", start: word.NewApproximation, arrays: true},
 	{name: "pdr-lazy", start: pdr.NewLazy},
-	{name: "pdr-cells", start: pdr.New, keepsArrays: true},
+	{name: "pdr-signals", start: pdr.NewWithSignals, isNeedless: lacksSignals},
+	{name: "pdr-cells", start: pdr.New, keepsArrays: true, isNeedless: lacksSmallArrays},
 	{name: "pdr-words", start: word.NewWordPDR},
 }
+
+func lacksSignals(_, prepared *system.System) bool { return len(pdr.Signals(prepared)) == 0 }
+
+func lacksSmallArrays(whole, _ *system.System) bool {
+	return whole.Store().OnlyWords() || !arrays.HasSmall(whole.Cone())
+}
+
+func lacksReadCells(_, prepared *system.System) bool { return !arrays.SuitsProphecy(prepared) }
 
 func newAvy(s *system.System, options system.Options) system.Engine {
 	return pdr.NewAvy(s, session.New(s.Terms, options, session.Interpolating))
@@ -89,8 +101,10 @@ func findEngine(name string) (engine, error) {
 		}
 		e = engine{name: name, start: wrap(e.start), arrays: e.arrays, inducts: e.inducts, keepsArrays: e.keepsArrays}
 	}
-	if e.prophesies = prophesies; prophesies && e.inducts { // its depth would add to the prophecy's
+	if prophesies && e.inducts { // its depth would add to the prophecy's
 		return engine{}, unknown
+	} else if prophesies {
+		e.prophesies, e.isNeedless = true, lacksReadCells
 	}
 	return e, nil
 }

@@ -20,15 +20,17 @@ type member struct {
 // A probe takes the place of an engine in a member that rules out no depth, and gives up after a while. It knows only words.
 type probe func(context.Context, *system.System, option.Set) (system.Verdict, error)
 
-// portfolio is the default. It follows the engines' rows in docs/benchmarks.md: each that runs on one core, but
-// for imc, decides some model long before the rest of those. Two cores give it about a second in ten for each share.
+// portfolio is the default. It follows the engines' rows in docs/benchmarks.md: each that runs on one core, but for imc, decides
+// some model long before the rest of those. The first three also win late, and the others soon or not at all.
+// Two cores give it about a second in ten for each share.
 var portfolio = []member{
 	{name: "pdr", share: 4},
-	{name: "bmc", share: 3},
-	{name: "kind", share: 3},
-	{name: "ic3ia", share: 3},
-	{name: "imc", share: 2},
+	{name: "bmc", share: 4},
+	{name: "kind", share: 6}, // which gives most of that up while its step cases are easy
+	{name: "ic3ia", share: 2},
 	{name: "local:pdr", share: 2},
+	{name: "pdr-signals", share: 2},
+	{name: "imc", share: 1},
 	{name: "prophecy:pdr", share: 1},
 	{name: "prophecy:ic3ia", share: 1},
 	{name: "pdr-cells", share: 1},

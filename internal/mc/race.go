@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/fault"
@@ -50,7 +51,12 @@ type stepCases struct {
 	*entrant
 	depth   int
 	verdict system.Verdict // that waits for them
+	bases   atomic.Int64   // the race's safe depth, for the engine's own goroutine
 }
+
+// after returns the depth to try next. A step case that holds at one depth holds at all later ones, and one that
+// fails can cost as much. So it catches up with the base cases by doubling, which keeps the proof within twice its least depth.
+func (s *stepCases) after(depth int) int { return max(depth+1, min(2*depth, int(s.bases.Load()))) }
 
 func (r *race) run(ctx context.Context) (Result, error) {
 	ctx, cancel := context.WithCancel(ctx)
@@ -122,7 +128,7 @@ func (r *race) enter(ctx context.Context, m member, kind engine, hasBases bool) 
 	if m.probe != nil && (r.Bound != Unbounded || r.prepared.HasArrays()) || (kind.inducts || kind.prophesies) && r.Inductive {
 		return
 	}
-	if r.Engines == nil && r.repeatsAnother(kind) {
+	if r.Engines == nil && kind.isNeedless != nil && kind.isNeedless(r.whole, r.prepared.System) {
 		return
 	}
 	own, tracked, err := r.copyFor(ctx, kind)
@@ -131,8 +137,10 @@ func (r *race) enter(ctx context.Context, m member, kind engine, hasBases bool) 
 		return
 	}
 	e := &entrant{member: m, own: own, seat: r.Turns.Join(m.share)}
+	after := func(depth int) int { return depth + 1 }
 	if kind.steps != nil && hasBases && r.steps == nil {
 		kind.start, r.steps = kind.steps, &stepCases{entrant: e}
+		after = r.steps.after
 	}
 	var verdict system.Verdict
 	search := func() (err error) {
@@ -141,7 +149,7 @@ func (r *race) enter(ctx context.Context, m member, kind engine, hasBases bool) 
 			return err
 		}
 		running := kind.startOn(e.own.System, r.Options, tracked)
-		for depth := 0; depth <= r.Bound; depth++ {
+		for depth := 0; depth <= r.Bound; depth = after(depth) {
 			verdict, err = running.Deepen(e.seat, depth)
 			if err = cmp.Or(err, e.seat.Err()); err != nil || verdict != nil {
 				return err
@@ -161,12 +169,6 @@ func (r *race) enter(ctx context.Context, m member, kind engine, hasBases bool) 
 			r.judge(ctx, e, verdict)
 		}
 	})
-}
-
-// repeatsAnother reports whether an engine for memories finds none that it is for, and so would do as its plain form does.
-func (r *race) repeatsAnother(kind engine) bool {
-	return kind.prophesies && !arrays.SuitsProphecy(r.prepared.System) ||
-		kind.keepsArrays && (r.whole.Store().OnlyWords() || !arrays.HasSmall(r.whole.Cone()))
 }
 
 // copyFor returns a system that an engine has to itself, and the addresses of the cells that it is to see from the start.
@@ -205,9 +207,14 @@ func (r *race) finishDepth(ctx context.Context, e *entrant, depth int) {
 
 // paceSteps keeps the step cases near the base cases, and judges their verdict once those have caught up.
 func (r *race) paceSteps(ctx context.Context) {
-	switch s := r.steps; {
-	case s == nil:
-	case s.verdict != nil && s.depth <= r.safe:
+	s := r.steps
+	if s == nil {
+		return
+	}
+	s.bases.Store(int64(r.safe))
+	induction, isProved := s.verdict.(system.Induction)
+	switch {
+	case isProved && induction.Depth-1 <= r.safe:
 		verdict := s.verdict
 		s.verdict = nil
 		r.judge(ctx, s.entrant, verdict)

@@ -24,8 +24,8 @@ func (e induction) Deepen(ctx context.Context, depth int) (system.Verdict, error
 }
 
 // NewInductionStep returns half an engine: it rules out no run, and its verdict
-// stands only once another engine has reached the same depth. It asks for a
-// simple path only between frames in which it has seen a state repeat (Eén and Sörensson).
+// stands only once another engine has reached the same depth. Its caller may leave depths out. It asks
+// for a simple path only between frames in which it has seen a state repeat (Eén and Sörensson).
 func NewInductionStep(s *system.System, options system.Options) system.Engine {
 	return &inductionStep{Unrolling: s.Unroll(), solver: session.New(s.Terms, options)}
 }
@@ -33,11 +33,14 @@ func NewInductionStep(s *system.System, options system.Options) system.Engine {
 type inductionStep struct {
 	*system.Unrolling
 	solver   *session.Session
+	steps    int // that the solver has
 	distinct [][2]int
 }
 
 func (e *inductionStep) Deepen(ctx context.Context, depth int) (system.Verdict, error) {
-	e.solver.Assert(e.At(depth, e.Bad).Not(), e.Step(depth))
+	for ; e.steps <= depth; e.steps++ {
+		e.solver.Assert(e.At(e.steps, e.Bad).Not(), e.Step(e.steps))
+	}
 	for e.solver.Sat(ctx, e.Failure(depth+1)) {
 		if e.NoSimplePaths {
 			return nil, e.solver.Err()

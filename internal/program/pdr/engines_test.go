@@ -88,3 +88,17 @@ func TestConstantAndEqualBitsAreMerged(t *testing.T) {
 	const no, yes, x2, x3, y1 = 0, 1, 6, 8, 12
 	assert.Equal(t, []lit{no, yes, no, x2, x3, no, y1, x2 + 1, yes}, e.oracle.merged.leaders)
 }
+
+func TestAComparisonIsOneLiteralOfALemma(t *testing.T) {
+	b := systemtest.New()
+	low, high := b.State("low", b.Terms.Int(0, 32)), b.State("high", b.Terms.Int(1, 32))
+	x, y := b.Input("x", 32), b.Input("y", 32)
+	b.Next(low, x.ULt(y).Ite(x, low))
+	b.Next(high, x.ULt(y).Ite(y, high))
+	b.Bad = b.State("failed", b.Terms.Bool(false))
+	b.Next(b.Bad, low.ULt(high).Not())
+	require.Len(t, Signals(b.System), 1)
+	verdict, _ := systemtest.Run(t, b.System, NewWithSignals(b.System, nil), 3)
+	require.IsType(t, system.Invariant{}, verdict)
+	assert.Equal(t, "(and (bvult low high) (not failed))", verdict.(system.Invariant).Formula.String())
+}

@@ -40,12 +40,14 @@ func (s *System) WithConstantInits(start func(*System) Engine) Engine {
 	first, initial := m.Symbol("first", bv.Bool), m.And(equations...)
 	flagged.States = append(flagged.States, State{first, m.Bool(true), m.Bool(false)})
 	flagged.Constraint = m.And(s.Constraint, first.Implies(initial))
-	return &adapter{
-		engine: start(&flagged),
-		restore: func(invariant bv.Term) bv.Term {
-			return assign(invariant, first, false).Or(assign(invariant, first, true).And(initial))
-		},
-	}
+	return Restoring(start(&flagged), func(invariant bv.Term) bv.Term {
+		return assign(invariant, first, false).Or(assign(invariant, first, true).And(initial))
+	})
+}
+
+// Restoring hides the states that were added for an engine: restore takes them out of its invariant.
+func Restoring(engine Engine, restore func(invariant bv.Term) bv.Term) Engine {
+	return &adapter{engine: engine, restore: restore}
 }
 
 func assign(t, flag bv.Term, value bool) bv.Term {
