@@ -59,6 +59,14 @@ func liftedOperators(j *job) int64 {
 	return 0
 }
 
+// sweptOperators is the gain of a sweep, which leaves at least an operator to each cut. A small query can afford to look for the last few.
+func sweptOperators(j *job) int64 {
+	if j.isSmall {
+		return rivalOperators(j)
+	}
+	return min(rivalOperators(j), 2*ticksPerOperator*int64(j.size(j.draft)-len(j.draft)))
+}
+
 // spareOperators is the gain of a search on arithmetic: it counts all operators but those that join a third symbol and more,
 // and from the fifth on also those of its atom. Many symbols make many facts, of which a search saves none.
 func spareOperators(j *job) int64 {

@@ -66,7 +66,7 @@ var interpolationRows = []row{
 	{covering, hasDraft, effort{coverEffort.ticks, coverEffort.percent, liftedOperators}, never},
 	{step: lifting, when: isWorthLifting},
 	{sweeping, hasBulkyCut, effort{12 * million, 50, rivalOperators}, never},
-	{sweeping, hasTerms, effort{2 * million, 30, rivalOperators}, never},
+	{sweeping, hasTerms, effort{2 * million, 30, sweptOperators}, never},
 	{step: choosing, when: hasTerms},
 
 	// Words again, where the proof's answer is still its gates, or has taken words apart into bits.
@@ -81,7 +81,7 @@ var interpolationRows = []row{
 	{whole(enumeration), isPoor, effort{20 * million, 10, spareOperators}, poorAnswers},
 	{whole(enumeration), isSmall, effort{100 * million, 0, excessOperators}, shortening},
 	{byCut(enumeration, isLong), both(isSmall, isPoorTree), effort{50 * million, 0, excessOperators}, shortening},
-	{byCut(enumeration, isLong), isMediumOnly, effort{4 * million, 8, excessOperators}, shortening},
+	{byCut(enumeration, isLong), both(isMediumOnly, hasData), effort{4 * million, 8, excessOperators}, shortening},
 	{step: fallingBack, when: isUnanswered},
 
 	// The invariant that this finds serves the next query.
