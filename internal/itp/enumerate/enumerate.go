@@ -13,6 +13,7 @@ package enumerate
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/bitcraig/bitcraig/internal/base/meter"
 	"github.com/bitcraig/bitcraig/internal/base/option"
@@ -48,14 +49,34 @@ type Request struct {
 }
 
 // A Search is Interpolants, or one of its variants.
-type Search func(context.Context, *term.Store, Request) (interpolants []term.ID, ticks int64)
+type Search func(context.Context, *term.Store, Request) *Task
 
-// Interpolants returns proved interpolants, or nil, and the ticks that it spent.
+// A Task is a search that has copied its request, and has not touched the store of that. The nil Task finds nothing.
+type Task struct {
+	// Run searches, the first time that it is called. It reads only the copy, so any goroutine may do that.
+	Run    func()
+	job    *job
+	back   *term.Mapper
+	isDone bool
+}
+
+// Answer waits for Run, and returns proved interpolants in the store of the request, or nil, and the ticks that they took.
+func (t *Task) Answer() (interpolants []term.ID, ticks int64) {
+	if t == nil {
+		return nil, 0
+	}
+	if t.Run(); t.isDone {
+		interpolants = table.Map(t.job.goals[:len(t.job.goals)-1], t.back.Map)
+	}
+	return interpolants, t.job.Ticks
+}
+
+// Interpolants searches through all short formulas.
 //
 // It goes from the root down. Each interpolant separates the subtree below it from the
 // part above and that part's goal, so that each proof is about one part only.
-func Interpolants(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
-	return solve(ctx, store, r, (*job).separateAll)
+func Interpolants(ctx context.Context, store *term.Store, r Request) *Task {
+	return newTask(ctx, store, r, (*job).separateAll)
 }
 
 // A job is a request in a store of its own, so that what is tried and dropped leaves no trace.
@@ -67,9 +88,9 @@ type job struct {
 	goals []term.ID // the interpolants so far, and false for the root
 }
 
-func solve(ctx context.Context, store *term.Store, r Request, run func(*job) bool) (interpolants []term.ID, ticks int64) {
+func newTask(ctx context.Context, store *term.Store, r Request, run func(*job) bool) *Task {
 	if r.Cuts(ctx, store, r.Budget/leastTicksPerTerm) == nil {
-		return nil, 0
+		return nil
 	}
 	private := term.NewStore()
 	copier := term.NewMapper(store, private)
@@ -81,10 +102,12 @@ func solve(ctx context.Context, store *term.Store, r Request, run func(*job) boo
 	work := &meter.Meter{Context: ctx, Ticks: int64(private.Len()) * 2 * meter.TicksPerTerm, Limit: r.Budget}
 	j := &job{Sampler: sample.NewSampler(work, decide.NewCircuit(private, *r.Options), r.Options), Request: r, goals: make([]term.ID, len(r.Parts))}
 	j.goals[len(j.goals)-1] = term.False
-	if j.cuts = r.Cuts(ctx, private, r.Budget); j.cuts == nil || !run(j) {
-		return nil, work.Ticks
-	}
-	return table.Map(j.goals[:len(j.goals)-1], copier.Inverse().Map), work.Ticks
+	t := &Task{job: j, back: copier.Inverse()}
+	t.Run = sync.OnceFunc(func() {
+		j.cuts = r.Cuts(ctx, private, r.Budget)
+		t.isDone = j.cuts != nil && run(j)
+	})
+	return t
 }
 
 func (j *job) separateAll() bool {

@@ -62,7 +62,7 @@ func TestFindsWhatNeitherSideSays(t *testing.T) {
 		{"(= x (bvor (bvand l -11) 2))", "(= (bvand (bvxor x (bvshl m 4)) 10) 8)", 2},
 	} {
 		scope := termtest.NewScope(16)
-		interpolants, _ := Interpolants(t.Context(), scope.Store, request(itptest.ParsePath(scope, c.a, c.b), testBudget))
+		interpolants, _ := Interpolants(t.Context(), scope.Store, request(itptest.ParsePath(scope, c.a, c.b), testBudget)).Answer()
 		require.Len(t, interpolants, 1, c.a)
 		assert.LessOrEqual(t, scope.Store.Size(interpolants...), c.size, itptest.Formatted(scope.Store, interpolants))
 	}
@@ -73,7 +73,7 @@ func TestHiddenFormulasAreFound(t *testing.T) {
 	short := 0
 	for seed := range uint64(seeds) {
 		in := itptest.Hidden(16, seed)
-		if found, _ := Interpolants(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/3)); found != nil && in.Store.Size(found...) <= 2*in.Store.Size(in.Known...) {
+		if found, _ := Interpolants(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/3)).Answer(); found != nil && in.Store.Size(found...) <= 2*in.Store.Size(in.Known...) {
 			short++
 		}
 	}
@@ -84,7 +84,7 @@ func TestRandomTreesGetValidAnswersOrNone(t *testing.T) {
 	var unsatisfiable, answered int
 	for seed := range 300 {
 		s, p := itptest.RandomTree(seed)
-		interpolants, _ := Interpolants(t.Context(), s, request(p, testBudget/20))
+		interpolants, _ := Interpolants(t.Context(), s, request(p, testBudget/20)).Answer()
 		if termtest.Satisfiable(s, slices.Concat(p.Parts...)...) {
 			require.Nil(t, interpolants, "seed %d", seed)
 		} else if unsatisfiable++; interpolants != nil {
@@ -101,7 +101,7 @@ func TestSearchKeepsToItsBudgetAndRepeatsItself(t *testing.T) {
 		for i := range runs {
 			scope := termtest.NewScope(64)
 			p := itptest.ParsePath(scope, "(= x (bvxor (bvmul k l) (bvmul l l))) (= y (bvmul k l))", "(= x (bvxor y (bvadd (bvshl m 2) 2)))")
-			found, ticks := Interpolants(t.Context(), scope.Store, request(p, budget))
+			found, ticks := Interpolants(t.Context(), scope.Store, request(p, budget)).Answer()
 			assert.LessOrEqual(t, ticks, budget+budget/2)
 			runs[i] = fmt.Sprint(itptest.Formatted(scope.Store, found), ticks)
 		}
@@ -113,7 +113,7 @@ func TestCancelledCallsFindNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	scope := termtest.NewScope(8)
-	found, _ := Interpolants(ctx, scope.Store, request(itptest.ParsePath(scope, "(= x 1)", "(= x 2)"), testBudget))
+	found, _ := Interpolants(ctx, scope.Store, request(itptest.ParsePath(scope, "(= x 1)", "(= x 2)"), testBudget)).Answer()
 	assert.Nil(t, found)
 }
 
@@ -124,7 +124,7 @@ func TestInequalitiesSumManyWords(t *testing.T) {
 		 (bvule (bvadd (bvmul a 3) b) k) (bvule (bvadd k (bvmul c 5)) l) (bvule (bvadd l b) x)`,
 		`(bvult a 8) (bvult b 8) (bvult c 8) (bvult m 64) (bvult x 200)
 		 (bvult x (bvadd m (bvmul a 3))) (bvule m (bvadd (bvmul b 2) (bvmul c 5)))`)
-	found, _ := Inequalities(t.Context(), scope.Store, request(p, testBudget))
+	found, _ := Inequalities(t.Context(), scope.Store, request(p, testBudget)).Answer()
 	require.Len(t, found, 1)
 	assert.LessOrEqual(t, scope.Store.Size(found...), 6, itptest.Formatted(scope.Store, found))
 }
@@ -133,7 +133,7 @@ func TestKnownAnswersAreReached(t *testing.T) {
 	for width, search := range map[int]Search{12: Interpolants, 160: AtSmallWidth} {
 		for _, kind := range itptest.Kinds() {
 			in := itptest.Generate(kind, width, 1)
-			found, _ := search(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/2))
+			found, _ := search(t.Context(), in.Store, request(itp.Path(in.Parts...), testBudget/2)).Answer()
 			require.NotNil(t, found, "%s at width %d", kind, width)
 			assert.LessOrEqual(t, itp.TotalSize(in.Store, found), itp.TotalSize(in.Store, in.Known), "%s at width %d", kind, width)
 		}

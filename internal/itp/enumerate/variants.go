@@ -20,9 +20,9 @@ const (
 )
 
 // Inequalities is Interpolants over the linear inequalities that the paths of each side imply if nothing overflows.
-// The search adds the ranges that exclude overflow. It returns nil at once if there is no such inequality over several words.
-func Inequalities(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
-	return solve(ctx, store, r, func(j *job) bool {
+// The search adds the ranges that exclude overflow. It ends at once if there is no such inequality over several words.
+func Inequalities(ctx context.Context, store *term.Store, r Request) *Task {
+	return newTask(ctx, store, r, func(j *job) bool {
 		j.sums = true
 		return j.separateAll()
 	})
@@ -45,12 +45,12 @@ func (j *job) inequalities(paths [][]term.ID, shared itp.Symbols) (formulas []te
 
 // AtSmallWidth is Interpolants for words that are too wide to enumerate. It solves a
 // narrow likeness of the problem, widens the answer, and proves it. It returns nil at once if no symbol is so wide.
-func AtSmallWidth(ctx context.Context, store *term.Store, r Request) (interpolants []term.ID, ticks int64) {
+func AtSmallWidth(ctx context.Context, store *term.Store, r Request) *Task {
 	all := slices.Concat(r.Parts...)
 	if !slices.ContainsFunc(store.Symbols(all...), func(x term.ID) bool { return store.Width(x) > maxWidth }) {
-		return nil, 0
+		return nil
 	}
-	return solve(ctx, store, r, func(j *job) bool {
+	return newTask(ctx, store, r, func(j *job) bool {
 		scaling := narrow.New(j.Store, slices.Concat(j.Parts...), narrowWidth)
 		if scaling == nil {
 			return false
@@ -60,7 +60,7 @@ func AtSmallWidth(ctx context.Context, store *term.Store, r Request) (interpolan
 		for _, part := range j.Parts {
 			small.Parts = append(small.Parts, table.Map(part, scaling.Down))
 		}
-		found, ticks := Interpolants(ctx, j.Store, small)
+		found, ticks := Interpolants(ctx, j.Store, small).Answer()
 		j.Ticks += ticks
 		copy(j.goals, table.Map(found, scaling.Up))
 		return found != nil && j.IsSolvedBy(j.Sampler, j.goals[:len(found)])

@@ -17,7 +17,7 @@ const (
 	literalAllowance = 200
 )
 
-var covering = step{ByClauses, mayCover, func(j *job, ctx context.Context, budget int64) (outcome, error) {
+var covering = step{name: ByClauses, isOn: mayCover, run: func(j *job, ctx context.Context, budget int64) (outcome, error) {
 	j.coverCuts(ctx, 0, budget)
 	return wonIf(!hasLargeCut(j)), nil
 }}

@@ -125,14 +125,18 @@ func wonIf(hasWon bool) outcome {
 	return lost
 }
 
-// admits reports whether the rows of b are due, and counts a loss if not. Those before the proof also are if there is none.
-func (j *job) admits(b backoff) bool {
+// isDue reports whether the rows of b are. Those before the proof also are if there is none.
+func (j *job) isDue(b backoff) bool {
 	losses := j.portfolio.losses[b]
-	isDue := b == never || losses&(losses-1) == 0 || b == beforeProof && !j.hasProof
-	if !isDue {
+	return b == never || losses&(losses-1) == 0 || b == beforeProof && !j.hasProof
+}
+
+// admits is isDue, and counts a loss if not.
+func (j *job) admits(b backoff) bool {
+	if !j.isDue(b) {
 		j.note(b, lost)
 	}
-	return isDue
+	return j.isDue(b)
 }
 
 func (j *job) note(b backoff, o outcome) { j.outcomes[b] = max(j.outcomes[b], o) }

@@ -32,8 +32,8 @@ func (p *Portfolio) FromInvariant(ctx context.Context, s *stack.Search, t *tree.
 }
 
 var (
-	folding   = step{ByInvariant, func(o *option.Set) bool { return o.Invariant }, (*job).fold}
-	restating = step{ByEnumeration + " of an invariant", enumeration.isOn, (*job).restate}
+	folding   = step{name: ByInvariant, isOn: func(o *option.Set) bool { return o.Invariant }, run: (*job).fold}
+	restating = step{name: ByEnumeration + " of an invariant", isOn: enumeration.isOn, run: (*job).restate}
 	deferring = step{name: "deferring", run: func(j *job, _ context.Context, _ int64) (outcome, error) {
 		j.best = nil
 		return untried, nil
@@ -87,7 +87,7 @@ func (j *job) restate(ctx context.Context, budget int64) (outcome, error) {
 		if _, isTried := restated[t]; !isTried {
 			budget /= 2
 			start, p := time.Now(), itp.Path([]term.ID{t}, []term.ID{s.Not(t)})
-			found := enumeration.find(ctx, j, enumerate.Request{Problem: p, Options: j.env.Opts, Known: []term.ID{t}, MaxSize: s.Size(t) / 2, Budget: budget})
+			found := j.find(ctx, enumeration, enumerate.Request{Problem: p, Options: j.env.Opts, Known: []term.ID{t}, MaxSize: s.Size(t) / 2, Budget: budget})
 			if restated[t] = j.answer(ctx, ByEnumeration, found, start); found == nil {
 				j.env.Log.AddTime(ByEnumeration, time.Since(start))
 			}

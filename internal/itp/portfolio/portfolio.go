@@ -140,6 +140,7 @@ type job struct {
 	copies   func() *itp.Copies // of the symbols in the parts of an unrolling
 	spent    int64              // the ticks of all steps
 	tries    []try
+	ahead    lookahead
 	covered  int64            // the ticks of covers
 	budgets  map[string]int64 // the largest that each step has had
 	outcomes [backoffs]outcome

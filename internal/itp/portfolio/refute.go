@@ -38,7 +38,7 @@ func refute(ctx context.Context, env *stack.Env, formulas []term.ID, budget int6
 		found, _ = guess.Interpolants(ctx, env.Circuit, opts, p, budget/2)
 	}
 	if found == nil && opts.Enumerate {
-		found, _ = enumerate.Interpolants(ctx, env.Store, enumerate.Request{Problem: p, Options: opts, MaxSize: anySize, Budget: budget / 4})
+		found, _ = enumerate.Interpolants(ctx, env.Store, enumerate.Request{Problem: p, Options: opts, MaxSize: anySize, Budget: budget / 4}).Answer()
 	}
 	return found != nil
 }

@@ -23,6 +23,8 @@ type step struct {
 	name string
 	isOn func(*option.Set) bool
 	run  func(j *job, ctx context.Context, budget int64) (outcome, error)
+	// whole is the method, if the step gives it the whole tree.
+	whole *method
 }
 
 // The three tables below are all that can happen to a query, in order. The first of them to give an answer is the last.
@@ -90,14 +92,13 @@ var interpolationRows = []row{
 
 // follow takes the query through rows. It returns the first error of a step, after which there is no draft.
 func (j *job) follow(ctx context.Context, rows []row) (failure error) {
-	for _, r := range rows {
-		if r.isOn != nil && !r.isOn(j.env.Opts) || !r.when(j) {
+	defer j.ahead.stop()
+	for i, r := range rows {
+		budget, applies := j.offer(r)
+		if !applies || !j.admits(r.backoff) {
 			continue
 		}
-		budget := j.budget(r.effort)
-		if r.effort.ticks > 0 && budget <= j.budgets[r.name] || !j.admits(r.backoff) {
-			continue
-		}
+		j.lookAhead(ctx, rows[i:])
 		j.budgets[r.name] = budget
 		result, err := j.attempt(ctx, r.step, budget)
 		if j.note(r.backoff, result); errors.Is(err, errMixed) {
@@ -107,6 +108,15 @@ func (j *job) follow(ctx context.Context, rows []row) (failure error) {
 		}
 	}
 	return failure
+}
+
+// offer returns the budget of a row, and whether the row applies unless it backs off.
+func (j *job) offer(r row) (budget int64, applies bool) {
+	if r.isOn != nil && !r.isOn(j.env.Opts) || !r.when(j) {
+		return 0, false
+	}
+	budget = j.budget(r.effort)
+	return budget, r.effort.ticks == 0 || budget > j.budgets[r.name]
 }
 
 func both(a, b func(*job) bool) func(*job) bool { return func(j *job) bool { return a(j) && b(j) } }

@@ -21,8 +21,8 @@ const (
 )
 
 var (
-	prefixCover   = step{ByClauses + " of prefixes", mayCover, (*job).coverPrefixes}
-	repeatedCover = step{ByClauses + " repeated", mayCover, (*job).repeatCover}
+	prefixCover   = step{name: ByClauses + " of prefixes", isOn: mayCover, run: (*job).coverPrefixes}
+	repeatedCover = step{name: ByClauses + " repeated", isOn: mayCover, run: (*job).repeatCover}
 )
 
 // coverPrefixes covers all cuts of a sequence, or none. Side A is the whole prefix. That is smaller than

@@ -31,11 +31,11 @@ const maxRepeats = 4
 func mayUnroll(o *option.Set) bool { return o.Reuse && o.Effort > 0 && (o.IC3 || o.Invariant) }
 
 var (
-	readUnrolling  = step{"reading an unrolling", mayUnroll, (*job).readUnrolling}
-	guessUnrolling = step{"guessing for an unrolling", func(o *option.Set) bool { return o.Invariant }, (*job).guessUnrolling}
-	exploring      = step{"exploring an unrolling", func(o *option.Set) bool { return o.Invariant }, (*job).explore}
-	advanceIC3     = step{ByIC3, func(o *option.Set) bool { return o.IC3 }, (*job).advanceIC3}
-	fromUnrolling  = step{"invariant of an unrolling", mayUnroll, (*job).fromUnrolling}
+	readUnrolling  = step{name: "reading an unrolling", isOn: mayUnroll, run: (*job).readUnrolling}
+	guessUnrolling = step{name: "guessing for an unrolling", isOn: func(o *option.Set) bool { return o.Invariant }, run: (*job).guessUnrolling}
+	exploring      = step{name: "exploring an unrolling", isOn: func(o *option.Set) bool { return o.Invariant }, run: (*job).explore}
+	advanceIC3     = step{name: ByIC3, isOn: func(o *option.Set) bool { return o.IC3 }, run: (*job).advanceIC3}
+	fromUnrolling  = step{name: "invariant of an unrolling", isOn: mayUnroll, run: (*job).fromUnrolling}
 )
 
 // readUnrolling starts a new series when the queries get shorter, and looks for its system when they first get longer.

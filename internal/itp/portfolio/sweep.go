@@ -20,7 +20,7 @@ const (
 	loneCover = 32
 )
 
-var sweeping = step{"sweeping", func(o *option.Set) bool { return o.Sweep }, (*job).sweep}
+var sweeping = step{name: "sweeping", isOn: func(o *option.Set) bool { return o.Sweep }, run: (*job).sweep}
 
 // sweep changes each cut of the draft within the room that its neighbours leave.
 // Nodes that are no neighbours of each other do so in one wave.

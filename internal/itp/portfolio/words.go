@@ -22,18 +22,29 @@ type method struct {
 	isOn func(*option.Set) bool
 	// find returns an interpolant for each part of the problem but the root, or nil.
 	find func(context.Context, *job, enumerate.Request) []term.ID
-	// readsAll gives it all conjuncts of a small query: the core may lack the guard that makes a short formula true.
-	readsAll bool
+	// search replaces find for a method that works on a copy, and so can run beside the rows before it.
+	search enumerate.Search
 }
 
 var (
-	substitution = method{BySubstitution, func(o *option.Set) bool { return o.Subst }, bySubstitution, false}
-	guessing     = method{ByGuess, func(o *option.Set) bool { return o.Guess }, byGuess, false}
-	inversion    = method{ByInversion, func(o *option.Set) bool { return o.Invert }, byInversion, false}
-	enumeration  = method{ByEnumeration, func(o *option.Set) bool { return o.Enumerate }, bySearch(enumerate.Interpolants), true}
-	inequalities = method{ByInequalities, func(o *option.Set) bool { return o.Inequalities }, bySearch(enumerate.Inequalities), true}
-	smallWidth   = method{BySmallWidth, func(o *option.Set) bool { return o.SmallWidth }, bySearch(enumerate.AtSmallWidth), true}
+	substitution = &method{name: BySubstitution, isOn: func(o *option.Set) bool { return o.Subst }, find: bySubstitution}
+	guessing     = &method{name: ByGuess, isOn: func(o *option.Set) bool { return o.Guess }, find: byGuess}
+	inversion    = &method{name: ByInversion, isOn: func(o *option.Set) bool { return o.Invert }, find: byInversion}
+	enumeration  = &method{name: ByEnumeration, isOn: func(o *option.Set) bool { return o.Enumerate }, search: enumerate.Interpolants}
+	inequalities = &method{name: ByInequalities, isOn: func(o *option.Set) bool { return o.Inequalities }, search: enumerate.Inequalities}
+	smallWidth   = &method{name: BySmallWidth, isOn: func(o *option.Set) bool { return o.SmallWidth }, search: enumerate.AtSmallWidth}
 )
+
+func (j *job) find(ctx context.Context, m *method, r enumerate.Request) []term.ID {
+	if m.search == nil {
+		return m.find(ctx, j, r)
+	}
+	if started := j.ahead.take(m, r); started != nil {
+		defer started.cancel()
+		return j.charged(started.task.Answer())
+	}
+	return j.charged(m.search(ctx, j.env.Store, r).Answer())
+}
 
 func bySubstitution(ctx context.Context, j *job, r enumerate.Request) []term.ID {
 	return j.charged(project.Eliminate(ctx, j.env.Store, r.Problem, r.Budget))
@@ -52,25 +63,15 @@ func byInversion(ctx context.Context, j *job, r enumerate.Request) []term.ID {
 	return j.charged(found, work.Ticks)
 }
 
-func bySearch(search enumerate.Search) func(context.Context, *job, enumerate.Request) []term.ID {
-	return func(ctx context.Context, j *job, r enumerate.Request) []term.ID {
-		return j.charged(search(ctx, j.env.Store, r))
-	}
-}
-
 func (j *job) charged(found []term.ID, ticks int64) []term.ID {
 	j.spent += ticks
 	return found
 }
 
 // whole makes the step that gives a method the whole tree.
-func whole(m method) step {
-	return step{m.name, m.isOn, func(j *job, ctx context.Context, budget int64) (outcome, error) {
-		p := j.core.Problem
-		if m.readsAll && j.isSmall {
-			p = j.tree.Problem
-		}
-		answer := j.improve(ctx, m, p, j.best, budget)
+func whole(m *method) step {
+	return step{name: m.name, isOn: m.isOn, whole: m, run: func(j *job, ctx context.Context, budget int64) (outcome, error) {
+		answer := j.improve(ctx, m, j.wholeRequest(m, budget))
 		if answer != nil {
 			j.best, j.outcomes[beforeProof] = answer, won
 		}
@@ -78,10 +79,18 @@ func whole(m method) step {
 	}}
 }
 
+// wholeRequest gives a search all conjuncts of a small query: the core may lack the guard that makes a short formula true.
+func (j *job) wholeRequest(m *method, budget int64) enumerate.Request {
+	if m.search != nil && j.isSmall {
+		return j.request(j.tree.Problem, j.best, budget)
+	}
+	return j.request(j.core.Problem, j.best, budget)
+}
+
 // byCut makes the step that gives a method some cuts of the best answer, each within the room that its neighbours
 // leave. One hard cut is enough to defeat a method on the whole tree. The cuts share the budget by their excess.
-func byCut(m method, wants func(*job, Interpolant) bool) step {
-	return step{m.name + " by cut", m.isOn, func(j *job, ctx context.Context, budget int64) (outcome, error) {
+func byCut(m *method, wants func(*job, Interpolant) bool) step {
+	return step{name: m.name + " by cut", isOn: m.isOn, run: func(j *job, ctx context.Context, budget int64) (outcome, error) {
 		result, weights, total := lost, make([]int64, len(j.best)), int64(0)
 		for v, r := range j.best {
 			if wants(j, r) {
@@ -94,8 +103,7 @@ func byCut(m method, wants func(*job, Interpolant) bool) step {
 				continue
 			}
 			a, b := j.sides(j.best, v)
-			p := itp.Path(a.Terms, b.Terms)
-			if found := j.improve(ctx, m, p, j.best[v:v+1], budget*weight/total); found != nil {
+			if found := j.improve(ctx, m, j.request(itp.Path(a.Terms, b.Terms), j.best[v:v+1], budget*weight/total)); found != nil {
 				found[0].Stages = append(j.best[v].Stages, found[0].Stages...)
 				j.best[v], result = found[0], won
 			}
@@ -115,14 +123,19 @@ const (
 	maxPolished = 2000
 )
 
-// improve returns the polished answer of a method if that is smaller than the known one, which may be nil.
-func (j *job) improve(ctx context.Context, m method, p itp.Problem, known []Interpolant, budget int64) []Interpolant {
+// request asks for an answer that is smaller than the known one, which may be nil.
+func (j *job) request(p itp.Problem, known []Interpolant, budget int64) enumerate.Request {
 	r := enumerate.Request{Problem: p, Options: j.env.Opts, Known: Terms(known), MaxSize: anySize, Budget: budget}
 	if known != nil {
 		r.MaxSize = j.size(known) - 1
 	}
+	return r
+}
+
+// improve returns the polished answer of a method if that is small enough.
+func (j *job) improve(ctx context.Context, m *method, r enumerate.Request) []Interpolant {
 	start := time.Now()
-	answer := j.answer(ctx, m.name, m.find(ctx, j, r), start)
+	answer := j.answer(ctx, m.name, j.find(ctx, m, r), start)
 	if answer == nil || j.size(answer) > r.MaxSize {
 		j.env.Log.AddTime(m.name, time.Since(start))
 		return nil
