@@ -221,12 +221,22 @@ func (s *Store) intern(n node) ID {
 	t := s.nodes.Add(n)
 	*slot = t
 	if 2*s.nodes.Len() > len(s.slots) {
-		s.slots = make([]ID, 2*len(s.slots))
-		for id := False; id <= t; id++ {
-			*s.slot(s.nodes.At(id)) = id
-		}
+		s.rehash()
 	}
 	return t
+}
+
+// rehash doubles the slots. All nodes differ, so it compares none, which would miss the cache each time.
+func (s *Store) rehash() {
+	s.slots = make([]ID, 2*len(s.slots))
+	mask := uint32(len(s.slots) - 1)
+	for t := False; int(t) < s.nodes.Len(); t++ {
+		i := s.nodes.At(t).hash() & mask
+		for s.slots[i] != None {
+			i = (i + 1) & mask
+		}
+		s.slots[i] = t
+	}
 }
 
 // slot returns the place that holds n's ID, or the free one where it belongs.
