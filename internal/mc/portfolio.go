@@ -3,8 +3,10 @@ package mc
 import (
 	"context"
 
+	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
 	"github.com/bitcraig/bitcraig/internal/program/conjecture"
+	"github.com/bitcraig/bitcraig/internal/program/pdr"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 )
 
@@ -34,6 +36,7 @@ var portfolio = []member{
 	{name: "prophecy:pdr", share: 1},
 	{name: "prophecy:ic3ia", share: 1},
 	{name: "pdr-cells", share: 1},
+	{name: "correspondence", share: 6, guesses: true, probe: pdrOnMerged}, // which soon leaves, unless it has the easier system
 	{name: "exploration", share: 2, guesses: true, probe: conjecture.Explore},
 	{name: "simulation", share: 1, probe: conjecture.BadRun},
 	{name: "imc-backward-reuse", share: 3, cores: 3},
@@ -42,6 +45,19 @@ var portfolio = []member{
 	{name: "avy", share: 1, cores: 6},
 	{name: "ismc", share: 1, cores: 7},
 	{name: "dar", share: 1, cores: 8},
+}
+
+// pdrOnMerged runs pdr to its end, if the system has many signals that are always equal.
+func pdrOnMerged(ctx context.Context, s *system.System, options option.Set) (verdict system.Verdict, err error) {
+	merged, invariant := conjecture.Correspond(ctx, s, options)
+	if merged == nil {
+		return nil, ctx.Err()
+	}
+	engine := system.Restoring(pdr.New(merged, nil), func(rest bv.Term) bv.Term { return s.Term(invariant).And(rest) })
+	for depth := 0; verdict == nil && err == nil; depth++ {
+		verdict, err = engine.Deepen(ctx, depth)
+	}
+	return verdict, err
 }
 
 // Portfolio returns the engines that run by default on so many cores.

@@ -262,14 +262,23 @@ func TestASinkIsFoundBehindManyStatesThatBadReads(t *testing.T) {
 
 func TestExplorationProvesJustTheSafeToys(t *testing.T) {
 	t.Parallel()
-	proved := 0
+	assert.Greater(t, provedToys(t, conjecture.Explore), int(*toys/2))
+}
+
+func TestMergingProvesJustTheSafeToys(t *testing.T) {
+	t.Parallel()
+	assert.Greater(t, provedToys(t, pdrOnMerged), int(*toys/2))
+}
+
+// provedToys checks each proof that a probe finds, and counts them.
+func provedToys(t *testing.T, search probe) (proved int) {
 	for _, toyOf := range []func(uint64) *toy{randomToy, relationToy, clockedToy} {
 		for seed := range *toys {
 			m := toyOf(seed)
 			whole := systemOf(read(t, m.String()))
 			prepared, err := prepare(t.Context(), whole, option.Default())
 			require.NoError(t, err)
-			verdict, err := conjecture.Explore(t.Context(), prepared.System, option.Default())
+			verdict, err := search(t.Context(), prepared.System, option.Default())
 			require.NoError(t, err)
 			if invariant, found := verdict.(system.Invariant); found {
 				proved++
@@ -278,7 +287,7 @@ func TestExplorationProvesJustTheSafeToys(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, proved, int(*toys/2))
+	return proved
 }
 
 func TestGuessedInvariantsKeepEveryVerdict(t *testing.T) {

@@ -4,6 +4,7 @@
 // A step that breaks one adds its end to the samples, until the rest are inductive together. That is
 // Houdini (Flanagan and Leino), with the guesses weakened rather than dropped (Reps, Sagiv and Yorsh).
 // Invariant does that for a moment, to help the engines. Explore does it for many small sets of states, to prove a program safe.
+// Correspond does it for equations between signals, to merge them.
 package conjecture
 
 import (
@@ -35,16 +36,9 @@ const (
 // Invariant returns a formula over the states of a system without arrays, perhaps just true. It holds initially,
 // and after each step from a good frame within the constraint. The effort is bounded, and the same each time.
 func Invariant(ctx context.Context, s *system.System, options option.Set) term.ID {
-	store := s.Store()
-	size := store.Size(s.Roots()...)
-	if size > maxTerms || len(s.States) == 0 {
+	store, p := s.Store(), newProver(ctx, s, options, budget)
+	if p == nil {
 		return term.True
-	}
-	circuit := decide.NewCircuit(store, options)
-	p := &prover{
-		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: s.Later(),
-		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
-		tooHard: map[term.ID]bool{},
 	}
 	p.start.Assert(system.ID(s.Initial()))
 	p.step.Assert(store.And(system.ID(s.Constraint), store.Not(system.ID(s.Bad))))
@@ -63,17 +57,31 @@ func Invariant(ctx context.Context, s *system.System, options option.Set) term.I
 
 type prover struct {
 	*system.System
-	ctx         context.Context
-	size        int
-	simulator   *simulator
-	guesses     *partition
-	start, step *decide.Solver
-	later       *term.Mapper
-	tooHard     map[term.ID]bool
-	charged     int64
+	ctx             context.Context
+	size            int
+	simulator       *simulator
+	guesses         *partition
+	start, step     *decide.Solver
+	later           *term.Mapper
+	tooHard         map[term.ID]bool
+	budget, charged int64
 }
 
-func (p *prover) left() int64 { return budget - p.charged - p.start.Ticks() - p.step.Ticks() }
+// newProver returns nil for a system that is not worth a try.
+func newProver(ctx context.Context, s *system.System, options option.Set, ticks int64) *prover {
+	size := s.Store().Size(s.Roots()...)
+	if size > maxTerms || len(s.States) == 0 {
+		return nil
+	}
+	circuit := decide.NewCircuit(s.Store(), options)
+	return &prover{
+		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: s.Later(),
+		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
+		tooHard: map[term.ID]bool{}, budget: ticks,
+	}
+}
+
+func (p *prover) left() int64 { return p.budget - p.charged - p.start.Ticks() - p.step.Ticks() }
 
 // prove weakens the facts of a partition until they are inductive.
 func (p *prover) prove(samples []sample) (invariant term.ID, proved bool) {
@@ -136,7 +144,7 @@ func (p *prover) check(solver *decide.Solver, ticks int64, assumptions ...term.I
 	}
 	result, err := solver.Check(p.ctx, assumptions, min(p.left(), ticks))
 	if err != nil {
-		p.charged = budget
+		p.charged = p.budget
 	}
 	return result
 }

@@ -37,6 +37,7 @@ type simulator struct {
 	conditions  []condition
 	biases      []float64 // by input: how often it is set, or keeps its value, in this run
 	attempts    int       // so far
+	watch       func()    // if set, is called after each step, with its values in place
 }
 
 // A condition is a conjunct of the constraint.
@@ -168,7 +169,9 @@ func (m *simulator) step(state sample) bool {
 		m.evaluate(m.guard)
 		broken := slices.IndexFunc(m.conditions, func(c condition) bool { return !m.holds(c.formula) })
 		if broken < 0 {
-			m.evaluate(m.rest)
+			if m.evaluate(m.rest); m.watch != nil {
+				m.watch()
+			}
 			return true
 		}
 		inputs := m.inputsOf(&m.conditions[broken])
