@@ -78,6 +78,14 @@ func New(work *meter.Meter, random *rand.Rand, store *term.Store, conjuncts []te
 	return s
 }
 
+// SetupTicks returns what New charges for those formulas.
+func SetupTicks(store *term.Store, formulas []term.ID) (ticks int64) {
+	for t := range store.Walk(formulas...) {
+		ticks += setupFactor * int64(cost(store, t))
+	}
+	return ticks
+}
+
 // The work on a node, in multiples of what computing it takes.
 const (
 	setupFactor = 6

@@ -26,6 +26,7 @@ func TestRacersDecideWhatTheSolverDoesNot(t *testing.T) {
 		want       sat.Result
 	}{
 		{"local search", 1024, "(= q (bvudiv (bvmul a b) (bvudiv c d))) (= (bvadd q 1) r) (bvugt r 12345) (bvugt d 5)", sat.Sat},
+		{"local search", 30000, "(bvuge a b) (bvule (bvadd a 1) b)", sat.Sat},
 		{"normal form", 32, "(= s (bvadd a b)) (distinct (bvmul s s s) (bvadd (bvmul a a a) (bvmul 3 a b s) (bvmul b b b)))", sat.Unsat},
 		{"simulation", 11, "(distinct (bvmul x y) (bvadd (bvmul (bvand x y) (bvor x y)) (bvmul (bvand x (bvnot y)) (bvand (bvnot x) y))))", sat.Unsat},
 		{"simulation", 22, "(= y (bvmul x x)) (= (bvxor (bvmul (bvlshr y 7) x) (bvmul (bvlshr x 9) y)) " +

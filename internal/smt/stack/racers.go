@@ -22,8 +22,6 @@ const (
 	localLimit = 4_000_000
 	// maxLocalFailures keeps some budget for a long script whose queries change their kind.
 	maxLocalFailures = 5
-	// maxLocalWidth keeps out words on which setting up, which cannot be interrupted, would overrun a time limit.
-	maxLocalWidth = 1 << 14
 
 	// The solver of another form gets half of the ticks; of those, a large one gets this part if a proof is wanted.
 	provingPart = 3
@@ -84,7 +82,8 @@ func (s *Search) solve(f form, fewerProducts bool) *Attempt {
 // LocalSearch looks for a model on the words.
 func LocalSearch(ctx context.Context, s *Search) *Attempt {
 	e := s.Env
-	if !e.Opts.LocalSearch || e.Store.AnyTerm(s.Formulas, func(t term.ID) bool { return e.Store.Width(t) > maxLocalWidth }) {
+	// Setting up cannot be interrupted, and would leave nothing for the search.
+	if !e.Opts.LocalSearch || local.SetupTicks(e.Store, s.Formulas) > localLimit {
 		return nil
 	}
 	f := s.form(ctx)
