@@ -14,6 +14,7 @@ import (
 	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/limit"
 	"github.com/bitcraig/bitcraig/internal/handle"
+	"github.com/bitcraig/bitcraig/internal/word/term"
 )
 
 // A handle has, from its highest bits, the serial number of its manager, its kind, and an index.
@@ -46,6 +47,7 @@ type manager struct {
 
 	turn        sync.Mutex // guards the rest
 	terms       *bv.Manager
+	aliases     []term.ID // their indices count down from the highest, and those of terms up
 	sorts       []bv.Sort
 	sortIndex   map[bv.Sort]uint32
 	objectsMade uint32
@@ -175,7 +177,7 @@ func bitcraig_manager_free(h C.bitcraig_manager) C.int {
 		isLarge := m.objectsMade > 0 && limit.HeapBytes() > largeHeap || m.inside().Store().Len() > manyTerms
 		managers.Delete(m.serial)
 		m.objects.Clear()
-		m.terms, m.sorts, m.sortIndex = nil, nil, nil
+		m.terms, m.aliases, m.sorts, m.sortIndex = nil, nil, nil, nil
 		if isLarge {
 			// The collector runs as we allocate, and the host may never call again.
 			debug.FreeOSMemory()

@@ -16,7 +16,10 @@ import (
 // term returns the term of a handle, or an invalid one that says why there is none.
 func (m *manager) term(h C.bitcraig_term) bv.Term {
 	id, err := term.ID(indexOf(h)), m.owns(h, aTerm)
-	if err == nil && (id == term.None || int(indexOf(h)) >= m.inside().Store().Len()) {
+	if alias := ^indexOf(h); alias < uint32(len(m.aliases)) {
+		id = m.aliases[alias]
+	}
+	if err == nil && (id == term.None || int(id) >= m.inside().Store().Len()) {
 		err = errNoSuch(aTerm, h)
 	}
 	if err != nil {
@@ -64,6 +67,17 @@ func withTerm[T any](h C.bitcraig_term, failure T, body func(*manager, bv.Term) 
 			return failure, err
 		}
 		return body(m, t)
+	})
+}
+
+// bitcraig_detail_alias returns one more handle for a term. It is no part of bitcraig.h: the stand-in for
+// Bitwuzla needs it, as its ids are handles, and differ between two forms of one term.
+//
+//export bitcraig_detail_alias
+func bitcraig_detail_alias(h C.bitcraig_term) C.bitcraig_term {
+	return withTerm(h, 0, func(m *manager, t bv.Term) (C.uint64_t, error) {
+		m.aliases = append(m.aliases, handle.Term(t).ID())
+		return m.handle(aTerm, ^uint32(len(m.aliases)-1)), nil
 	})
 }
 

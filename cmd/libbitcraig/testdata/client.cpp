@@ -163,6 +163,22 @@ void test_terms_keep_their_form() {
   EXPECT(tm.substitute_term(deep, {{x, y}}).str().find("(bvneg y)") == 7 * 19999UL);
 }
 
+void test_ids_are_handles() {
+  TermManager tm;
+  const Sort byte = tm.mk_bv_sort(8);
+  const Term x = tm.mk_const(byte, "x");
+  const Term y = tm.mk_const(byte, "y");
+  const Term above = tm.mk_term(Kind::BV_UGT, {x, y});
+  const Term below = tm.mk_term(Kind::BV_ULT, {y, x});
+  EXPECT(bitcraig_sort_width(byte.id()) == 8 && bitcraig_sort_of(x.id()) == byte.id() && Term().id() == 0);
+  EXPECT(above.id() != below.id() && above.id() == tm.mk_term(Kind::BV_UGT, {x, y}).id());
+  for (const Term& form : {above, below}) {
+    const std::unique_ptr<char, void (*)(void*)> text(bitcraig_print(form.id()), bitcraig_free);
+    EXPECT(text != nullptr && std::string(text.get()) == "(bvult y x)");
+  }
+  EXPECT(bitcraig_print(below.id() - 1) == nullptr);  // the next alias, which was never made
+}
+
 void test_values_and_text() {
   TermManager tm;
   const Term ten = tm.mk_bv_value_uint64(tm.mk_bv_sort(8), 10);
@@ -375,6 +391,7 @@ int main() try {
   test_operators();
   test_terms_outlive_their_manager();
   test_terms_keep_their_form();
+  test_ids_are_handles();
   test_values_and_text();
   test_functions();
   test_parser();

@@ -45,7 +45,7 @@ void bitwuzla_sort_print(BitwuzlaSort s, FILE* file) { RETURN(put(file, in(s).st
 
 BitwuzlaTerm bitwuzla_term_copy(BitwuzlaTerm t) { RETURN(in(t)); }
 void bitwuzla_term_release(BitwuzlaTerm t) { RETURN(void(in(t))); }
-size_t bitwuzla_term_hash(BitwuzlaTerm t) { RETURN(in(t).id()); }
+size_t bitwuzla_term_hash(BitwuzlaTerm t) { RETURN(std::hash<bitwuzla::Term>()(in(t))); }
 BitwuzlaKind bitwuzla_term_get_kind(BitwuzlaTerm t) { RETURN(BitwuzlaKind(in(t).kind())); }
 BitwuzlaTerm* bitwuzla_term_get_children(BitwuzlaTerm t, size_t* size) { RETURN(counted(size, in(t).children())); }
 uint64_t* bitwuzla_term_get_indices(BitwuzlaTerm t, size_t* size) { RETURN(counted(size, in(t).indices())); }

@@ -45,7 +45,6 @@ class Store;
 
 struct SortNode {
   Store* store = nullptr;
-  std::uint64_t id = 0;
   bitcraig_sort handle = 0;
   int kind = 0;
   std::size_t width = 0;     // of a bit-vector, or of all of a float
@@ -61,7 +60,8 @@ using Indices = std::vector<std::uint64_t>;
 
 struct Node {
   Store* store = nullptr;
-  std::uint64_t id = 0;
+  std::uint64_t serial = 0;
+  bitcraig_term id = 0;  // 0 until Store::id_of is asked
   Kind kind = Kind::VALUE;
   Nodes children;
   Indices indices;

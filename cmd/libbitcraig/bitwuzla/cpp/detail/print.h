@@ -155,11 +155,11 @@ class Printer {
     bool has_quantifier = false;
     walk(formulas, [&](Node* node) {
       has_quantifier = has_quantifier || node->kind == Kind::EXISTS;
-      if (node->kind == Kind::CONSTANT) symbols[node->id] = node;
+      if (node->kind == Kind::CONSTANT) symbols[node->serial] = node;
       for (std::vector<SortNode*> todo{node->store->sort_of(node)}; !todo.empty();) {
         const SortNode* sort = todo.back();
         todo.pop_back();
-        if (!sorts.emplace(sort->id, sort).second || sort->range == nullptr) continue;
+        if (!sorts.emplace(sort->handle, sort).second || sort->range == nullptr) continue;
         todo.insert(todo.end(), sort->domain.begin(), sort->domain.end());
         todo.push_back(sort->range);
       }
@@ -172,10 +172,10 @@ class Printer {
                                  theory("BV", BITCRAIG_BITVEC, 0) + theory("FP", BITCRAIG_FLOAT, BITCRAIG_ROUNDING_MODE);
     out_ << "(set-logic " << (theories.empty() ? "ALL" : has_quantifier ? theories : "QF_" + theories) << ")\n";
 
-    for (const auto& [id, sort] : sorts) {
+    for (const auto& [handle, sort] : sorts) {
       if (sort->kind == BITCRAIG_DECLARED) out_ << "(declare-sort " << declared("sort", text_of(sort)) << " 0)\n";
     }
-    for (const auto& [id, symbol] : symbols) declare(symbol);
+    for (const auto& [serial, symbol] : symbols) declare(symbol);
   }
 
   void declare(Node* symbol) {

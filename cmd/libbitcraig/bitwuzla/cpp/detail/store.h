@@ -8,6 +8,8 @@
 #include <deque>
 #include <unordered_map>
 
+extern "C" bitcraig_term bitcraig_detail_alias(bitcraig_term t);
+
 namespace bitwuzla::detail {
 
 // It lives as long as any of its terms, sorts or solvers.
@@ -37,7 +39,6 @@ class Store {
       node.range = sort(bitcraig_sort_range(handle));
     }
     node.store = this;
-    node.id = sorts_.size() + 1;
     node.handle = handle;
     return &(sorts_[handle] = std::move(node));
   }
@@ -51,6 +52,12 @@ class Store {
   SortNode* sort_of(Node* node) {
     if (node->sort == nullptr) node->sort = sort(bitcraig_sort_of(node->handle));
     return node->sort;
+  }
+
+  static bitcraig_sort id_of(const SortNode* node) { return node->handle; }
+  bitcraig_term id_of(Node* node) {
+    if (node->id == 0) node->id = ids_.insert(node->handle).second ? node->handle : made(bitcraig_detail_alias(node->handle));
+    return node->id;
   }
 
   // Returns a new CONSTANT or VARIABLE.
@@ -95,7 +102,7 @@ class Store {
  private:
   Node* keep(Node node) {
     node.store = this;
-    node.id = nodes_.size() + 1;
+    node.serial = nodes_.size() + 1;
     return &nodes_.emplace_back(std::move(node));
   }
 
@@ -127,7 +134,7 @@ class Store {
     std::size_t operator()(const Node* node) const {
       constexpr std::uint64_t golden = 0x9e3779b97f4a7c15U;
       auto hash = static_cast<std::uint64_t>(node->kind);
-      for (const Node* child : node->children) hash = hash * golden + child->id;
+      for (const Node* child : node->children) hash = hash * golden + child->serial;
       for (const std::uint64_t index : node->indices) hash = hash * golden + index;
       return hash;
     }
@@ -143,6 +150,7 @@ class Store {
   std::deque<Node> nodes_;
   std::unordered_set<Node*, HashOfForm, SameForm> forms_;
   std::unordered_map<bitcraig_term, Node*> imported_;
+  std::unordered_set<bitcraig_term> ids_;  // the handles that a node has taken
 };
 
 // A pointer to a node, or to anything else of a store, that keeps the store alive.
@@ -164,8 +172,8 @@ class Reference {
   }
 
   bool is_null() const { return node_ == nullptr; }
-  // Differs between the terms, and between the sorts, of one manager.  That of a null one is 0.
-  std::uint64_t id() const { return is_null() ? 0 : node_->id; }
+  // A handle of bitcraig.h that no other term or sort has, or 0.
+  std::uint64_t id() const { return is_null() ? 0 : node_->store->id_of(node_); }
   friend bool operator==(const Reference& a, const Reference& b) { return a.node_ == b.node_; }
   friend bool operator!=(const Reference& a, const Reference& b) { return a.node_ != b.node_; }
 
