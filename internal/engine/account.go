@@ -97,7 +97,20 @@ func Retrace(ctx context.Context, store *term.Store, opts option.Set, formulas [
 		return nil, err
 	}
 	if hasTheories {
-		trace.Core = nil
+		trace.Core = nil // a lemma may rest on an equation of its part that the proof does not use
 	}
 	return &Trace{trace, a.Restore}, nil
+}
+
+// CoreAnew refutes formulas once more, and returns the positions that it needs. It adds to store, as Retrace does.
+func CoreAnew(ctx context.Context, store *term.Store, opts option.Set, formulas []term.ID) ([]int, error) {
+	opts.ProduceInterpolants, opts.ProduceUnsatCores, opts.SATCommand = false, true, ""
+	e := New(store, &opts)
+	for _, f := range formulas {
+		e.Assert(f)
+	}
+	if _, err := e.Check(ctx, nil); err != nil {
+		return nil, err
+	}
+	return e.Core(ctx)
 }

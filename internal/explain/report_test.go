@@ -134,6 +134,20 @@ func TestUsedAssertionsAndCloseSamples(t *testing.T) {
 	assert.Empty(t, shared[1].Reads)
 }
 
+func TestUsedAssertionsOfALoopOverMemory(t *testing.T) {
+	// An invariant answers this, so the run has no proof of its own.
+	script := preamble + `(define-sort Byte () (_ BitVec 8))(declare-const n Byte)(declare-const idle Byte)(declare-const m0 (Array Byte Byte))
+		(assert (! (= (select m0 n) #x07) :named p0))`
+	for turn := 1; turn <= 4; turn++ {
+		script += fmt.Sprintf(`(declare-const i%[1]d Byte)(declare-const m%[1]d (Array Byte Byte))
+			(assert (! (and (distinct i%[1]d n) (= m%[1]d (store m%[2]d i%[1]d #x00))) :named p%[1]d))`, turn, turn-1)
+	}
+	r := explained(t, script+`(assert (= (select m4 idle) #x01))(assert (distinct (select m4 n) #x07))
+		(check-sat)(get-interpolants (p0) (p1) (p2) (p3) (p4))`)
+	assert.Equal(t, "invariant", r.Queries[0].Cuts[0].Method)
+	assert.Regexp(t, `used +p0, p1, p2, p3, p4, #7\n +not used +#6\n`, asText(t, r, 80))
+}
+
 func TestSaysWhatIsMissing(t *testing.T) {
 	const p = preamble + "(declare-const p Bool)"
 	for script, want := range map[string]string{

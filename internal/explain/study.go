@@ -95,6 +95,9 @@ func (s *study) retrace(ctx context.Context, into *circuit) {
 	if s.Core == nil {
 		s.Core = trace.Core
 	}
+	if s.Core == nil { // the query has arrays or functions, and has just proved easy enough
+		s.Core, _ = engine.CoreAnew(ctx, s.Store, s.Options, s.Formulas) // describeParts says so if a limit comes first
+	}
 	for v, c := range s.Cuts {
 		c.ProofStages, c.gates = stagesOf(trace.Stages[v]...), new(into.add(trace, trace.Gates[v]))
 		read := bitsOfGates(trace.Circuit, trace.Gates[v], trace.Restore)
