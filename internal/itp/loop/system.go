@@ -37,9 +37,9 @@ func (l *Unrolling) read(s *term.Store, m *system.System, r fold.Repetition, res
 	m.States = append(m.States, system.State{Symbol: m.Term(l.isFirst), Init: m.Term(term.True), Next: m.Term(term.False)})
 	m.Constraint = m.Term(own.And(constraint, own.Make(term.Ite, l.isFirst, start, l.always)))
 
-	// A step within the failure helps IC3, but would stay a relation.
-	if l.isRelation = isRelation(m); l.isRelation {
-		rest = shorter
+	// If only a few conjuncts come again, by chance, the states lack next values although no relation gives them any.
+	if l.isRelation = s.Size(r.Repeated...) > s.Size(r.Once...) && isRelation(m); l.isRelation {
+		rest = shorter // a step within the failure helps IC3, but would stay a relation
 	}
 	bad := own.Not(l.isFirst)
 	for _, c := range define(s, after, s.Conjuncts(rest...)) {
