@@ -165,6 +165,7 @@ inline std::ostream& operator<<(std::ostream& out, Kind kind) {
 // smt-switch takes the hash for an id, and defines hash<Kind> itself.
 template <>
 struct std::hash<bitwuzla::Term> {
+  // NOLINTNEXTLINE(bugprone-exception-escape): node() throws only for a null term
   std::size_t operator()(const bitwuzla::Term& term) const noexcept { return term.is_null() ? 0 : term.node()->serial; }
 };
 
