@@ -11,9 +11,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bitcraig/bitcraig/bv"
 	"github.com/bitcraig/bitcraig/internal/base/option"
-	"github.com/bitcraig/bitcraig/internal/base/table"
 	"github.com/bitcraig/bitcraig/internal/program/system"
 	"github.com/bitcraig/bitcraig/internal/sat"
 	"github.com/bitcraig/bitcraig/internal/smt/decide"
@@ -36,11 +34,11 @@ const (
 // Invariant returns a formula over the states of a system without arrays, perhaps just true. It holds initially,
 // and after each step from a good frame within the constraint. The effort is bounded, and the same each time.
 func Invariant(ctx context.Context, s *system.System, options option.Set) term.ID {
-	store, p := s.Store(), newProver(ctx, s, options, budget)
-	if p == nil {
+	store, p := s.Store(), &houdini{prover: newProver(ctx, s, options, budget), tooHard: map[term.ID]bool{}}
+	if p.prover == nil {
 		return term.True
 	}
-	p.start.Assert(system.ID(s.Initial()))
+	p.later, p.start = s.Later(), p.circuit.NewSolver(decide.Config{Light: true}, system.ID(s.Initial()))
 	p.step.Assert(store.And(system.ID(s.Constraint), store.Not(system.ID(s.Bad))))
 
 	runs, failed := p.simulator.firstRuns(ctx)
@@ -55,38 +53,18 @@ func Invariant(ctx context.Context, s *system.System, options option.Set) term.I
 	return term.True
 }
 
-type prover struct {
-	*system.System
-	ctx             context.Context
-	size            int
-	simulator       *simulator
-	guesses         *partition
-	start, step     *decide.Solver
-	later           *term.Mapper
-	tooHard         map[term.ID]bool
-	budget, charged int64
+type houdini struct {
+	*prover
+	guesses *partition
+	start   *decide.Solver
+	later   *term.Mapper
+	tooHard map[term.ID]bool
 }
-
-// newProver returns nil for a system that is not worth a try.
-func newProver(ctx context.Context, s *system.System, options option.Set, ticks int64) *prover {
-	size := s.Store().Size(s.Roots()...)
-	if size > maxTerms || len(s.States) == 0 {
-		return nil
-	}
-	circuit := decide.NewCircuit(s.Store(), options)
-	return &prover{
-		System: s, ctx: ctx, size: size, simulator: newSimulator(s, options.Seed), later: s.Later(),
-		start: circuit.NewSolver(decide.Config{Light: true}), step: circuit.NewSolver(decide.Config{Light: true}),
-		tooHard: map[term.ID]bool{}, budget: ticks,
-	}
-}
-
-func (p *prover) left() int64 { return p.budget - p.charged - p.start.Ticks() - p.step.Ticks() }
 
 // prove weakens the facts of a partition until they are inductive.
-func (p *prover) prove(samples []sample) (invariant term.ID, proved bool) {
-	for stuck, round := 0, 0; p.left() > 0 && p.ctx.Err() == nil && p.guesses.add(samples, round > 0); round++ {
-		p.charged += int64(ticksPerTerm * p.size)
+func (p *houdini) prove(samples []sample) (invariant term.ID, proved bool) {
+	for stuck, round := 0, 0; p.left > 0 && p.ctx.Err() == nil && p.guesses.add(samples, round > 0); round++ {
+		p.left -= int64(ticksPerTerm * p.size)
 		groups := p.guesses.facts(p.tooHard)
 		invariant = p.Store().And(slices.Concat(groups...)...)
 		// The group that failed last is the likeliest to fail again, and those before it the least.
@@ -108,7 +86,7 @@ func (p *prover) prove(samples []sample) (invariant term.ID, proved bool) {
 
 // survives reports whether facts hold after each step from the invariant. If not, it returns
 // states that break one, or else it has marked one as too hard or run out of ticks.
-func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample, proved bool) {
+func (p *houdini) survives(invariant term.ID, facts []term.ID) (samples []sample, proved bool) {
 	broken := p.later.Map(p.Store().Not(p.Store().And(facts...)))
 	ticks := int64(groupBudget)
 	if len(facts) == 1 {
@@ -119,7 +97,7 @@ func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample,
 		return nil, true
 	case result == sat.Sat:
 		return slices.Concat(p.descendants(valuesOf(p.step, p.Nexts())), p.variations(valuesOf(p.step, p.Symbols()))), false
-	case len(facts) == 1 || p.left() <= 0:
+	case len(facts) == 1 || p.left <= 0:
 		p.tooHard[facts[0]] = true
 		return nil, false
 	}
@@ -129,7 +107,7 @@ func (p *prover) survives(invariant term.ID, facts []term.ID) (samples []sample,
 	return samples, false
 }
 
-func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved bool) {
+func (p *houdini) holdsInitially(invariant term.ID) (samples []sample, proved bool) {
 	result := p.check(p.start, factBudget, p.Store().Not(invariant))
 	if result == sat.Sat {
 		samples = p.descendants(valuesOf(p.start, p.Symbols()))
@@ -137,33 +115,9 @@ func (p *prover) holdsInitially(invariant term.ID) (samples []sample, proved boo
 	return samples, result == sat.Unsat
 }
 
-// check gives Unknown for any failure, as a guess may always be given up.
-func (p *prover) check(solver *decide.Solver, ticks int64, assumptions ...term.ID) sat.Result {
-	if p.left() <= 0 {
-		return sat.Unknown
-	}
-	result, err := solver.Check(p.ctx, assumptions, min(p.left(), ticks))
-	if err != nil {
-		p.charged = p.budget
-	}
-	return result
-}
-
-func valuesOf(solver *decide.Solver, terms []bv.Term) sample {
-	return table.Map(terms, func(t bv.Term) term.Value { return solver.Value(system.ID(t)) })
-}
-
-// descendants returns a state that every inductive set of the guesses must have, and some that follow it.
-func (p *prover) descendants(state sample) []sample {
-	before := p.simulator.attempts
-	run := p.simulator.follow(state, laterSteps)
-	p.charged += int64(p.size * (p.simulator.attempts - before))
-	return run
-}
-
 // variations returns descendants of states that differ from one within the guesses only where those are silent.
 // A solver's counterexamples differ in a bit or two, and would cost a round for each.
-func (p *prover) variations(state sample) (samples []sample) {
+func (p *houdini) variations(state sample) (samples []sample) {
 	i := p.guesses.regionOf(state)
 	if i < 0 {
 		return nil

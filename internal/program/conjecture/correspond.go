@@ -38,8 +38,8 @@ func Correspond(ctx context.Context, s *system.System, options option.Set) (merg
 		inputs := table.Map(s.Inputs, func(input bv.Term) term.Value { return term.FromBits(input.Width(), func(int) bool { return bit }) })
 		p.instances = append(p.instances, instance{inputs, store.Substitution(table.Map(s.Inputs, system.ID), table.Map(inputs, store.Const))})
 	}
-	for p.left() > 0 && ctx.Err() == nil {
-		p.charged += int64(ticksPerTerm * p.size)
+	for p.left > 0 && ctx.Err() == nil {
+		p.left -= int64(ticksPerTerm * p.size)
 		whole := p.speculate()
 		if merged = whole.Cone(); 100*store.Size(merged.Roots()...) > keptPercent*p.size {
 			break
@@ -129,9 +129,9 @@ func (p *correspondence) proveEach(hypothesis term.ID, claim func(equation) term
 		case result == sat.Unsat:
 			continue
 		case result == sat.Sat:
-			p.charged += int64(ticksPerTerm * p.size)
+			p.left -= int64(ticksPerTerm * p.size)
 			refine()
-		case p.left() <= 0:
+		case p.left <= 0:
 			return false
 		default:
 			p.classes.drop(e.signal)
